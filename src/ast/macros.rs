@@ -1,0 +1,81 @@
+//! The two ways to define a type of the tree.
+
+/// Structs and enums that hold other nodes. The build step reads these blocks and writes their
+/// constructors, comparisons and outlines.
+macro_rules! nodes {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        #[allow(clippy::large_enum_variant)]
+        $item
+    )*};
+}
+
+/// A choice among fixed words. The first spelling of a variant is the one that is printed.
+macro_rules! words {
+    ($(
+        $(#[$doc:meta])*
+        pub enum $name:ident {
+            $($(#[$variant_doc:meta])* $variant:ident = $spelling:literal $(| $other:literal)*,)*
+        }
+    )*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(
+                #[doc = concat!("`", $spelling, "`" $(, ", `", $other, "`")*)]
+                $(#[$variant_doc])*
+                $variant,
+            )*
+        }
+
+        impl Words for $name {
+            const SPELLINGS: &[(&str, Self)] =
+                &[$(($spelling, Self::$variant), $(($other, Self::$variant),)*)*];
+
+            fn spelling(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $spelling,)*
+                }
+            }
+        }
+
+        impl SameTree for $name {
+            fn same(&self, other: &Self) -> bool {
+                self == other
+            }
+        }
+
+        impl Outlined for $name {
+            fn outlined(&self) -> Option<Outline> {
+                Outline::word(self)
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.spelling())
+            }
+        }
+    )*};
+}
+
+/// An enum defined with `words!`.
+pub(crate) trait Words: Copy + PartialEq + 'static {
+    const SPELLINGS: &[(&str, Self)];
+
+    fn spelling(self) -> &'static str;
+
+    /// The variant that these words spell, in any case.
+    fn from_words<'w>(words: impl Iterator<Item = &'w str> + Clone) -> Option<Self> {
+        let spells = |spelling: &str| {
+            let mut wanted = spelling.split(' ');
+            words
+                .clone()
+                .all(|word| wanted.next().is_some_and(|next| next.eq_ignore_ascii_case(word)))
+                && wanted.next().is_none()
+        };
+        Self::SPELLINGS.iter().find(|(spelling, _)| spells(spelling)).map(|&(_, variant)| variant)
+    }
+}

@@ -1,0 +1,197 @@
+//! Patterns and label expressions.
+
+use super::*;
+
+nodes!(
+    /// `p = ANY SHORTEST (a)-[:ROAD]->+(b)`.
+    pub struct PathPattern {
+        /// The name before `=`.
+        pub variable: Option<Name>,
+        /// Which of the matching paths to keep.
+        pub prefix: Option<Box<PathPrefix>>,
+        /// Nodes, edges and groups, from left to right.
+        pub elements: OneOrMore<PathElement>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `ANY SHORTEST`, `SHORTEST 3 GROUPS`.
+    pub struct PathPrefix {
+        /// How paths are chosen.
+        pub search: Option<PathSearch>,
+        /// How many paths or groups: an integer or a parameter.
+        pub count: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One piece of a [`PathPattern`].
+    pub enum PathElement {
+        /// `(n:Person)`
+        Node(NodePattern),
+        /// `-[r:KNOWS]->`
+        Edge(EdgePattern),
+        /// `((a)-->(b) WHERE a.x < b.x)`
+        Group(Box<PathGroup>),
+        /// `-[:ROAD]->{1,5}`, `((a)-->(b))+`
+        Quantified(Box<QuantifiedElement>),
+        /// `shortestPath((a)-[*]-(b))`
+        Shortest(ShortestPath),
+    }
+
+    /// `(n:Person {name: 'Ada'} WHERE n.age > 30)`.
+    pub struct NodePattern {
+        /// The variable that it binds.
+        pub variable: Option<Name>,
+        /// What follows `:` or `IS`.
+        pub labels: Option<LabelExpr>,
+        /// The properties that it must have.
+        pub properties: Option<Properties>,
+        /// The condition after `WHERE`.
+        pub filter: Option<Box<Expr>>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// A relationship: `-[r:KNOWS*1..3 {since: 2020}]->`, `<--`.
+    pub struct EdgePattern {
+        /// Where the arrow points.
+        pub direction: Direction,
+        /// The variable that it binds.
+        pub variable: Option<Name>,
+        /// The relationship types, after `:` or `IS`.
+        pub labels: Option<LabelExpr>,
+        /// The variable length, after `*`.
+        pub hops: Option<Box<HopRange>>,
+        /// The properties that it must have.
+        pub properties: Option<Properties>,
+        /// The condition after `WHERE`.
+        pub filter: Option<Box<Expr>>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// The properties in a node or edge pattern.
+    pub enum Properties {
+        /// `{name: 'Ada'}`
+        Map(Map),
+        /// `$properties`
+        Parameter(Parameter),
+    }
+
+    /// `*`, `*2`, `*2..5`, `*..5`. A fixed length sets both bounds.
+    pub struct HopRange {
+        /// Without one, at least one hop.
+        pub min: Option<u64>,
+        /// Without one, any number of hops.
+        pub max: Option<u64>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `(p = (a)-->(b) WHERE a.x < b.x)`.
+    pub struct PathGroup {
+        /// The pattern in the parentheses.
+        pub path: PathPattern,
+        /// The condition after `WHERE`.
+        pub filter: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `-[:ROAD]->{1,5}`, `((a)-->(b))+`.
+    pub struct QuantifiedElement {
+        /// What repeats.
+        pub element: PathElement,
+        /// How often.
+        pub quantifier: Quantifier,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `*`, `+`, `{3}`, `{1,5}`, `{,5}`.
+    pub struct Quantifier {
+        /// The fewest repetitions.
+        pub min: u64,
+        /// Without one, any number.
+        pub max: Option<u64>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `shortestPath((a)-[*]-(b))`, `allShortestPaths((a)-[*]-(b))`.
+    pub struct ShortestPath {
+        /// Whether it is `allShortestPaths`.
+        pub all: bool,
+        /// The pattern in the parentheses.
+        pub elements: OneOrMore<PathElement>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// A condition on labels or relationship types: `A|(B&!C)`.
+    pub enum LabelExpr {
+        /// `Person`
+        Name(Name),
+        /// `%`
+        Any(AnyLabel),
+        /// `!A`
+        Not(Box<LabelNot>),
+        /// `A&B`, `A:B`
+        And(LabelAnd),
+        /// `A|B`
+        Or(LabelOr),
+    }
+
+    /// `%`: at least one label.
+    pub struct AnyLabel {
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `!A`.
+    pub struct LabelNot {
+        /// What must not hold.
+        pub operand: LabelExpr,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `A&B&C`, `A:B:C`.
+    pub struct LabelAnd {
+        /// All must hold.
+        pub operands: OneOrMore<LabelExpr>,
+        /// Written with `:`. Neo4j does not let one clause mix that with `&`, `|`, `!` or `%`.
+        pub colons: bool,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `A|B|C`.
+    pub struct LabelOr {
+        /// At least one must hold.
+        pub operands: OneOrMore<LabelExpr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+);
+
+words! {
+    /// Where an [`EdgePattern`] points, shown in its full form.
+    pub enum Direction {
+        Right = "-[]->",
+        Left = "<-[]-",
+        Any = "-[]-",
+        LeftOrRight = "<-[]->",
+    }
+
+    /// How a [`PathPrefix`] chooses among paths.
+    pub enum PathSearch {
+        All = "ALL",
+        Any = "ANY",
+        AllShortest = "ALL SHORTEST",
+        AnyShortest = "ANY SHORTEST",
+        Shortest = "SHORTEST",
+        ShortestGroups = "SHORTEST GROUPS" | "SHORTEST GROUP",
+    }
+}

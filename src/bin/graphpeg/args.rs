@@ -1,0 +1,87 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use graphpeg::Dialect;
+
+/// Parses and checks graph queries.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 fine, 1 the input has errors, 2 the tool could not do its job."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the syntax tree of each statement
+    Parse(ParseArgs),
+    /// Report the errors in files, folders or a text
+    Check(CheckArgs),
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
+    #[command(flatten)]
+    pub input: OneInput,
+    /// How to print the tree
+    #[arg(long, default_value = "tree")]
+    pub format: TreeFormat,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub inputs: ManyInputs,
+    /// How to report: `json` writes one object a line
+    #[arg(long, default_value = "text")]
+    pub format: ReportFormat,
+    /// Stop after parsing
+    #[arg(long)]
+    pub syntax_only: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum TreeFormat {
+    Tree,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum ReportFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct OneInput {
+    /// The file to read, or `-` for standard input
+    #[arg(value_name = "FILE", required_unless_present = "text", conflicts_with = "text")]
+    pub path: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: InputOptions,
+}
+
+#[derive(Args)]
+pub struct ManyInputs {
+    /// Files, folders to walk, or `-` for standard input
+    #[arg(value_name = "PATH", required_unless_present = "text", conflicts_with = "text")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub options: InputOptions,
+}
+
+#[derive(Args)]
+pub struct InputOptions {
+    /// Read this text instead of a file
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// cypher, opencypher, cypher5, cypher25, gql, minigdb or neumann
+    /// [default: by the file's extension, else cypher]
+    #[arg(long, value_name = "D")]
+    pub dialect: Option<Dialect>,
+}

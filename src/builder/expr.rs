@@ -1,0 +1,200 @@
+//! Operands: everything in an expression but its operators.
+
+use super::*;
+use crate::ast::*;
+
+impl Builder<'_> {
+    #[inline]
+    pub(super) fn primary(&mut self, pair: Pair) -> Result<Expr> {
+        let span = pair.span();
+        let literal = |value: Value| Ok(Expr::Literal(Literal { value, span }));
+        match pair.rule() {
+            Rule::variable => self.name(pair).map(Expr::Variable),
+            Rule::number | Rule::unsigned_integer => self.number(pair, None).map(Expr::Literal),
+            Rule::string => self.string(pair).map(Expr::Literal),
+            Rule::parameter => self.parameter(pair).map(Expr::Parameter),
+            Rule::literal_true => literal(Value::Boolean(true)),
+            Rule::literal_false => literal(Value::Boolean(false)),
+            Rule::literal_null => literal(Value::Null),
+            Rule::literal_infinity => literal(Value::Infinity),
+            Rule::literal_nan => literal(Value::NaN),
+            Rule::count_star => Ok(CountStar { span }.into()),
+            _ => self.compound(pair),
+        }
+    }
+
+    #[inline(never)]
+    fn compound(&mut self, pair: Pair) -> Result<Expr> {
+        let lower: fn(&mut Self, Pair) -> Result<Expr> = match pair.rule() {
+            Rule::parenthesized => Self::inner_expression,
+            Rule::list => Self::list,
+            Rule::map => |builder, pair| builder.map(pair).map(Expr::Map),
+            Rule::function_call => Self::function_call,
+            Rule::map_projection => Self::map_projection,
+            Rule::case_expression => Self::case,
+            Rule::list_comprehension => Self::list_comprehension,
+            Rule::pattern_comprehension => Self::pattern_comprehension,
+            Rule::quantified_predicate => Self::list_predicate,
+            Rule::reduce => Self::reduce,
+            Rule::pattern_expression => |builder, pair| builder.path_pattern(pair).map(Expr::from),
+            Rule::shortest_path => |builder, pair| builder.shortest_path(pair).map(Expr::from),
+            Rule::exists_subquery => Self::subquery,
+            _ => return Err(unexpected(pair)),
+        };
+        self.nested(pair.span(), |builder| lower(builder, pair))
+    }
+
+    /// The expression in a rule such as `WHERE expression`.
+    pub(super) fn inner_expression(&mut self, pair: Pair) -> Result<Expr> {
+        self.next_expression(&mut pair.parts())
+    }
+
+    /// The expression inside the next part, if that is `rule`.
+    #[inline]
+    pub(super) fn optional_expression(
+        &mut self,
+        parts: &mut Parts,
+        rule: Rule,
+    ) -> Result<Option<Expr>> {
+        self.optional(parts, rule, Self::inner_expression)
+    }
+
+    pub(super) fn expressions(&mut self, parts: Parts) -> Result<Vec<Expr>> {
+        self.each(parts, Self::expression)
+    }
+
+    fn list(&mut self, pair: Pair) -> Result<Expr> {
+        Ok(List { items: self.expressions(pair.parts())?, span: pair.span() }.into())
+    }
+
+    pub(super) fn map(&mut self, pair: Pair) -> Result<Map> {
+        Ok(Map { entries: self.each(pair.parts(), Self::map_entry)?, span: pair.span() })
+    }
+
+    #[inline]
+    fn map_entry(&mut self, pair: Pair) -> Result<MapEntry> {
+        let mut parts = pair.parts();
+        let key = self.next_name(&mut parts)?;
+        Ok(MapEntry { key, value: self.next_expression(&mut parts)?, span: pair.span() })
+    }
+
+    fn function_call(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let name = self.qualified_name(parts.required()?)?;
+        let quantifier = set_quantifier(&mut parts);
+        Ok(FunctionCall {
+            name,
+            quantifier,
+            arguments: self.expressions(parts)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    fn map_projection(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let variable = self.next_name(&mut parts)?;
+        let selectors = self.each(parts, |builder, part| match part.rule() {
+            Rule::all_properties => {
+                Ok(MapSelector::AllProperties(AllProperties { span: part.span() }))
+            }
+            Rule::selected_property => {
+                builder.next_name(&mut part.parts()).map(MapSelector::Property)
+            }
+            Rule::map_entry => builder.map_entry(part).map(MapSelector::Entry),
+            Rule::name => builder.name(part).map(MapSelector::Variable),
+            _ => Err(unexpected(part)),
+        })?;
+        Ok(MapProjection { variable, selectors, span: pair.span() }.into())
+    }
+
+    fn case(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let operand = self.optional(&mut parts, Rule::expression, Self::expression)?;
+        let rule = if operand.is_some() { Rule::simple_when } else { Rule::searched_when };
+        let branches = self.many(&mut parts, rule, Self::case_branch)?;
+        let otherwise = self.optional_expression(&mut parts, Rule::case_else)?;
+        Ok(Case { operand, branches, otherwise, span: pair.span() }.into())
+    }
+
+    fn case_branch(&mut self, pair: Pair) -> Result<CaseBranch> {
+        let mut parts = pair.parts();
+        let count = parts.remaining().saturating_sub(1);
+        let mut tests = Vec::with_capacity(count);
+        for part in parts.by_ref().take(count) {
+            tests.push(CaseTest::Value(self.expression(part)?));
+        }
+        Ok(CaseBranch { tests, result: self.next_expression(&mut parts)?, span: pair.span() })
+    }
+
+    fn list_comprehension(&mut self, pair: Pair) -> Result<Expr> {
+        let (mut parts, span) = (pair.parts(), pair.span());
+        let membership = parts.required()?;
+        if parts.peek() == Some(Rule::expression) {
+            // A comma came next: it is a list, and its first item a test.
+            return Ok(List { items: self.expressions(pair.parts())?, span }.into());
+        }
+        let mut source = membership.parts();
+        let variable = self.next_name(&mut source)?;
+        source.next_if(Rule::op_in);
+        let list = self.operator_run(source)?;
+        let filter = self.optional_expression(&mut parts, Rule::filter)?;
+        let mapping = self.optional_expression(&mut parts, Rule::mapping)?;
+        Ok(ListComprehension { variable, list, filter, mapping, span }.into())
+    }
+
+    fn pattern_comprehension(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let variable = self.path_variable(&mut parts)?;
+        let mut path = self.path_pattern(parts.required()?)?;
+        path.span.start = variable.as_ref().map_or(path.span.start, |name| name.span.start);
+        path.variable = variable;
+        let filter = self.optional_expression(&mut parts, Rule::filter)?;
+        let mapping = self.inner_expression(parts.required()?)?;
+        Ok(PatternComprehension { path, filter, mapping, span: pair.span() }.into())
+    }
+
+    fn list_predicate(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        Ok(ListPredicate {
+            quantifier: self.words(pair, &[Rule::kw_in])?,
+            variable: self.next_name(&mut parts)?,
+            list: self.next_expression(&mut parts)?,
+            filter: self.filter(&mut parts)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    fn reduce(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        Ok(Reduce {
+            accumulator: self.next_name(&mut parts)?,
+            initial: self.next_expression(&mut parts)?,
+            variable: self.next_name(&mut parts)?,
+            list: self.next_expression(&mut parts)?,
+            step: self.inner_expression(parts.required()?)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    fn subquery(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let body = match parts.next_if(Rule::bare_match) {
+            Some(pattern) => SubqueryBody::Pattern(self.match_clause(pattern)?),
+            None => SubqueryBody::Query(self.query(&mut parts)?),
+        };
+        Ok(Subquery { kind: self.words(pair, &[])?, body, span: pair.span() }.into())
+    }
+}
+
+#[inline]
+pub(super) fn set_quantifier(parts: &mut Parts) -> Option<SetQuantifier> {
+    let quantifier = match parts.peek()? {
+        Rule::distinct => SetQuantifier::Distinct,
+        Rule::all => SetQuantifier::All,
+        _ => return None,
+    };
+    parts.next().map(|_| quantifier)
+}

@@ -1,0 +1,172 @@
+//! Which files make up each language, and the rules that they define.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use pest_meta::ast::RuleType;
+use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};
+use pest_meta::parser::Rule as Meta;
+
+/// A cargo feature, and the files and folders under `grammar/` that define its syntax.
+pub struct Language {
+    pub name: &'static str,
+    pub paths: &'static [&'static str],
+}
+
+pub const LANGUAGES: &[Language] = &[Language { name: "cypher", paths: &["shared", "cypher"] }];
+
+/// Where an engine can start, in the order of `engine::Entry`.
+pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_lexemes"];
+
+/// Rules defined in a file of this name show in errors but make no pair.
+const PUNCTUATION_FILE: &str = "punctuation.pest";
+
+/// One rule as it stands in its file.
+pub struct Definition {
+    pub name: String,
+    source: String,
+    /// Its `///` comment: what an error calls this rule.
+    label: Option<String>,
+    is_punctuation: bool,
+    references: Vec<String>,
+}
+
+/// The rules of one language that its entries reach.
+pub struct Grammar {
+    pub language: &'static str,
+    pub source: String,
+    pub rules: Vec<OptimizedRule>,
+    index: BTreeMap<String, usize>,
+    definitions: BTreeMap<String, Definition>,
+}
+
+impl Language {
+    pub fn files(&self) -> Result<Vec<PathBuf>, String> {
+        let mut files = Vec::new();
+        for path in self.paths {
+            files.extend(files_under(&Path::new("grammar").join(path), "pest")?);
+        }
+        Ok(files)
+    }
+
+    /// Every rule in the language's files, reachable or not.
+    pub fn definitions(&self) -> Result<BTreeMap<String, Definition>, String> {
+        let mut definitions = BTreeMap::new();
+        for file in self.files()? {
+            for definition in read_definitions(&file)? {
+                if let Some(twin) = definitions.insert(definition.name.clone(), definition) {
+                    return Err(format!("{}: `{}` is defined twice", file.display(), twin.name));
+                }
+            }
+        }
+        Ok(definitions)
+    }
+}
+
+impl Grammar {
+    /// Leaves out the rules that no entry reaches, so that a language does not compile the
+    /// keywords of the others.
+    pub fn load(language: &Language) -> Result<Self, String> {
+        let mut definitions = language.definitions()?;
+        let reachable = reachable(&definitions);
+        definitions.retain(|name, _| reachable.contains(name));
+        let source: String = definitions.values().map(|rule| rule.source.clone() + "\n").collect();
+        let language = language.name;
+        let (_, rules) = pest_meta::parse_and_optimize(&source).map_err(|errors| {
+            let errors: Vec<String> = errors.iter().map(ToString::to_string).collect();
+            format!("in the {language} grammar:\n{}", errors.join("\n"))
+        })?;
+        let index = rules.iter().enumerate().map(|(at, rule)| (rule.name.clone(), at)).collect();
+        Ok(Self { language, source, rules, index, definitions })
+    }
+
+    /// `None` for pest's built-in rules.
+    pub fn rule(&self, name: &str) -> Option<&OptimizedRule> {
+        self.index.get(name).map(|&at| &self.rules[at])
+    }
+
+    pub fn label(&self, name: &str) -> Option<&str> {
+        self.definitions.get(name)?.label.as_deref()
+    }
+
+    pub fn makes_pair(&self, rule: &OptimizedRule) -> bool {
+        rule.ty != RuleType::Silent && !self.definitions[&rule.name].is_punctuation
+    }
+}
+
+pub fn is_keyword(name: &str) -> bool {
+    name.starts_with("kw_")
+}
+
+/// A token is matched without implicit whitespace.
+pub fn is_token(rule: &OptimizedRule) -> bool {
+    matches!(rule.ty, RuleType::Atomic | RuleType::CompoundAtomic)
+}
+
+/// The text that a token starts with, if that is fixed.
+pub fn spelling(expr: &OptimizedExpr) -> Option<&str> {
+    match expr {
+        OptimizedExpr::Str(text) | OptimizedExpr::Insens(text) => Some(text),
+        OptimizedExpr::Seq(first, _) | OptimizedExpr::Choice(first, _) => spelling(first),
+        _ => None,
+    }
+}
+
+/// `path` itself if it is a file, else the files below it with this extension, in name order.
+pub fn files_under(path: &Path, extension: &str) -> Result<Vec<PathBuf>, String> {
+    if !path.is_dir() {
+        let wanted = path.extension().is_some_and(|found| found == extension);
+        return Ok(wanted.then(|| path.to_owned()).into_iter().collect());
+    }
+    let describe = |error: std::io::Error| format!("{}: {error}", path.display());
+    let mut files = Vec::new();
+    for entry in fs::read_dir(path).map_err(describe)? {
+        files.extend(files_under(&entry.map_err(describe)?.path(), extension)?);
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn read_definitions(file: &Path) -> Result<Vec<Definition>, String> {
+    let path = file.display().to_string();
+    let text = fs::read_to_string(file).map_err(|error| format!("{path}: {error}"))?;
+    let pairs = pest_meta::parser::parse(Meta::grammar_rules, &text).map_err(|error| {
+        error.renamed_rules(pest_meta::parser::rename_meta_rule).with_path(&path).to_string()
+    })?;
+    let mut definitions = Vec::new();
+    let mut label = None;
+    for pair in pairs.filter(|pair| pair.as_rule() == Meta::grammar_rule) {
+        if let Some(doc) = pair.as_str().strip_prefix("///") {
+            label = Some(doc.trim().to_owned());
+            continue;
+        }
+        let source = pair.as_str().to_owned();
+        let mut names = pair
+            .into_inner()
+            .flatten()
+            .filter(|inner| inner.as_rule() == Meta::identifier)
+            .map(|inner| inner.as_str().to_owned());
+        definitions.push(Definition {
+            name: names.next().ok_or_else(|| format!("{path}: a rule has no name"))?,
+            source,
+            label: label.take(),
+            is_punctuation: file.ends_with(PUNCTUATION_FILE),
+            references: names.collect(),
+        });
+    }
+    Ok(definitions)
+}
+
+fn reachable(definitions: &BTreeMap<String, Definition>) -> BTreeSet<String> {
+    let mut pending: Vec<&str> = ENTRIES.into_iter().chain(["WHITESPACE", "COMMENT"]).collect();
+    let mut reached = BTreeSet::new();
+    while let Some(name) = pending.pop() {
+        if let Some(definition) = definitions.get(name)
+            && reached.insert(name.to_owned())
+        {
+            pending.extend(definition.references.iter().map(String::as_str));
+        }
+    }
+    reached
+}

@@ -1,0 +1,73 @@
+use std::fmt;
+use std::str::FromStr;
+
+/// A query language, or a version of one. It parses from, and displays as, its lower-case name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Whatever any Cypher dialect takes, and the forms of older Neo4j versions and Samyama.
+    #[default]
+    Cypher,
+    /// openCypher 2024.3.
+    OpenCypher,
+    /// Neo4j's Cypher 5.
+    Cypher5,
+    /// Neo4j's Cypher 25.
+    Cypher25,
+    /// ISO/IEC 39075.
+    Gql,
+    /// The GQL-like language of minigdb.
+    Minigdb,
+    /// The SQL, graph and vector language of Neumann.
+    Neumann,
+}
+
+/// Each dialect, the name that it parses from, and what messages call it.
+const NAMES: [(Dialect, &str, &str); 7] = [
+    (Dialect::Cypher, "cypher", "Cypher"),
+    (Dialect::OpenCypher, "opencypher", "openCypher"),
+    (Dialect::Cypher5, "cypher5", "Cypher 5"),
+    (Dialect::Cypher25, "cypher25", "Cypher 25"),
+    (Dialect::Gql, "gql", "GQL"),
+    (Dialect::Minigdb, "minigdb", "minigdb"),
+    (Dialect::Neumann, "neumann", "Neumann"),
+];
+
+impl Dialect {
+    pub(crate) fn all() -> impl Iterator<Item = Dialect> {
+        NAMES.iter().map(|&(dialect, ..)| dialect)
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        NAMES[self as usize].2
+    }
+
+    pub(crate) const fn is_cypher(self) -> bool {
+        matches!(self, Self::Cypher | Self::OpenCypher | Self::Cypher5 | Self::Cypher25)
+    }
+
+    /// The cargo feature that holds this dialect's grammar.
+    pub(crate) fn cargo_feature(self) -> &'static str {
+        if self.is_cypher() { "cypher" } else { NAMES[self as usize].1 }
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(NAMES[*self as usize].1)
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = UnknownDialect;
+
+    fn from_str(text: &str) -> Result<Self, UnknownDialect> {
+        let found = NAMES.iter().find(|(_, name, _)| name.eq_ignore_ascii_case(text));
+        found.map(|&(dialect, ..)| dialect).ok_or_else(|| UnknownDialect(text.to_owned()))
+    }
+}
+
+/// The error for a name that is no [`Dialect`]'s.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown dialect `{}`; choose from {}", .0, NAMES.map(|(_, name, _)| name).join(", "))]
+pub struct UnknownDialect(String);

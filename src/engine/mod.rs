@@ -1,0 +1,125 @@
+//! Text to pairs. Two engines run the same grammar and fill the same flat tree.
+
+// With no language enabled there is nothing to run.
+#![cfg_attr(not(feature = "cypher"), allow(unused))]
+
+#[cfg(feature = "fast")]
+mod fast;
+mod pairs;
+mod reference;
+
+pub(crate) use pairs::{Pair, Parts, Tree};
+
+use crate::Dialect;
+
+include!(concat!(env!("OUT_DIR"), "/rule.rs"));
+
+impl Rule {
+    pub(crate) fn is_keyword(self) -> bool {
+        (self as u16) < Self::KEYWORDS
+    }
+}
+
+/// Where in the grammar a run starts.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Entry {
+    /// At most one statement, up to its `;`.
+    Statement,
+    /// One expression, up to the end of the text.
+    Expression,
+    /// The words, quotes and brackets of one statement, whether it is sound or not.
+    Lexemes,
+}
+
+pub(crate) struct Parsed {
+    pub tree: Tree,
+    /// The end of the last token that was read.
+    pub end: usize,
+}
+
+pub(crate) enum Failure {
+    /// The furthest that the grammar got, and what could have stood there.
+    Syntax {
+        at: usize,
+        expected: Vec<&'static str>,
+    },
+    TooDeep {
+        at: usize,
+    },
+}
+
+pub(crate) const END_OF_INPUT: &str = "the end of the input";
+
+/// The engines of one language.
+pub(crate) struct Language {
+    pest: fn(&str, usize, Entry) -> Result<Parsed, Failure>,
+    #[cfg(feature = "fast")]
+    fast: fn(&mut fast::Machine<'_>, usize, Entry) -> Option<fast::At>,
+}
+
+macro_rules! language {
+    ($module:ident, $feature:literal) => {
+        #[cfg(feature = $feature)]
+        mod $module {
+            use super::reference::{self, Role};
+            use super::{END_OF_INPUT, Entry, Failure, Language, Parsed, Rule};
+
+            include!(concat!(env!("OUT_DIR"), "/", $feature, ".rs"));
+
+            pub(super) static LANGUAGE: Language = Language {
+                pest: run_pest,
+                #[cfg(feature = "fast")]
+                fast: compiled::run,
+            };
+        }
+    };
+}
+
+language!(cypher, "cypher");
+
+impl Language {
+    /// `None` if the dialect's cargo feature is off.
+    pub(crate) fn of(dialect: Dialect) -> Option<&'static Language> {
+        match dialect {
+            #[cfg(feature = "cypher")]
+            _ if dialect.is_cypher() => Some(&cypher::LANGUAGE),
+            _ => None,
+        }
+    }
+
+    /// Runs pest on `text[start..]`, with room for `max_depth` levels of nesting.
+    pub(crate) fn run_pest(
+        &self,
+        text: &str,
+        start: usize,
+        entry: Entry,
+        max_depth: usize,
+    ) -> Result<Parsed, Failure> {
+        reference::with_enough_stack(max_depth, || (self.pest)(text, start, entry))
+    }
+
+    /// Runs the fast engine on `text[start..]`. It cannot say why it refuses a text.
+    #[cfg(feature = "fast")]
+    pub(crate) fn run_fast(
+        &self,
+        text: &str,
+        start: usize,
+        entry: Entry,
+        max_depth: usize,
+    ) -> Result<Option<Parsed>, Failure> {
+        let mut machine = fast::Machine::new(text, start, max_depth);
+        let reached = (self.fast)(&mut machine, start, entry);
+        machine.finish(reached)
+    }
+
+    #[cfg(not(feature = "fast"))]
+    pub(crate) fn run_fast(
+        &self,
+        _text: &str,
+        _start: usize,
+        _entry: Entry,
+        _max_depth: usize,
+    ) -> Result<Option<Parsed>, Failure> {
+        Ok(None)
+    }
+}

@@ -1,0 +1,172 @@
+//! The flat pair tree, and the cursor through which the builder reads it.
+
+use super::Rule;
+use crate::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+struct Node {
+    rule: Rule,
+    span: Span,
+    /// How many nodes its subtree has, itself included.
+    size: u32,
+    #[cfg(debug_assertions)]
+    was_read: std::cell::Cell<bool>,
+}
+
+/// Pairs in document order. A pair's span runs from its first token to its last.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Tree {
+    nodes: Vec<Node>,
+}
+
+impl Tree {
+    pub(super) fn with_capacity(capacity: usize) -> Self {
+        Self { nodes: Vec::with_capacity(capacity) }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.nodes.truncate(len);
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, rule: Rule, start: usize, end: usize) {
+        self.nodes.push(Node {
+            rule,
+            span: Span::of(start..end),
+            size: 1,
+            #[cfg(debug_assertions)]
+            was_read: false.into(),
+        });
+    }
+
+    /// Makes every pair pushed since `index` a descendant of that one.
+    #[inline]
+    pub(super) fn close(&mut self, index: usize, end: usize) {
+        let size = self.nodes.len() - index;
+        if let Some(node) = self.nodes.get_mut(index) {
+            node.size = size as u32;
+            node.span.end = node.span.start.max(end as u32);
+        }
+    }
+
+    pub(crate) fn roots(&self) -> Parts<'_> {
+        Parts { rest: &self.nodes, parent: self.nodes.first() }
+    }
+
+    /// Every pair, in document order.
+    pub(crate) fn flat(&self) -> impl Iterator<Item = (Rule, Span)> {
+        self.nodes.iter().map(|node| (node.rule, node.span))
+    }
+
+    /// A pair that no cursor handed out, which means that the builder lost part of the text.
+    /// Only debug builds keep track.
+    pub(crate) fn first_unread(&self) -> Option<(Rule, Span)> {
+        #[cfg(debug_assertions)]
+        if let Some(node) =
+            self.nodes.iter().find(|node| !node.was_read.get() && !node.rule.is_keyword())
+        {
+            return Some((node.rule, node.span));
+        }
+        None
+    }
+}
+
+/// One rule's match: a node and its descendants.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair<'t>(&'t [Node]);
+
+impl<'t> Pair<'t> {
+    #[inline]
+    pub(crate) fn rule(self) -> Rule {
+        self.0[0].rule
+    }
+
+    #[inline]
+    pub(crate) fn span(self) -> Span {
+        self.0[0].span
+    }
+
+    #[inline]
+    pub(crate) fn parts(self) -> Parts<'t> {
+        Parts { rest: &self.0[1..], parent: self.0.first() }
+    }
+
+    /// Whether this keyword or rule is a direct child.
+    pub(crate) fn has(self, rule: Rule) -> bool {
+        self.children().any(|child| child.rule() == rule)
+    }
+
+    /// The direct children, keywords included.
+    pub(crate) fn children(self) -> impl Iterator<Item = Pair<'t>> + Clone {
+        let mut parts = self.parts();
+        std::iter::from_fn(move || parts.split_first())
+    }
+}
+
+/// A cursor over the children of a pair. It passes over keywords unless asked for one.
+#[derive(Clone)]
+pub(crate) struct Parts<'t> {
+    rest: &'t [Node],
+    parent: Option<&'t Node>,
+}
+
+impl<'t> Parts<'t> {
+    #[inline]
+    fn split_first(&mut self) -> Option<Pair<'t>> {
+        let (pair, rest) = self.rest.split_at_checked(self.rest.first()?.size as usize)?;
+        self.rest = rest;
+        Some(Pair(pair))
+    }
+
+    #[inline]
+    pub(crate) fn peek(&self) -> Option<Rule> {
+        self.rest.iter().map(|node| node.rule).find(|rule| !rule.is_keyword())
+    }
+
+    /// The next part, if it is this rule.
+    #[inline]
+    pub(crate) fn next_if(&mut self, rule: Rule) -> Option<Pair<'t>> {
+        if self.peek() == Some(rule) { self.next() } else { None }
+    }
+
+    /// Whether this keyword stands before the next part.
+    #[inline]
+    pub(crate) fn at_keyword(&self, keyword: Rule) -> bool {
+        let mut keywords = self.rest.iter().take_while(|node| node.rule.is_keyword());
+        keywords.any(|node| node.rule == keyword)
+    }
+
+    /// How many parts are left, to size a list exactly.
+    #[inline]
+    pub(crate) fn remaining(&self) -> usize {
+        let mut parts = self.clone();
+        let children = std::iter::from_fn(|| parts.split_first());
+        children.filter(|child| !child.rule().is_keyword()).count()
+    }
+
+    /// The rule whose parts these are, and its span.
+    pub(crate) fn parent(&self) -> Option<(Rule, Span)> {
+        self.parent.map(|node| (node.rule, node.span))
+    }
+}
+
+impl<'t> Iterator for Parts<'t> {
+    type Item = Pair<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Pair<'t>> {
+        while self.rest.first()?.rule.is_keyword() {
+            self.rest = &self.rest[1..];
+        }
+        #[cfg(debug_assertions)]
+        self.rest[0].was_read.set(true);
+        self.split_first()
+    }
+}

@@ -1,0 +1,75 @@
+//! The pest engine, which defines what the grammar means and explains every failure.
+
+use pest::Token;
+use pest::error::{ErrorVariant, InputLocation};
+
+use super::{Failure, Parsed, Rule, Tree};
+
+/// A debug build was measured at 21 KiB a level on the costliest nesting, `EXISTS` subqueries.
+const STACK_PER_LEVEL: usize = 64 * 1024;
+const STACK_BASE: usize = 1024 * 1024;
+const STACK_MOST: usize = 1024 * 1024 * 1024;
+
+/// What one rule of a derived parser stands for.
+pub(super) struct Role {
+    pub pair: Option<Rule>,
+    pub is_token: bool,
+    pub expected: &'static [&'static str],
+}
+
+/// pest stops by itself when the stack runs low. Then it gets a stack that the limit fits in.
+pub(super) fn with_enough_stack(
+    max_depth: usize,
+    run: impl Fn() -> Result<Parsed, Failure>,
+) -> Result<Parsed, Failure> {
+    match run() {
+        Err(Failure::TooDeep { .. }) => {
+            let size = max_depth.saturating_mul(STACK_PER_LEVEL).min(STACK_MOST);
+            stacker::grow(STACK_BASE + size, run)
+        }
+        outcome => outcome,
+    }
+}
+
+pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
+    entry: R,
+    text: &str,
+    start: usize,
+    role: fn(R) -> &'static Role,
+) -> Result<Parsed, Failure> {
+    let pairs = P::parse(entry, &text[start..]).map_err(|error| {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+        match error.variant {
+            ErrorVariant::ParsingError { positives, .. } => {
+                let words = positives.into_iter().flat_map(|rule| role(rule).expected);
+                Failure::Syntax { at: start + at, expected: words.copied().collect() }
+            }
+            ErrorVariant::CustomError { .. } => Failure::TooDeep { at: start + at },
+        }
+    })?;
+
+    let tokens = pairs.tokens();
+    let mut tree = Tree::with_capacity(tokens.len() / 2);
+    let mut open: Vec<usize> = Vec::new();
+    // pest's spans run on over trailing whitespace, so a pair ends where its last token does.
+    let mut end = start;
+    for token in tokens {
+        match token {
+            Token::Start { rule, pos } => {
+                if let Some(rule) = role(rule).pair {
+                    open.push(tree.len());
+                    tree.push(rule, start + pos.pos(), start + pos.pos());
+                }
+            }
+            Token::End { rule, pos } => {
+                if role(rule).is_token {
+                    end = start + pos.pos();
+                }
+                if let Some(index) = role(rule).pair.and_then(|_| open.pop()) {
+                    tree.close(index, end);
+                }
+            }
+        }
+    }
+    Ok(Parsed { tree, end })
+}

@@ -1,0 +1,67 @@
+//! Parses graph queries into one typed tree with spans.
+//!
+//! ```
+//! use graphpeg::Dialect;
+//!
+//! let statement = graphpeg::parse("match (n:Person) return n.name", Dialect::Cypher)?;
+//! assert_eq!(statement.to_string(), "MATCH (n:Person) RETURN n.name");
+//!
+//! let text = "MATCH (n RETURN n";
+//! let error = graphpeg::parse(text, Dialect::Cypher).unwrap_err();
+//! assert_eq!(&text[error.span().range()], "RETURN");
+//! println!("{}", error.format_with_source(text));
+//! # Ok::<(), graphpeg::ParseError>(())
+//! ```
+//!
+//! [`parse`], [`parse_all`] and [`parse_expression`] use the default limits; a [`Parser`] carries
+//! your own. The tree is in [`ast`].
+
+pub mod ast;
+mod builder;
+mod dialect;
+mod engine;
+mod error;
+mod parser;
+mod precedence;
+mod printer;
+mod span;
+mod stack;
+mod syntax_error;
+
+#[cfg(feature = "__internals")]
+#[doc(hidden)]
+#[path = "internals.rs"]
+pub mod __internals;
+
+pub use dialect::{Dialect, UnknownDialect};
+pub use error::{ErrorKind, ParseError};
+pub use parser::Parser;
+pub use span::Span;
+
+/// Parses one statement, which may end with `;`.
+///
+/// # Errors
+/// If the text is empty, is not valid in the dialect, or goes on after the statement.
+pub fn parse(text: &str, dialect: Dialect) -> Result<ast::Statement, ParseError> {
+    Parser::new(dialect).parse(text)
+}
+
+/// Parses a script of statements separated by `;`. Empty statements are skipped.
+///
+/// # Errors
+/// The first fault in the script.
+pub fn parse_all(text: &str, dialect: Dialect) -> Result<Vec<ast::Statement>, ParseError> {
+    Parser::new(dialect).parse_all(text)
+}
+
+/// Parses one expression, such as `n.age > 30`.
+///
+/// # Errors
+/// If the text is anything but one valid expression.
+pub fn parse_expression(text: &str, dialect: Dialect) -> Result<ast::Expr, ParseError> {
+    Parser::new(dialect).parse_expression(text)
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,188 @@
+//! Drives the engines and the builder over a text, one statement at a time.
+
+use crate::ast::{Expr, Statement};
+use crate::builder::Builder;
+use crate::engine::{Entry, Failure, Language, Parsed};
+use crate::syntax_error::Lexemes;
+use crate::{Dialect, ErrorKind, ParseError, Span};
+
+/// Parses one dialect, within limits that you can set.
+///
+/// ```
+/// use graphpeg::{Dialect, ErrorKind, Parser};
+///
+/// let parser = Parser::new(Dialect::OpenCypher).max_depth(2);
+/// assert!(parser.parse("RETURN [[1]]").is_ok());
+/// assert_eq!(parser.parse("RETURN [[[1]]]").unwrap_err().kind(), ErrorKind::TooDeep);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Parser {
+    dialect: Dialect,
+    max_depth: usize,
+    max_statement_bytes: usize,
+    pub(crate) use_fast_engine: bool,
+}
+
+impl Default for Parser {
+    fn default() -> Self {
+        Self::new(Dialect::default())
+    }
+}
+
+impl Parser {
+    pub(crate) const DEFAULT_MAX_DEPTH: usize = 256;
+
+    /// A parser with the default limits.
+    pub const fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            max_depth: Self::DEFAULT_MAX_DEPTH,
+            max_statement_bytes: 64 * 1024 * 1024,
+            use_fast_engine: true,
+        }
+    }
+
+    /// How deep brackets, `CASE` expressions and subqueries may nest. The default is 256.
+    ///
+    /// Operators that wrap one another (`NOT NOT a`, `a.b.c`) may make the tree three times as
+    /// tall as this, and no taller. Beyond either bound the error is [`ErrorKind::TooDeep`].
+    ///
+    /// Parsing finds itself enough stack for any limit, but a tree is cloned, compared and
+    /// dropped on yours. The default suits a thread of 2 MiB; raise the two together.
+    #[must_use]
+    pub const fn max_depth(mut self, levels: usize) -> Self {
+        self.max_depth = levels;
+        self
+    }
+
+    /// How long one statement may be, counting the blanks and comments before it. The default
+    /// is 64 MiB. Beyond it the error is [`ErrorKind::TooLarge`].
+    #[must_use]
+    pub const fn max_statement_bytes(mut self, bytes: usize) -> Self {
+        self.max_statement_bytes = bytes;
+        self
+    }
+
+    /// Parses one statement, which may end with `;`.
+    ///
+    /// # Errors
+    /// If the text is empty, is not valid in the dialect, or goes on after the statement.
+    pub fn parse(&self, text: &str) -> Result<Statement, ParseError> {
+        let (statement, end) = self.statement_at(text, 0)?;
+        let Some(statement) = statement else {
+            return Err(self.lexemes(text, 0)?.missing_statement());
+        };
+        if !text.as_bytes()[end..].trim_ascii().is_empty()
+            && let Some(error) = self.lexemes(text, end)?.leftover()
+        {
+            return Err(error);
+        }
+        Ok(statement)
+    }
+
+    /// Parses a script of statements separated by `;`. Empty statements are skipped.
+    ///
+    /// # Errors
+    /// The first fault in the script.
+    pub fn parse_all(&self, text: &str) -> Result<Vec<Statement>, ParseError> {
+        let mut statements = Vec::with_capacity(1);
+        let mut start = 0;
+        loop {
+            let (statement, end) = self.statement_at(text, start)?;
+            statements.extend(statement);
+            if end == start || end == text.len() {
+                return Ok(statements);
+            }
+            start = end;
+        }
+    }
+
+    /// Parses one expression, such as `n.age > 30`.
+    ///
+    /// # Errors
+    /// If the text is anything but one valid expression.
+    pub fn parse_expression(&self, text: &str) -> Result<Expr, ParseError> {
+        let parsed = self.pairs(text, 0, Entry::Expression)?;
+        Builder::new(text, self.dialect, self.max_depth).whole_expression(&parsed.tree)
+    }
+
+    /// The statement that starts here, unless it is empty, and where the next one starts.
+    fn statement_at(
+        &self,
+        text: &str,
+        start: usize,
+    ) -> Result<(Option<Statement>, usize), ParseError> {
+        let parsed = self.pairs(text, start, Entry::Statement)?;
+        let statement =
+            Builder::new(text, self.dialect, self.max_depth).whole_statement(&parsed.tree)?;
+        Ok((statement, parsed.end))
+    }
+
+    fn pairs(&self, text: &str, start: usize, entry: Entry) -> Result<Parsed, ParseError> {
+        let (language, window) = self.prepare(text, start)?;
+        let fast = match self.use_fast_engine {
+            true => language.run_fast(window, start, entry, self.max_depth),
+            false => Ok(None),
+        };
+        let failure = match fast {
+            Ok(Some(parsed))
+                if window.len() == text.len() || window[start..parsed.end].ends_with(';') =>
+            {
+                return Ok(parsed);
+            }
+            other => other.err(),
+        };
+
+        // pest sees only this statement, because its errors cost as much as the text is long.
+        let lexemes = self.lexemes(text, start)?;
+        let hopeless =
+            lexemes.first_deeper_than(self.max_depth.saturating_mul(2).saturating_add(2));
+        match failure.or(hopeless.map(|span| Failure::TooDeep { at: span.start as usize })) {
+            Some(failure) => Err(failure),
+            None => language.run_pest(&text[..lexemes.end()], start, entry, self.max_depth),
+        }
+        .map_err(|failure| lexemes.explain(failure, self.max_depth))
+    }
+
+    fn lexemes<'t>(&self, text: &'t str, start: usize) -> Result<Lexemes<'t>, ParseError> {
+        let (language, window) = self.prepare(text, start)?;
+        let parsed = match language.run_fast(window, start, Entry::Lexemes, self.max_depth) {
+            Ok(Some(parsed)) => Ok(parsed),
+            _ => language.run_pest(window, start, Entry::Lexemes, self.max_depth),
+        };
+        let here = Span::of(start..start);
+        let parsed = parsed.map_err(|_| ParseError::too_deep(here, self.max_depth))?;
+        let lexemes = Lexemes::new(text, &parsed.tree);
+        if lexemes.end() > window.len() {
+            let limit = self.max_statement_bytes;
+            let message = format!("this statement is longer than the limit of {limit} bytes");
+            return Err(ParseError::new(
+                ErrorKind::TooLarge,
+                lexemes.first().unwrap_or(here),
+                message,
+            ));
+        }
+        Ok(lexemes)
+    }
+
+    /// The engines, and as much of the text as one statement from `start` may take.
+    fn prepare<'t>(
+        &self,
+        text: &'t str,
+        start: usize,
+    ) -> Result<(&'static Language, &'t str), ParseError> {
+        let Some(language) = Language::of(self.dialect) else {
+            let (title, feature) = (self.dialect.title(), self.dialect.cargo_feature());
+            let message = format!("this build of graphpeg cannot parse {title}");
+            return Err(ParseError::new(ErrorKind::DialectDisabled, Span::default(), message)
+                .with_help(format!("turn on the cargo feature `{feature}`")));
+        };
+        if u32::try_from(text.len()).is_err() {
+            let message = "the text is 4 GiB or longer, which spans cannot address";
+            return Err(ParseError::new(ErrorKind::TooLarge, Span::default(), message)
+                .with_help("split it between two statements"));
+        }
+        let end = text.floor_char_boundary(start.saturating_add(self.max_statement_bytes));
+        Ok((language, &text[..end]))
+    }
+}

@@ -1,0 +1,118 @@
+//! Operands: everything in an expression but its operators.
+
+use super::literal::variable;
+use super::operator::{near_bar, parenthesized};
+use super::*;
+use crate::stack;
+
+impl Print for Expr {
+    fn print(&self, p: &mut Printer) {
+        let node: &dyn Print = match self {
+            Self::Literal(literal) => return literal.print(p),
+            Self::Variable(name) => return variable(name).print(p),
+            Self::Parameter(parameter) => return parameter.print(p),
+            Self::CountStar(_) => return put!(p, "count(*)"),
+            Self::List(node) => node,
+            Self::Map(node) => node,
+            Self::Property(node) => node,
+            Self::Index(node) => node,
+            Self::Slice(node) => node,
+            Self::Unary(node) => node,
+            Self::Binary(node) => node,
+            Self::Comparison(node) => node,
+            Self::Test(node) => node,
+            Self::Call(node) => node,
+            Self::Case(node) => node,
+            Self::ListComprehension(node) => node,
+            Self::PatternComprehension(node) => node,
+            Self::MapProjection(node) => node,
+            Self::ListPredicate(node) => node,
+            Self::Reduce(node) => node,
+            Self::Pattern(node) => node,
+            Self::ShortestPath(node) => node,
+            Self::Subquery(node) => node,
+        };
+        stack::with_room(|| node.print(p));
+    }
+}
+
+impl Print for List {
+    fn print(&self, p: &mut Printer) {
+        put!(p, "[");
+        for (index, item) in self.items.iter().enumerate() {
+            match index {
+                0 if opens_like_comprehension(item) => put!(p, parenthesized(item)),
+                0 => put!(p, item),
+                _ => put!(p, ", ", item),
+            }
+        }
+        put!(p, "]");
+    }
+}
+
+/// `[x IN xs]` is a comprehension, so a list of that one test is `[(x IN xs)]`.
+fn opens_like_comprehension(mut item: &Expr) -> bool {
+    loop {
+        item = match item {
+            Expr::Binary(binary) => match (&binary.first, binary.rest.first()) {
+                (Expr::Variable(_), Some(step)) => return step.operator == BinaryOperator::In,
+                (first, _) => first,
+            },
+            Expr::Comparison(comparison) => &comparison.first,
+            _ => return false,
+        };
+    }
+}
+
+print_as! {
+    Map => |map| ["{", commas(&map.entries), "}"];
+    MapEntry => |entry| [entry.key, ": ", entry.value];
+    FunctionCall => |call| [
+        call.name, "(", around("", call.quantifier.map(word), " "), commas(&call.arguments), ")",
+    ];
+    Case => |case| [
+        "CASE", after(" ", &case.operand), spaced(&case.branches), after(" ELSE ", &case.otherwise), " END",
+    ];
+    CaseBranch => |branch| ["WHEN ", commas(&branch.tests), " THEN ", branch.result];
+    ListComprehension => |each| [
+        "[", variable(&each.variable), " IN ", near_bar(true, &each.list),
+        near_bar(true, after(" WHERE ", &each.filter)), near_bar(true, after(" | ", &each.mapping)), "]",
+    ];
+    PatternComprehension => |each| [
+        "[", each.path, near_bar(true, after(" WHERE ", &each.filter)), " | ", near_bar(true, &each.mapping), "]",
+    ];
+    MapProjection => |projection| [variable(&projection.variable), " {", commas(&projection.selectors), "}"];
+    ListPredicate => |each| [
+        word(each.quantifier), "(", variable(&each.variable), " IN ", each.list, after(" WHERE ", &each.filter), ")",
+    ];
+    Reduce => |fold| [
+        "reduce(", variable(&fold.accumulator), " = ", fold.initial, ", ", variable(&fold.variable), " IN ",
+        near_bar(true, &fold.list), " | ", near_bar(true, &fold.step), ")",
+    ];
+    Subquery => |subquery| [word(subquery.kind), " { ", subquery.body, " }"];
+}
+
+print_variants! {
+    CaseTest: Value;
+}
+
+impl Print for MapSelector {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Property(key) => put!(p, ".", key),
+            Self::AllProperties(_) => put!(p, ".*"),
+            Self::Variable(name) => put!(p, variable(name)),
+            Self::Entry(entry) => put!(p, entry),
+        }
+    }
+}
+
+impl Print for SubqueryBody {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Query(query) => put!(p, query),
+            Self::Pattern(pattern) if pattern.optional => put!(p, pattern),
+            Self::Pattern(pattern) => put!(p, clause::match_body(pattern)),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Operators, and the parentheses that their operands need.
+
+use super::*;
+use crate::precedence::Rank;
+
+impl Printer {
+    /// The rank of the outermost operator.
+    fn rank(&self, expr: &Expr) -> Rank {
+        match expr {
+            Expr::Binary(binary) => match binary.rest.last() {
+                Some(last) => Rank::of_binary(last.operator, self.dialect),
+                None => self.rank(&binary.first),
+            },
+            Expr::Comparison(_) => Rank::Comparison,
+            Expr::Test(_) => Rank::Predicate,
+            Expr::Unary(unary) => Rank::of_unary(unary.operator),
+            Expr::Literal(literal) => match literal.value {
+                Value::Integer(..0) => Rank::Sign,
+                Value::Float(value) if value.is_sign_negative() => Rank::Sign,
+                _ => Rank::Postfix,
+            },
+            _ => Rank::Postfix,
+        }
+    }
+}
+
+pub(super) fn parenthesized(inner: impl Print) -> impl Print {
+    piece(move |p| put!(p, "(", near_bar(false, &inner), ")"))
+}
+
+/// Prints `inner` knowing whether it stands next to the `|` of a comprehension.
+pub(super) fn near_bar(near: bool, inner: impl Print) -> impl Print {
+    piece(move |p| {
+        let outer = std::mem::replace(&mut p.near_bar, near);
+        inner.print(p);
+        p.near_bar = outer;
+    })
+}
+
+/// In parentheses unless its rank is `allowed`.
+fn operand(expr: &Expr, allowed: impl Fn(Rank) -> bool) -> impl Print {
+    piece(move |p| if allowed(p.rank(expr)) { put!(p, expr) } else { put!(p, parenthesized(expr)) })
+}
+
+fn tighter_than(rank: Rank, expr: &Expr) -> impl Print {
+    operand(expr, move |own| own > rank)
+}
+
+/// What a `.` or a `[` can follow.
+pub(super) fn base(expr: &Expr) -> impl Print {
+    tighter_than(Rank::Sign, expr)
+}
+
+impl Print for Unary {
+    fn print(&self, p: &mut Printer) {
+        match self.operator {
+            UnaryOperator::Not => put!(p, "NOT ", operand(&self.operand, |rank| rank >= Rank::Not)),
+            sign => put!(p, word(sign), tighter_than(Rank::Sign, &self.operand)),
+        }
+    }
+}
+
+impl Print for Binary {
+    fn print(&self, p: &mut Printer) {
+        let dialect = p.dialect;
+        let rank = |step: &BinaryStep| Rank::of_binary(step.operator, dialect);
+        let can_follow = |left: Rank, step: &BinaryStep| {
+            left > rank(step) || (left == rank(step) && step.operator.repeats())
+        };
+        // An edited run may mix ranks. It still folds to the left.
+        let breaks = |two: &[BinaryStep]| !can_follow(rank(&two[0]), &two[1]);
+        let Some(first_step) = self.rest.first() else { return self.first.print(p) };
+        self.rest.windows(2).filter(|two| breaks(two)).for_each(|_| put!(p, "("));
+        put!(p, operand(&self.first, |left| can_follow(left, first_step)), " ", first_step);
+        for two in self.rest.windows(2) {
+            put!(p, when(breaks(two), ")"), " ", two[1]);
+        }
+    }
+}
+
+impl Print for BinaryStep {
+    fn print(&self, p: &mut Printer) {
+        let rank = Rank::of_binary(self.operator, p.dialect);
+        put!(p, word(self.operator), " ", tighter_than(rank, &self.operand));
+    }
+}
+
+impl Print for Test {
+    fn print(&self, p: &mut Printer) {
+        // The versions of Cypher rank a label test differently, so it gets parentheses that suit all.
+        let (rank, has_bar) = match &self.predicate.kind {
+            PredicateKind::Labeled(labels) => (Rank::Sign, matches!(labels, LabelExpr::Or(_))),
+            PredicateKind::Null => (Rank::Predicate, false),
+        };
+        let test = piece(|p| put!(p, tighter_than(rank, &self.operand), self.predicate));
+        if has_bar && p.near_bar { put!(p, parenthesized(test)) } else { put!(p, test) }
+    }
+}
+
+impl Print for Predicate {
+    fn print(&self, p: &mut Printer) {
+        let is = if self.negated { " IS NOT " } else { " IS " };
+        match &self.kind {
+            PredicateKind::Null => put!(p, is, "NULL"),
+            PredicateKind::Labeled(labels) if self.negated => put!(p, is, "LABELED ", labels),
+            PredicateKind::Labeled(labels) => put!(p, ":", labels),
+        }
+    }
+}
+
+print_as! {
+    Comparison => |chain| [tighter_than(Rank::Comparison, &chain.first), spaced(&chain.rest)];
+    ComparisonStep => |step| [word(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
+    Property => |property| [base(&property.base), ".", property.key];
+    Index => |index| [base(&index.base), "[", index.index, "]"];
+    Slice => |slice| [base(&slice.base), "[", slice.from, "..", slice.to, "]"];
+}

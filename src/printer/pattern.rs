@@ -1,0 +1,121 @@
+//! Patterns and label expressions.
+
+use super::literal::variable;
+use super::*;
+use crate::stack;
+
+print_as! {
+    PathPattern => |path| [
+        around("", path.variable.as_ref().map(variable), " = "),
+        around("", path.prefix.as_ref(), " "),
+        elements(&path.elements),
+    ];
+    NodePattern => |node| [
+        "(", filler(&node.variable, &node.labels, &None, &node.properties, &node.filter), ")",
+    ];
+    PathGroup => |group| ["(", group.path, after(" WHERE ", &group.filter), ")"];
+    QuantifiedElement => |repeated| [repeated.element, repeated.quantifier];
+    ShortestPath => |path| [
+        if path.all { "allShortestPaths(" } else { "shortestPath(" }, elements(&path.elements), ")",
+    ];
+}
+
+print_variants! {
+    PathElement: Node, Edge, Group, Quantified, Shortest;
+    Properties: Map, Parameter;
+}
+
+fn elements(elements: &[PathElement]) -> impl Print {
+    piece(move |p| stack::with_room(|| put!(p, joined(elements, ""))))
+}
+
+impl Print for PathPrefix {
+    fn print(&self, p: &mut Printer) {
+        let (search, groups) = match self.search {
+            Some(PathSearch::ShortestGroups) => (PathSearch::Shortest, " GROUPS"),
+            search => (search.unwrap_or(PathSearch::All), ""),
+        };
+        put!(p, word(search), after(" ", &self.count), groups);
+    }
+}
+
+impl Print for EdgePattern {
+    fn print(&self, p: &mut Printer) {
+        let (left, right) = word(self.direction).split_once("[]").unwrap_or_default();
+        put!(p, left, "[");
+        let start = p.out.len();
+        put!(p, filler(&self.variable, &self.labels, &self.hops, &self.properties, &self.filter));
+        if p.out.len() > start {
+            put!(p, "]");
+        } else {
+            p.out.pop();
+        }
+        put!(p, right);
+    }
+}
+
+/// What stands inside the brackets of a node or an edge.
+fn filler(
+    name: &Option<Name>,
+    labels: &Option<LabelExpr>,
+    hops: &Option<Box<HopRange>>,
+    properties: &Option<Properties>,
+    filter: &Option<Box<Expr>>,
+) -> impl Print {
+    piece(move |p| {
+        let start = p.out.len();
+        put!(p, name.as_ref().map(variable), after(":", labels), hops);
+        if let Some(properties) = properties {
+            put!(p, when(p.out.len() > start, " "), properties);
+        }
+        match filter {
+            // `(WHERE {a: 1})` would be a node called `where`.
+            Some(filter) if p.out.len() == start && matches!(**filter, Expr::Map(_)) => {
+                put!(p, "WHERE (", filter, ")")
+            }
+            Some(filter) => put!(p, when(p.out.len() > start, " "), "WHERE ", filter),
+            None => {}
+        }
+    })
+}
+
+impl Print for HopRange {
+    fn print(&self, p: &mut Printer) {
+        put!(p, "*", self.min);
+        if self.min != self.max {
+            put!(p, "..", self.max);
+        }
+    }
+}
+
+impl Print for Quantifier {
+    fn print(&self, p: &mut Printer) {
+        match (self.min, self.max) {
+            (0, None) => put!(p, "*"),
+            (1, None) => put!(p, "+"),
+            (min, Some(max)) if min == max => put!(p, "{", min, "}"),
+            (min, max) => put!(p, "{", min, ",", max, "}"),
+        }
+    }
+}
+
+impl Print for LabelExpr {
+    fn print(&self, p: &mut Printer) {
+        let (operands, separator) = match self {
+            Self::Name(name) => return name.print(p),
+            Self::Any(_) => return put!(p, "%"),
+            Self::Not(not) => (std::slice::from_ref(&not.operand), "!"),
+            Self::And(and) => (&*and.operands, if and.colons { ":" } else { "&" }),
+            Self::Or(or) => (&*or.operands, "|"),
+        };
+        for (index, operand) in operands.iter().enumerate() {
+            let needs_group = match operand {
+                Self::Or(_) => true,
+                Self::And(_) => separator != "|",
+                _ => false,
+            };
+            put!(p, when(index > 0 || separator == "!", separator), when(needs_group, "("));
+            stack::with_room(|| put!(p, operand, when(needs_group, ")")));
+        }
+    }
+}
