@@ -1,0 +1,104 @@
+//! The command, run as a process.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn json_lines(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+fn run_in(folder: &Path, args: &[&str], stdin: &[u8]) -> Run {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_graphpeg"));
+    command
+        .current_dir(folder)
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(stdin).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
+}
+
+fn run(args: &[&str]) -> Run {
+    run_in(Path::new("."), args, b"")
+}
+
+fn folder_with(files: &[(&str, &[u8])]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, contents) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, contents).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn parse_prints_the_tree_of_a_text_a_file_or_standard_input() {
+    let folder = folder_with(&[("q.cypher", b"RETURN 1")]);
+    let tree = graphpeg::parse("RETURN 1", graphpeg::Dialect::Cypher).unwrap().to_tree_string();
+    for (args, stdin) in [
+        (&["parse", "-e", "RETURN 1"][..], ""),
+        (&["parse", "q.cypher"], ""),
+        (&["parse", "-"], "RETURN 1"),
+    ] {
+        let run = run_in(folder.path(), args, stdin.as_bytes());
+        assert_eq!((run.status, &run.stdout), (0, &tree));
+    }
+}
+
+#[test]
+fn the_exit_status_tells_bad_input_from_a_failed_run() {
+    assert_eq!(run(&["check", "--syntax-only", "-e", "RETURN 1"]).status, 0);
+    assert_eq!(run(&["check", "--syntax-only", "-e", "RETURN ("]).status, 1);
+    assert_eq!(run(&["parse", "-e", "RETURN ("]).status, 1);
+    assert_eq!(run(&["check", "no-such-file.cypher"]).status, 2);
+    assert_eq!(run(&["check", "--dialect", "sparql", "-e", "RETURN 1"]).status, 2);
+    assert_eq!(run(&["check"]).status, 2);
+}
+
+#[test]
+fn check_walks_folders_and_reports_as_json() {
+    let folder = folder_with(&[
+        ("a/good.cypher", b"RETURN 1"),
+        ("a/b/bad.cql", "RETURN\n'é', 0x".as_bytes()),
+        ("a/notes.txt", b"("),
+    ]);
+    let run = run_in(folder.path(), &["check", "--syntax-only", "--format", "json", "a"], b"");
+    let expected = json!({
+        "file": Path::new("a").join("b").join("bad.cql"), "severity": "error", "code": "invalid-number",
+        "message": "this is not a valid number", "start": 13, "end": 15, "line": 2, "column": 6,
+        "help": "`0x` takes the digits 0 to 9 and A to F",
+    });
+    assert_eq!((run.status, run.json_lines()), (1, vec![expected]));
+}
+
+#[test]
+fn check_names_the_file_and_goes_on_after_an_unreadable_one() {
+    let folder = folder_with(&[("bad.cypher", b"RETURN )")]);
+    let run = run_in(folder.path(), &["check", "missing.cypher", "bad.cypher"], b"");
+    assert_eq!(run.status, 2);
+    assert!(
+        run.stderr.contains("cannot read missing.cypher") && run.stderr.contains("bad.cypher:1:8"),
+        "{}",
+        run.stderr
+    );
+}

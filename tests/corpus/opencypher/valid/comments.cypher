@@ -1,0 +1,2 @@
+/* head */ RETURN /**/ 1 // tail; still a comment
+;; RETURN "a;b" /* ; */ ; // no newline

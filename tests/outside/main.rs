@@ -1,0 +1,62 @@
+//! Runs other people's test cases, which are not part of this repository. See `docs/testing.md`.
+
+mod cases;
+#[path = "../support/mod.rs"]
+mod support;
+
+use cases::{Case, Syntax};
+use graphpeg::Dialect;
+use libtest_mimic::{Arguments, Failed, Trial};
+use support::invariants;
+
+const SETS: &[&str] = &[cases::TCK_FEATURES, "tck", "traps"];
+
+fn main() {
+    libtest_mimic::run(&Arguments::from_args(), SETS.iter().copied().map(trial).collect()).exit();
+}
+
+/// Without its cases a test is ignored, and fails if it is run all the same.
+fn trial(name: &'static str) -> Trial {
+    let test =
+        move || run(name, &cases::load(name).ok_or("its folder is not set; see docs/testing.md")?);
+    Trial::test(name, test).with_ignored_flag(cases::folder_of(name).is_none())
+}
+
+fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {
+    let cases: Vec<&Case> =
+        cases.iter().filter(|case| case.dialect == Dialect::OpenCypher).collect();
+    let faults: Vec<String> = cases
+        .iter()
+        .filter_map(|case| {
+            check(case)
+                .err()
+                .map(|fault| format!("{}: {:.300}\n{fault:.1500}\n", case.id, case.query))
+        })
+        .collect();
+    let count = |syntax| cases.iter().filter(|case| case.syntax == syntax).count();
+    let [accepts, rejects, eithers] = [Syntax::Accept, Syntax::Reject, Syntax::Either].map(count);
+    println!(
+        "{name}: {accepts} accepts, {rejects} rejects, {eithers} either; {} wrong",
+        faults.len()
+    );
+    match (cases.is_empty(), faults.is_empty()) {
+        (true, _) => Err("no cases were found".into()),
+        (_, true) => Ok(()),
+        (_, false) => Err(faults.join("\n").into()),
+    }
+}
+
+fn check(case: &Case) -> Result<(), String> {
+    let statements = match (invariants::check(&case.query, case.dialect)?, case.syntax) {
+        (Ok(_), Syntax::Reject) => return Err("accepted".to_owned()),
+        (Err(error), Syntax::Accept) => return Err(error.format_with_source(&case.query)),
+        (Err(_), _) => return Ok(()),
+        (Ok(statements), _) => statements,
+    };
+    let Some(twin) = &case.same_as else { return Ok(()) };
+    let twins =
+        graphpeg::parse_all(twin, case.dialect).map_err(|error| error.format_with_source(twin))?;
+    let is_same = twins.len() == statements.len()
+        && twins.iter().zip(&statements).all(|(one, other)| one.same_tree(other));
+    if is_same { Ok(()) } else { Err(format!("not the same tree as {twin}")) }
+}

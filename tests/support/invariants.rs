@@ -1,0 +1,155 @@
+//! What must hold for any text at all. Every corpus, property test and fuzzer goes through here.
+
+use std::collections::BTreeSet;
+
+use graphpeg::__internals::{self as internals, Engine, Outline};
+use graphpeg::ast::Statement;
+use graphpeg::{Dialect, ErrorKind, ParseError, Parser, Span};
+
+pub type Verdict = Result<Vec<Statement>, ParseError>;
+
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err(format!($($message)+));
+        }
+    };
+}
+
+/// What `parse_all` says of the text, or the invariant that broke.
+pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
+    let verdict = graphpeg::parse_all(text, dialect);
+    let by_pest = internals::with_engine(Parser::new(dialect), Engine::Pest).parse_all(text);
+    let is_too_deep =
+        |verdict: &Verdict| verdict.as_ref().is_err_and(|error| error.kind() == ErrorKind::TooDeep);
+    if is_too_deep(&verdict) && is_too_deep(&by_pest) {
+        return Ok(verdict);
+    }
+    ensure!(verdict == by_pest, "the engines disagree:\n{verdict:?}\n{by_pest:?}");
+    for read in [internals::pairs, internals::lexemes] {
+        let [fast, pest] = [Engine::Fast, Engine::Pest].map(|engine| read(text, dialect, engine));
+        ensure!(fast == pest, "the engines give different pairs:\n{fast:?}\n{pest:?}");
+    }
+    match &verdict {
+        Ok(statements) => {
+            let tokens = Tokens::new(text, dialect);
+            for statement in statements {
+                let whole = Span::new(0, text.len() as u32);
+                tokens.check_spans(
+                    &internals::outline(statement).unwrap(),
+                    whole,
+                    statement.dialect,
+                )?;
+                check_printing(statement)?;
+            }
+        }
+        Err(error) => check_error(text, error)?,
+    }
+    Ok(verdict)
+}
+
+pub fn check_printing(statement: &Statement) -> Result<(), String> {
+    let printed = statement.to_string();
+    let again = graphpeg::parse(&printed, statement.dialect).map_err(|error| {
+        format!("the printed text does not parse:\n{}", error.format_with_source(&printed))
+    })?;
+    ensure!(again.same_tree(statement), "printing changed the tree: {printed}");
+    ensure!(again.to_string() == printed, "printing twice differs: {printed}");
+    Ok(())
+}
+
+pub fn check_error(text: &str, error: &ParseError) -> Result<(), String> {
+    ensure!(error.kind() != ErrorKind::Internal, "{error}");
+    ensure!(text.get(error.span().range()).is_some(), "the span of {error:?} is not in the text");
+    ensure!(
+        error.format_with_source(text).contains(error.kind().code()),
+        "{error:?} is rendered without its code"
+    );
+    Ok(())
+}
+
+/// Where the tokens of a text start and end.
+struct Tokens<'t> {
+    text: &'t str,
+    starts: BTreeSet<u32>,
+    ends: BTreeSet<u32>,
+    /// Each bracket's offset, and how it changes the depth.
+    brackets: Vec<(u32, i32)>,
+}
+
+impl<'t> Tokens<'t> {
+    fn new(text: &'t str, dialect: Dialect) -> Self {
+        let lexemes = internals::lexemes(text, dialect, Engine::Fast).unwrap();
+        let pairs = internals::pairs(text, dialect, Engine::Fast).unwrap();
+        let leaves = pairs
+            .iter()
+            .zip(pairs.iter().skip(1))
+            .filter(|(pair, next)| next.2 <= pair.2)
+            .map(|(pair, _)| pair);
+        // Lexemes may lump what the grammar tells apart, as in `$0` or `<-`.
+        let spans: Vec<Span> = lexemes.iter().chain(leaves).map(|(_, span, _)| *span).collect();
+        let brackets = lexemes.iter().filter_map(|(rule, span, _)| match rule.as_str() {
+            "lex_open" => Some((span.start, 1)),
+            "lex_close" => Some((span.start, -1)),
+            _ => None,
+        });
+        Self {
+            text,
+            starts: spans.iter().map(|span| span.start).collect(),
+            ends: spans.iter().map(|span| span.end).collect(),
+            brackets: brackets.collect(),
+        }
+    }
+
+    fn check_spans(&self, node: &Outline, parent: Span, dialect: Dialect) -> Result<(), String> {
+        let span = node.span.unwrap_or(parent);
+        if node.span.is_some() {
+            let (title, covered) = (&node.title, self.text.get(span.range()));
+            ensure!(
+                parent.start <= span.start && span.end <= parent.end,
+                "{title} {span:?} is outside its parent {parent:?}"
+            );
+            ensure!(
+                self.is_whole_tokens(span),
+                "{title} covers {covered:?}, which is not whole tokens"
+            );
+            if node.type_name == "Expr" {
+                let alone = graphpeg::parse_expression(covered.unwrap(), dialect).ok();
+                let alone = alone.as_ref().and_then(internals::expression_outline);
+                ensure!(
+                    alone.is_some_and(|alone| is_alike(&alone, node)),
+                    "{title} covers {covered:?}, which is another expression"
+                );
+            }
+        }
+        let mut siblings: Vec<Span> = node.children.iter().filter_map(|child| child.span).collect();
+        let is_list = node.title.is_empty();
+        if !is_list {
+            siblings.sort();
+        }
+        ensure!(
+            siblings.windows(2).all(|two| two[0].end <= two[1].start),
+            "the parts of {} overlap: {siblings:?}",
+            node.title
+        );
+        node.children.iter().try_for_each(|child| self.check_spans(child, span, dialect))
+    }
+
+    fn is_whole_tokens(&self, span: Span) -> bool {
+        let first = self.brackets.partition_point(|(at, _)| *at < span.start);
+        let inside = self.brackets[first..].iter().take_while(|(at, _)| *at < span.end);
+        let depth = inside
+            .map(|(_, step)| step)
+            .try_fold(0, |depth, step| Some(depth + step).filter(|depth| *depth >= 0));
+        span.start < span.end
+            && self.starts.contains(&span.start)
+            && self.ends.contains(&span.end)
+            && depth == Some(0)
+    }
+}
+
+fn is_alike(one: &Outline, other: &Outline) -> bool {
+    one.title == other.title
+        && one.children.len() == other.children.len()
+        && one.children.iter().zip(&other.children).all(|(one, other)| is_alike(one, other))
+}

@@ -1,0 +1,75 @@
+//! Shared by the test binaries, each of which uses only some of it.
+#![allow(dead_code)]
+
+#[path = "../../src/codegen/grammar.rs"]
+pub mod grammar;
+pub mod interpreter;
+pub mod invariants;
+
+use std::path::{Path, PathBuf};
+
+use graphpeg::Dialect;
+
+pub struct CorpusFile {
+    pub path: PathBuf,
+    pub dialect: Dialect,
+    pub is_valid: bool,
+    pub text: String,
+}
+
+impl CorpusFile {
+    /// A valid file is one script. An invalid one holds a case in each paragraph.
+    pub fn cases(&self) -> Vec<&str> {
+        match self.is_valid {
+            true => vec![&self.text],
+            false => self.text.split("\n\n").map(|case| case.trim_end_matches('\n')).collect(),
+        }
+    }
+}
+
+/// Every file of the form `tests/corpus/<dialect>/<valid|invalid>/<name>`.
+pub fn corpus() -> Vec<CorpusFile> {
+    let root = Path::new("tests/corpus");
+    let entries = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(Result::unwrap);
+    entries
+        .filter(|entry| {
+            entry.file_type().is_file() && !entry.file_name().to_str().unwrap().contains(".snap")
+        })
+        .map(|entry| {
+            let path = entry.into_path();
+            let parts: Vec<_> = path
+                .strip_prefix(root)
+                .unwrap()
+                .iter()
+                .map(|part| part.to_str().unwrap())
+                .collect();
+            let [dialect, verdict @ ("valid" | "invalid"), _] = parts[..] else {
+                panic!("{} is not in <dialect>/valid or <dialect>/invalid", path.display());
+            };
+            CorpusFile {
+                dialect: dialect.parse().unwrap(),
+                is_valid: verdict == "valid",
+                text: std::fs::read_to_string(&path).unwrap(),
+                path,
+            }
+        })
+        .collect()
+}
+
+/// The name of the dialect's grammar.
+pub fn language_of(dialect: Dialect) -> String {
+    let name = dialect.to_string();
+    if name.contains("cypher") { "cypher".to_owned() } else { name }
+}
+
+/// The text with each token in turn replaced by a broken group, `(@)`, and cut off at `(@`.
+pub fn breakages(text: &str, dialect: Dialect) -> Vec<String> {
+    use graphpeg::__internals::{Engine, lexemes};
+    let tokens = lexemes(text, dialect, Engine::Fast).unwrap();
+    let around = tokens
+        .iter()
+        .map(|(_, span, _)| (&text[..span.start as usize], &text[span.end as usize..]));
+    around
+        .flat_map(|(before, after)| [format!("{before} (@) {after}"), format!("{before} (@")])
+        .collect()
+}
