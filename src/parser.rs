@@ -72,12 +72,14 @@ impl Parser {
         let Some(statement) = statement else {
             return Err(self.lexemes(text, 0)?.missing_statement());
         };
-        if !text.as_bytes()[end..].trim_ascii().is_empty()
-            && let Some(error) = self.lexemes(text, end)?.leftover()
-        {
-            return Err(error);
+        if text.as_bytes()[end..].trim_ascii().is_empty() {
+            return Ok(statement);
         }
-        Ok(statement)
+        match self.lexemes(text, end)?.leftover() {
+            Some(error) => Err(error),
+            // Only comments are left, which have their faults too.
+            None => self.statement_at(text, end).map(|_| statement),
+        }
     }
 
     /// Parses a script of statements separated by `;`. Empty statements are skipped.
@@ -113,8 +115,11 @@ impl Parser {
         start: usize,
     ) -> Result<(Option<Statement>, usize), ParseError> {
         let parsed = self.pairs(text, start, Entry::Statement)?;
-        let statement =
-            Builder::new(text, self.dialect, self.max_depth).whole_statement(&parsed.tree)?;
+        let is_last = parsed.end == start;
+        let statement = Builder::new(text, self.dialect, self.max_depth).whole_statement(
+            &parsed.tree,
+            Span::of(start..if is_last { text.len() } else { parsed.end }),
+        )?;
         Ok((statement, parsed.end))
     }
 

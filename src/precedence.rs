@@ -29,7 +29,7 @@ impl Rank {
             Xor => Self::Xor,
             And => Self::And,
             In | StartsWith | EndsWith | Contains | Matches => Self::Predicate,
-            Add | Subtract => Self::Additive,
+            Add | Subtract | Concatenate => Self::Additive,
             Multiply | Divide | Modulo => Self::Multiplicative,
             Power => Self::Power,
         }

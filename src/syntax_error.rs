@@ -11,7 +11,7 @@ pub(crate) struct Lexemes<'t> {
 
 impl<'t> Lexemes<'t> {
     pub(crate) fn new(text: &'t str, tree: &Tree) -> Self {
-        Self { text, all: tree.flat().collect() }
+        Self { text, all: tree.flat().filter(|(rule, _)| *rule != Rule::lex_shell_line).collect() }
     }
 
     pub(crate) fn first(&self) -> Option<Span> {
@@ -21,7 +21,7 @@ impl<'t> Lexemes<'t> {
     /// Just past the statement's `;`, or the end of the text.
     pub(crate) fn end(&self) -> usize {
         match self.all.last() {
-            Some((Rule::lex_end, span)) => span.end as usize,
+            Some((Rule::lex_end | Rule::lex_line_end, span)) => span.end as usize,
             _ => self.text.len(),
         }
     }

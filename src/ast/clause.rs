@@ -25,14 +25,46 @@ nodes!(
         Delete(Delete),
         /// `CALL db.labels() YIELD label`
         Call(Box<ProcedureCall>),
+        /// `CALL (n) { MATCH (n)-->(m) RETURN m }`
+        CallSubquery(Box<CallSubquery>),
+        /// `{ RETURN 1 AS a UNION RETURN 2 AS a }`
+        Block(Block),
+        /// `USE movies`
+        Use(Box<Use>),
+        /// `FILTER n.age > 30`
+        Filter(Filter),
+        /// `LET total = a + b`
+        Let(Let),
+        /// `FOR item IN list`
+        For(Unwind),
+        /// `ORDER BY n.age LIMIT 5`, with no `WITH` or `RETURN` before it.
+        Paging(Box<Paging>),
+        /// `INSERT (n:Person)`
+        Insert(Insert),
+        /// `FOREACH (n IN nodes | SET n.seen = true)`
+        Foreach(Box<Foreach>),
+        /// `LOAD CSV FROM 'file:///people.csv' AS row`
+        LoadCsv(Box<LoadCsv>),
+        /// `FINISH`
+        Finish(Finish),
+        /// `SHOW INDEXES YIELD name`
+        Show(Box<Show>),
+        /// `TERMINATE TRANSACTIONS 'id'`
+        Terminate(Box<Terminate>),
     }
 
     /// `OPTIONAL MATCH (a)-->(b), (c) WHERE a.x = c.x`.
     pub struct Match {
         /// `OPTIONAL`
         pub optional: bool,
+        /// Whether one edge may match twice.
+        pub mode: Option<MatchMode>,
         /// The patterns between the commas.
         pub paths: OneOrMore<PathPattern>,
+        /// Advice for the planner.
+        pub hints: Vec<Hint>,
+        /// An index search that a variable must satisfy.
+        pub search: Option<Box<Search>>,
         /// The condition after `WHERE`.
         pub filter: Option<Expr>,
         /// Its place in the text.
@@ -75,6 +107,8 @@ nodes!(
         pub star: bool,
         /// The columns. Empty only if there is a `*`.
         pub items: Vec<ProjectionItem>,
+        /// Explicit grouping keys.
+        pub group_by: Option<Box<GroupBy>>,
         /// `ORDER BY`, `SKIP` and `LIMIT`.
         pub paging: Option<Box<Paging>>,
         /// Its place in the text.
@@ -115,6 +149,8 @@ nodes!(
 
     /// `CREATE (a:Person)-[:KNOWS]->(b)`.
     pub struct Create {
+        /// `CREATE UNIQUE`, from Neo4j 3.
+        pub unique: bool,
         /// The patterns between the commas.
         pub paths: OneOrMore<PathPattern>,
         /// Its place in the text.
@@ -217,36 +253,102 @@ nodes!(
         pub span: Span,
     }
 
-    /// `CALL db.labels() YIELD label`.
-    pub struct ProcedureCall {
-        /// The procedure.
-        pub name: QualifiedName,
-        /// `None` if there are no parentheses: the arguments are then taken from parameters.
-        pub arguments: Option<Vec<Expr>>,
-        /// The columns to keep.
-        pub yields: Option<Yield>,
+    /// `GROUP BY a, b`, `GROUP BY ()`, `GROUP BY ALL`.
+    pub struct GroupBy {
+        /// `ALL`: every column that is no aggregate.
+        pub all: bool,
+        /// The keys. With none, and without `ALL`, all rows are one group.
+        pub keys: Vec<Expr>,
         /// Its place in the text.
         pub span: Span,
     }
 
-    /// `YIELD label AS l WHERE l <> 'A'`, `YIELD *`.
-    pub struct Yield {
-        /// `*`: every column.
-        pub star: bool,
-        /// The columns. Empty only if there is a `*`.
-        pub items: Vec<YieldItem>,
-        /// The condition after `WHERE`.
-        pub filter: Option<Expr>,
+    /// A query in braces. Only `USE` can stand before it, and nothing after it.
+    pub struct Block {
+        /// The query.
+        pub query: Box<Query>,
         /// Its place in the text.
         pub span: Span,
     }
 
-    /// One column of a [`Yield`]: `label AS l`.
-    pub struct YieldItem {
-        /// The column's own name.
-        pub column: Name,
-        /// The name after `AS`.
-        pub alias: Option<Name>,
+    /// `USE movies`, `USE graph.byName($name)`.
+    pub struct Use {
+        /// The graph that the query runs on.
+        pub graph: GraphRef,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// How a graph is named.
+    pub enum GraphRef {
+        /// `movies`, `composite.movies`
+        Name(QualifiedName),
+        /// `graph.byName($name)`
+        Function(FunctionCall),
+    }
+
+    /// `FILTER n.age > 30`.
+    pub struct Filter {
+        /// What a row must satisfy.
+        pub condition: Expr,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `LET a = 1, b = 2`.
+    pub struct Let {
+        /// The new variables.
+        pub items: OneOrMore<LetItem>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `a = 1`.
+    pub struct LetItem {
+        /// The new variable.
+        pub variable: Name,
+        /// Its value.
+        pub value: Expr,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `INSERT (a:Person)-[:KNOWS]->(b)`.
+    pub struct Insert {
+        /// The patterns between the commas.
+        pub paths: OneOrMore<PathPattern>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `FOREACH (n IN nodes | SET n.seen = true)`.
+    pub struct Foreach {
+        /// The variable that holds each item.
+        pub variable: Name,
+        /// The list to go through.
+        pub list: Expr,
+        /// What is done for each item.
+        pub clauses: OneOrMore<Clause>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `LOAD CSV WITH HEADERS FROM 'file:///people.csv' AS row FIELDTERMINATOR ';'`.
+    pub struct LoadCsv {
+        /// `WITH HEADERS`: each row is a map, not a list.
+        pub with_headers: bool,
+        /// The file's URL.
+        pub source: Expr,
+        /// The variable that holds each row.
+        pub variable: Name,
+        /// The string that separates fields.
+        pub field_terminator: Option<Literal>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `FINISH`: the query returns nothing.
+    pub struct Finish {
         /// Its place in the text.
         pub span: Span,
     }
@@ -268,5 +370,12 @@ words! {
     /// What a [`Delete`] does with the edges of a node.
     pub enum DeleteMode {
         Detach = "DETACH",
+        NoDetach = "NODETACH",
+    }
+
+    /// Whether a [`Match`] may use one edge twice.
+    pub enum MatchMode {
+        RepeatableElements = "REPEATABLE ELEMENTS" | "REPEATABLE ELEMENT",
+        DifferentEdges = "DIFFERENT RELATIONSHIPS" | "DIFFERENT RELATIONSHIP",
     }
 }

@@ -51,6 +51,22 @@ nodes!(
         ShortestPath(Box<ShortestPath>),
         /// `EXISTS { MATCH (a)-->(b) }`
         Subquery(Box<Subquery>),
+        /// `allReduce(sum = 0, x IN list | sum + x, sum < 9)`
+        AllReduce(Box<AllReduce>),
+        /// `s'Hello, {name}'`
+        Interpolation(Interpolation),
+        /// `trim(LEADING '0' FROM code)`
+        Trim(Box<Trim>),
+        /// `normalize(text, NFC)`
+        Normalize(Box<Normalize>),
+        /// `vector([1, 2], 2, INTEGER8)`
+        Vector(Box<Vector>),
+        /// `vector_distance(a, b, COSINE)`
+        VectorDistance(Box<VectorDistance>),
+        /// `vector_norm(a, EUCLIDEAN)`
+        VectorNorm(Box<VectorNorm>),
+        /// `property_exists(n, name)`
+        PropertyExists(Box<PropertyExists>),
     }
 
     /// `[1, 2, 3]`.
@@ -187,6 +203,10 @@ nodes!(
         Null,
         /// `:Person`, `IS Person`
         Labeled(LabelExpr),
+        /// `IS :: INTEGER`, `IS TYPED INTEGER`
+        Typed(Type),
+        /// `IS NFC NORMALIZED`
+        Normalized(Option<NormalForm>),
     }
 
     /// `count(DISTINCT n)`, `date.truncate('day', d)`.
@@ -203,6 +223,8 @@ nodes!(
 
     /// `count(*)`.
     pub struct CountStar {
+        /// Samyama's `count(DISTINCT *)`.
+        pub distinct: bool,
         /// Its place in the text.
         pub span: Span,
     }
@@ -233,6 +255,12 @@ nodes!(
     pub enum CaseTest {
         /// A value that the operand must equal, or the condition if there is no operand.
         Value(Expr),
+        /// `> 3`
+        Comparison(ComparisonStep),
+        /// `STARTS WITH 'a'`, `IN [1, 2]`
+        Binary(BinaryStep),
+        /// `IS NULL`
+        Predicate(Predicate),
     }
 
     /// `[x IN list WHERE x > 0 | x * 2]`.
@@ -336,6 +364,32 @@ nodes!(
         /// `(a)-->(b) WHERE b.active`: a `MATCH` without its keyword.
         Pattern(Match),
     }
+
+    /// `allReduce(sum = 0, x IN list | sum + x, sum < 9)`.
+    pub struct AllReduce {
+        /// The steps to take.
+        pub reduce: Reduce,
+        /// What must hold after each of them.
+        pub condition: Expr,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `s'Hello, {name}'`.
+    pub struct Interpolation {
+        /// Text and values, in order.
+        pub parts: Vec<InterpolationPart>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One piece of an [`Interpolation`].
+    pub enum InterpolationPart {
+        /// `Hello, `: always a string.
+        Text(Literal),
+        /// `{name}`
+        Value(Expr),
+    }
 );
 
 words! {
@@ -362,6 +416,7 @@ words! {
         Divide = "/",
         Modulo = "%",
         Power = "^",
+        Concatenate = "||",
     }
 
     /// The operator of a [`ComparisonStep`].
@@ -385,6 +440,8 @@ words! {
     /// What a [`Subquery`] makes of its rows.
     pub enum SubqueryKind {
         Exists = "EXISTS",
+        Count = "COUNT",
+        Collect = "COLLECT",
     }
 }
 

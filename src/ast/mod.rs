@@ -23,21 +23,43 @@
 #[macro_use]
 mod macros;
 
+mod admin;
+mod call;
 mod clause;
 mod expr;
+mod function;
+mod graph_type;
+mod hint;
 mod name;
 pub(crate) mod outline;
 mod pattern;
+mod privilege;
 mod query;
 mod same_tree;
+mod schema;
+mod security;
+mod shell;
+mod show;
 mod text;
+mod types;
 
+pub use admin::*;
+pub use call::*;
 pub use clause::*;
 pub use expr::*;
+pub use function::*;
+pub use graph_type::*;
+pub use hint::*;
 pub use name::*;
 pub use pattern::*;
+pub use privilege::*;
 pub use query::*;
+pub use schema::*;
+pub use security::*;
+pub use shell::*;
+pub use show::*;
 pub use text::Text;
+pub use types::*;
 
 pub(crate) use macros::Words;
 use outline::{Outline, Outlined};

@@ -53,6 +53,18 @@ nodes!(
         NaN,
         /// `'text'`, `"text"`
         String(Text),
+        /// `******`, which Neo4j's query log shows in place of a literal.
+        Obfuscated,
+    }
+
+    /// The name of an index, a database, a user or the like.
+    pub enum ObjectName {
+        /// `movies`. Only databases and aliases have names with dots.
+        Name(QualifiedName),
+        /// `$name`
+        Parameter(Parameter),
+        /// `'server-1'`. Only servers are named by strings.
+        String(Literal),
     }
 );
 

@@ -9,7 +9,11 @@ const WIDTH: usize = 100;
 /// Optional lists that need no label.
 const MAIN_LISTS: [&str; 4] = ["", "items", "arguments", "selectors"];
 /// The type and title of nodes that show as their child when they have just one.
-const WRAPPERS: [(&str, &str); 5] = [
+const WRAPPERS: [(&str, &str); 9] = [
+    ("ObjectName", "Name"),
+    ("GraphRef", "Name"),
+    ("Type", "Type"),
+    ("TypeKind", "Named"),
     ("Statement", "Statement"),
     ("Expr", "Variable"),
     ("CaseTest", "Value"),
@@ -58,8 +62,10 @@ impl Outline {
         fields: &[(&'static str, bool, &dyn Outlined)],
     ) -> Option<Self> {
         let child = |&(label, is_required, value): &(&'static str, bool, &dyn Outlined)| {
-            let label = if fields.len() == 1 || label == "kind" { "" } else { label };
-            Some(Self { label, is_required, ..value.outlined()? })
+            let child = value.outlined()?;
+            let is_flag = child.title == "true" && child.span.is_none();
+            let label = if (fields.len() == 1 && !is_flag) || label == "kind" { "" } else { label };
+            Some(Self { label, is_required, ..child })
         };
         let children = stack::with_room(|| fields.iter().filter_map(child).collect());
         Self::new(name.to_owned(), name, Some(span), children)
@@ -75,7 +81,7 @@ impl Outline {
         if inner.type_name == variant {
             Some(Self { type_name: name, ..inner })
         } else if inner.title == inner.type_name
-            && inner.type_name != "Name"
+            && !inner.type_name.ends_with("Name")
             && inner.span.is_some()
         {
             Some(Self { title: variant.to_owned(), type_name: name, ..inner })

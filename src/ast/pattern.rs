@@ -21,6 +21,8 @@ nodes!(
         pub search: Option<PathSearch>,
         /// How many paths or groups: an integer or a parameter.
         pub count: Option<Expr>,
+        /// What a path may repeat.
+        pub mode: Option<PathMode>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -141,6 +143,8 @@ nodes!(
         And(LabelAnd),
         /// `A|B`
         Or(LabelOr),
+        /// `$(label)`, `$any(labels)`
+        Dynamic(Box<DynamicLabel>),
     }
 
     /// `%`: at least one label.
@@ -174,6 +178,16 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `$(label)`, `$all(labels)`, `$any(labels)`.
+    pub struct DynamicLabel {
+        /// Whether one label of a list is enough. Otherwise all must be there.
+        pub any: bool,
+        /// A string or a list of strings.
+        pub value: Expr,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -193,5 +207,12 @@ words! {
         AnyShortest = "ANY SHORTEST",
         Shortest = "SHORTEST",
         ShortestGroups = "SHORTEST GROUPS" | "SHORTEST GROUP",
+    }
+
+    /// What a path may repeat.
+    pub enum PathMode {
+        Walk = "WALK",
+        Trail = "TRAIL",
+        Acyclic = "ACYCLIC",
     }
 }

@@ -7,6 +7,8 @@ nodes!(
     pub struct Statement {
         /// The dialect that it was parsed in and is printed in.
         pub dialect: Dialect,
+        /// `EXPLAIN`, `PROFILE` and `CYPHER` options.
+        pub preamble: Option<Box<Preamble>>,
         /// What the statement is.
         pub kind: StatementKind,
         /// Its place in the text.
@@ -17,6 +19,10 @@ nodes!(
     pub enum StatementKind {
         /// `MATCH (n) RETURN n`
         Query(Query),
+        /// `CREATE INDEX ...`, `GRANT ...`: a change to the schema or the server.
+        Command(Box<Command>),
+        /// `:begin`, `:param x => 1`
+        Shell(ShellCommand),
     }
 
     /// A query, whole or nested in another.
@@ -25,6 +31,12 @@ nodes!(
         Linear(LinearQuery),
         /// `RETURN 1 AS a UNION RETURN 2 AS a`
         Composite(Box<CompositeQuery>),
+        /// `WHEN a THEN RETURN 1 AS x ELSE RETURN 2 AS x`
+        Conditional(Box<ConditionalQuery>),
+        /// `RETURN 1 AS a NEXT RETURN a + 1 AS b`
+        Chained(Box<ChainedQuery>),
+        /// `DEFINE FUNCTION one() = 1 RETURN one()`
+        Defined(Box<DefinedQuery>),
     }
 
     /// Clauses that run one after another: `MATCH (n) SET n.seen = true RETURN n`.
@@ -56,6 +68,144 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `WHEN a THEN RETURN 1 AS x ELSE RETURN 2 AS x`.
+    pub struct ConditionalQuery {
+        /// The first whose condition holds is run.
+        pub branches: OneOrMore<QueryBranch>,
+        /// The query after `ELSE`.
+        pub otherwise: Option<Query>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `WHEN a THEN RETURN 1 AS x`.
+    pub struct QueryBranch {
+        /// The condition after `WHEN`.
+        pub condition: Expr,
+        /// The query after `THEN`.
+        pub query: Query,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// Queries that each take the result of the one before: `a NEXT b NEXT c`.
+    pub struct ChainedQuery {
+        /// The first query.
+        pub first: Query,
+        /// The others, in order.
+        pub rest: OneOrMore<NextQuery>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One step of a [`ChainedQuery`]: `NEXT RETURN a`.
+    pub struct NextQuery {
+        /// The query after `NEXT`.
+        pub query: Query,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// A query with definitions in front of it.
+    pub struct DefinedQuery {
+        /// What is defined, in order.
+        pub definitions: Vec<Definition>,
+        /// The query that may use them.
+        pub body: Query,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One definition of a [`DefinedQuery`].
+    pub enum Definition {
+        /// `DEFINE PROCEDURE p() { ... }`
+        Procedure(LocalProcedure),
+        /// `DEFINE FUNCTION f(x) = x + 1`
+        Function(LocalFunction),
+    }
+
+    /// `DEFINE PROCEDURE adults(age = 18) :: (p :: NODE) { ... }`.
+    pub struct LocalProcedure {
+        /// The name to call it by.
+        pub name: QualifiedName,
+        /// Its parameters.
+        pub inputs: Vec<LocalField>,
+        /// Its columns, if they are declared.
+        pub outputs: Option<Vec<LocalField>>,
+        /// What it runs.
+        pub body: Query,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `DEFINE FUNCTION twice(x :: INTEGER) :: INTEGER = x * 2`.
+    pub struct LocalFunction {
+        /// The name to call it by.
+        pub name: QualifiedName,
+        /// Its parameters.
+        pub inputs: Vec<LocalField>,
+        /// Its result's type, if that is declared.
+        pub returns: Option<Type>,
+        /// What it computes.
+        pub body: FunctionBody,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// What a [`LocalFunction`] computes.
+    pub enum FunctionBody {
+        /// `= x * 2`
+        Expr(Expr),
+        /// `{ RETURN x * 2 }`
+        Query(Query),
+    }
+
+    /// A parameter or a column of a local definition: `age :: INTEGER = 18`.
+    pub struct LocalField {
+        /// Its name.
+        pub name: Name,
+        /// Its type.
+        pub value_type: Option<Type>,
+        /// A parameter's value when none is passed.
+        pub default: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// What stands before a query: `EXPLAIN CYPHER 25 runtime=parallel`.
+    pub struct Preamble {
+        /// cypher-shell's `:auto`.
+        pub auto_commit: bool,
+        /// `EXPLAIN` or `PROFILE`.
+        pub mode: Option<ExecutionMode>,
+        /// The number after `CYPHER`. `5` and `25` also set the statement's dialect.
+        pub version: Option<Text>,
+        /// The settings after `CYPHER`.
+        pub options: Vec<QueryOption>,
+        /// `USING PERIODIC COMMIT`
+        pub periodic_commit: Option<PeriodicCommit>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `runtime=parallel`.
+    pub struct QueryOption {
+        /// The option.
+        pub name: Name,
+        /// A word or a number.
+        pub value: Text,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `USING PERIODIC COMMIT 500`, from Neo4j 4.
+    pub struct PeriodicCommit {
+        /// How many rows go into each transaction.
+        pub rows: Option<u64>,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -68,6 +218,12 @@ words! {
     pub enum SetQuantifier {
         All = "ALL",
         Distinct = "DISTINCT",
+    }
+
+    /// What a [`Preamble`] asks for besides, or instead of, the result.
+    pub enum ExecutionMode {
+        Explain = "EXPLAIN",
+        Profile = "PROFILE",
     }
 }
 

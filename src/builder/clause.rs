@@ -20,7 +20,18 @@ impl Builder<'_> {
                 let list = self.next_expression(&mut parts)?;
                 Unwind { list, variable: self.next_name(&mut parts)?, span }.into()
             }
-            Rule::create_clause => Create { paths: self.path_patterns(&mut parts)?, span }.into(),
+            Rule::for_clause => {
+                let variable = self.next_name(&mut parts)?;
+                Clause::For(Unwind { list: self.next_expression(&mut parts)?, variable, span })
+            }
+            Rule::create_clause => {
+                let unique = parts.at_keyword(Rule::kw_unique);
+                if unique {
+                    self.require(Feature::CreateUnique, opening(span, self.text))?;
+                }
+                Create { unique, paths: self.path_patterns(&mut parts)?, span }.into()
+            }
+            Rule::insert_clause => Insert { paths: self.insert_paths(&mut parts)?, span }.into(),
             Rule::merge_clause => {
                 let path = self.path_pattern(parts.required()?)?;
                 Merge { path, actions: self.each(parts, Self::merge_action)?, span }.into()
@@ -33,6 +44,32 @@ impl Builder<'_> {
                 Delete { mode: self.word(pair), items: self.expressions(parts)?, span }.into()
             }
             Rule::call_clause => self.procedure_call(pair)?.into(),
+            Rule::call_subquery => self.call_subquery(pair)?.into(),
+            Rule::query_block => {
+                self.require(Feature::Block, opening(span, self.text))?;
+                Block { query: Box::new(self.query_block(pair)?), span }.into()
+            }
+            Rule::use_clause => self.use_clause(pair)?.into(),
+            Rule::filter_clause | Rule::loose_where => {
+                parts.flag(Rule::filter_where);
+                Filter { condition: self.next_expression(&mut parts)?, span }.into()
+            }
+            Rule::let_clause => Let { items: self.each(parts, Self::let_item)?, span }.into(),
+            Rule::paging_clause => {
+                Clause::Paging(self.paging(&mut parts)?.ok_or_else(|| unexpected(pair))?)
+            }
+            Rule::foreach_clause => self.nested(span, |builder| builder.foreach(pair))?.into(),
+            Rule::load_csv_clause => self.load_csv(pair)?.into(),
+            Rule::finish_clause => Finish { span }.into(),
+            Rule::show_clause => self.show(pair)?.into(),
+            Rule::terminate_clause => self.terminate(pair)?.into(),
+            Rule::command => {
+                return Err(invalid(
+                    opening(span, self.text),
+                    "this command must be a statement of its own",
+                )
+                .with_help("put `;` between statements"));
+            }
             _ => return Err(unexpected(pair)),
         })
     }
@@ -44,45 +81,81 @@ impl Builder<'_> {
 
     pub(super) fn match_clause(&mut self, pair: Pair) -> Result<Match> {
         let mut parts = pair.parts();
-        Ok(Match {
+        let mut clause = Match {
             optional: parts.at_keyword(Rule::kw_optional),
+            mode: self.optional(&mut parts, Rule::match_mode, |builder, mode| {
+                builder.words(mode, &[Rule::kw_bindings])
+            })?,
             paths: self.path_patterns(&mut parts)?,
-            filter: self.filter(&mut parts)?,
+            hints: Vec::new(),
+            search: None,
+            filter: None,
             span: pair.span(),
-        })
+        };
+        for part in parts {
+            match part.rule() {
+                Rule::where_clause => clause.filter = Some(self.inner_expression(part)?),
+                Rule::search => clause.search = Some(Box::new(self.search(part)?)),
+                _ => clause.hints.push(self.hint(part)?),
+            }
+        }
+        Ok(clause)
     }
 
     fn projection(&mut self, pair: Pair) -> Result<Projection> {
         let mut parts = pair.parts();
+        if parts.peek() == Some(Rule::all) {
+            self.require(Feature::SetQuantifierAll, opening(pair.span(), self.text))?;
+        }
+        let (quantifier, mut star) = (set_quantifier(&mut parts), parts.flag(Rule::star));
+        let mut items = self.many(&mut parts, Rule::projection_item, Self::projection_item)?;
+        while parts.flag(Rule::late_star) {
+            star = true;
+            items.extend(self.many(&mut parts, Rule::projection_item, Self::projection_item)?);
+        }
+        let group_by = self.optional(&mut parts, Rule::group_by, Self::group_by)?;
         Ok(Projection {
-            quantifier: set_quantifier(&mut parts),
-            star: parts.next_if(Rule::star).is_some(),
-            items: self.many(&mut parts, Rule::projection_item, Self::projection_item)?,
-            paging: self.optional(&mut parts, Rule::paging, Self::paging)?,
+            quantifier,
+            star,
+            items,
+            group_by,
+            paging: self.paging(&mut parts)?,
             span: pair.span(),
         })
+    }
+
+    fn group_by(&mut self, pair: Pair) -> Result<Box<GroupBy>> {
+        let mut parts = pair.parts();
+        parts.flag(Rule::no_grouping);
+        Ok(Box::new(GroupBy {
+            all: parts.flag(Rule::group_by_all),
+            keys: self.expressions(parts)?,
+            span: pair.span(),
+        }))
     }
 
     #[inline]
     fn projection_item(&mut self, pair: Pair) -> Result<ProjectionItem> {
         let mut parts = pair.parts();
         let value = self.next_expression(&mut parts)?;
-        Ok(ProjectionItem {
-            value,
-            alias: self.optional(&mut parts, Rule::name, Self::name)?,
-            span: pair.span(),
-        })
+        Ok(ProjectionItem { value, alias: self.optional_name(&mut parts)?, span: pair.span() })
     }
 
-    fn paging(&mut self, pair: Pair) -> Result<Box<Paging>> {
-        let mut parts = pair.parts();
-        let order_by = match parts.next_if(Rule::order_by) {
-            Some(order_by) => self.each(order_by.parts(), Self::sort_item)?,
-            None => Vec::new(),
+    /// Takes `ORDER BY`, `SKIP` and `LIMIT`, as far as they come next.
+    #[inline]
+    pub(super) fn paging(&mut self, parts: &mut Parts) -> Result<Option<Box<Paging>>> {
+        let is_paging =
+            |part: &Pair| matches!(part.rule(), Rule::order_by | Rule::skip | Rule::limit);
+        let Some(span) = parts.clone().take_while(is_paging).map(Pair::span).reduce(Span::to)
+        else {
+            return Ok(None);
         };
-        let skip = self.optional_expression(&mut parts, Rule::skip)?;
-        let limit = self.optional_expression(&mut parts, Rule::limit)?;
-        Ok(Box::new(Paging { order_by, skip, limit, span: pair.span() }))
+        let order_by = self.optional(parts, Rule::order_by, |builder, pair| {
+            builder.each(pair.parts(), Self::sort_item)
+        })?;
+        let skip = self.optional_expression(parts, Rule::skip)?;
+        let limit = self.optional_expression(parts, Rule::limit)?;
+        Ok(Some(Box::new(Paging { order_by: order_by.unwrap_or_default(), skip, limit, span })))
     }
 
     fn sort_item(&mut self, pair: Pair) -> Result<SortItem> {
@@ -140,6 +213,9 @@ impl Builder<'_> {
     fn label_update(&mut self, pair: Pair) -> Result<LabelUpdate> {
         let mut parts = pair.parts();
         let variable = self.next_name(&mut parts)?;
+        if parts.at_keyword(Rule::kw_is) {
+            self.require(Feature::LabelsAfterIs, pair.span())?;
+        }
         Ok(LabelUpdate {
             variable,
             labels: self.each(parts, Self::label_primary)?,
@@ -147,35 +223,41 @@ impl Builder<'_> {
         })
     }
 
-    fn procedure_call(&mut self, pair: Pair) -> Result<ProcedureCall> {
+    fn let_item(&mut self, pair: Pair) -> Result<LetItem> {
         let mut parts = pair.parts();
-        Ok(ProcedureCall {
-            name: self.qualified_name(parts.required()?)?,
-            arguments: self.optional(&mut parts, Rule::arguments, |builder, pair| {
-                builder.expressions(pair.parts())
-            })?,
-            yields: self.optional(&mut parts, Rule::yield_clause, Self::yield_clause)?,
+        let variable = self.next_name(&mut parts)?;
+        Ok(LetItem { variable, value: self.next_expression(&mut parts)?, span: pair.span() })
+    }
+
+    fn foreach(&mut self, pair: Pair) -> Result<Foreach> {
+        let mut parts = pair.parts();
+        let (variable, list) = (self.next_name(&mut parts)?, self.next_expression(&mut parts)?);
+        let clauses = self.each(parts, Self::clause)?;
+        self.check_shows(&clauses, false)?;
+        Ok(Foreach { variable, list, clauses, span: pair.span() })
+    }
+
+    fn load_csv(&mut self, pair: Pair) -> Result<LoadCsv> {
+        let mut parts = pair.parts();
+        Ok(LoadCsv {
+            with_headers: parts.at_keyword(Rule::kw_headers),
+            source: self.next_expression(&mut parts)?,
+            variable: self.next_name(&mut parts)?,
+            field_terminator: self.optional(&mut parts, Rule::string, Self::string)?,
             span: pair.span(),
         })
     }
 
-    fn yield_clause(&mut self, pair: Pair) -> Result<Yield> {
+    pub(super) fn use_clause(&mut self, pair: Pair) -> Result<Use> {
         let mut parts = pair.parts();
-        Ok(Yield {
-            star: parts.next_if(Rule::star).is_some(),
-            items: self.many(&mut parts, Rule::yield_item, Self::yield_item)?,
-            filter: self.filter(&mut parts)?,
-            span: pair.span(),
-        })
-    }
-
-    fn yield_item(&mut self, pair: Pair) -> Result<YieldItem> {
-        let mut parts = pair.parts();
-        let column = self.next_name(&mut parts)?;
-        Ok(YieldItem {
-            column,
-            alias: self.optional(&mut parts, Rule::name, Self::name)?,
-            span: pair.span(),
-        })
+        parts.flag(Rule::graph_word);
+        let graph = parts.required()?;
+        let graph = match graph.rule() {
+            Rule::function_call => GraphRef::Function(
+                self.nested(graph.span(), |builder| builder.function_call(graph))?,
+            ),
+            _ => GraphRef::Name(self.qualified_name(graph)?),
+        };
+        Ok(Use { graph, span: pair.span() })
     }
 }

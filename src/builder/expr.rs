@@ -12,13 +12,15 @@ impl Builder<'_> {
             Rule::variable => self.name(pair).map(Expr::Variable),
             Rule::number | Rule::unsigned_integer => self.number(pair, None).map(Expr::Literal),
             Rule::string => self.string(pair).map(Expr::Literal),
-            Rule::parameter => self.parameter(pair).map(Expr::Parameter),
+            Rule::parameter | Rule::braced_parameter => self.parameter(pair).map(Expr::Parameter),
             Rule::literal_true => literal(Value::Boolean(true)),
             Rule::literal_false => literal(Value::Boolean(false)),
             Rule::literal_null => literal(Value::Null),
             Rule::literal_infinity => literal(Value::Infinity),
             Rule::literal_nan => literal(Value::NaN),
-            Rule::count_star => Ok(CountStar { span }.into()),
+            Rule::literal_obfuscated => literal(Value::Obfuscated),
+            Rule::count_star => Ok(CountStar { distinct: false, span }.into()),
+            Rule::count_distinct_star => Ok(CountStar { distinct: true, span }.into()),
             _ => self.compound(pair),
         }
     }
@@ -28,17 +30,26 @@ impl Builder<'_> {
         let lower: fn(&mut Self, Pair) -> Result<Expr> = match pair.rule() {
             Rule::parenthesized => Self::inner_expression,
             Rule::list => Self::list,
+            Rule::string_list => |builder, pair| {
+                Ok(List { items: builder.each(pair.parts(), Self::primary)?, span: pair.span() }
+                    .into())
+            },
+            Rule::interpolated_string => Self::interpolation,
+            Rule::trim_call => Self::trim,
+            Rule::all_reduce => Self::all_reduce,
             Rule::map => |builder, pair| builder.map(pair).map(Expr::Map),
-            Rule::function_call => Self::function_call,
+            Rule::function_call => Self::call,
             Rule::map_projection => Self::map_projection,
             Rule::case_expression => Self::case,
-            Rule::list_comprehension => Self::list_comprehension,
+            Rule::list_comprehension | Rule::old_comprehension => Self::list_comprehension,
             Rule::pattern_comprehension => Self::pattern_comprehension,
             Rule::quantified_predicate => Self::list_predicate,
-            Rule::reduce => Self::reduce,
+            Rule::reduce => |builder, pair| {
+                Ok(Reduce { span: pair.span(), ..builder.reduction(&mut pair.parts())? }.into())
+            },
             Rule::pattern_expression => |builder, pair| builder.path_pattern(pair).map(Expr::from),
             Rule::shortest_path => |builder, pair| builder.shortest_path(pair).map(Expr::from),
-            Rule::exists_subquery => Self::subquery,
+            Rule::subquery => Self::subquery,
             _ => return Err(unexpected(pair)),
         };
         self.nested(pair.span(), |builder| lower(builder, pair))
@@ -56,7 +67,12 @@ impl Builder<'_> {
         parts: &mut Parts,
         rule: Rule,
     ) -> Result<Option<Expr>> {
-        self.optional(parts, rule, Self::inner_expression)
+        self.inside(parts, rule, Self::expression)
+    }
+
+    /// The literal, parameter or map that comes next.
+    pub(super) fn next_primary(&mut self, parts: &mut Parts) -> Result<Expr> {
+        self.primary(parts.required()?)
     }
 
     pub(super) fn expressions(&mut self, parts: Parts) -> Result<Vec<Expr>> {
@@ -72,23 +88,24 @@ impl Builder<'_> {
     }
 
     #[inline]
-    fn map_entry(&mut self, pair: Pair) -> Result<MapEntry> {
+    pub(super) fn map_entry(&mut self, pair: Pair) -> Result<MapEntry> {
         let mut parts = pair.parts();
         let key = self.next_name(&mut parts)?;
         Ok(MapEntry { key, value: self.next_expression(&mut parts)?, span: pair.span() })
     }
 
-    fn function_call(&mut self, pair: Pair) -> Result<Expr> {
-        let mut parts = pair.parts();
-        let name = self.qualified_name(parts.required()?)?;
-        let quantifier = set_quantifier(&mut parts);
-        Ok(FunctionCall {
-            name,
-            quantifier,
-            arguments: self.expressions(parts)?,
-            span: pair.span(),
-        }
-        .into())
+    fn interpolation(&mut self, pair: Pair) -> Result<Expr> {
+        let parts = self.each(pair.parts(), |builder, part| {
+            let quote = match part.rule() {
+                Rule::single_quoted_text => '\'',
+                Rule::double_quoted_text => '"',
+                _ => return builder.inner_expression(part).map(InterpolationPart::Value),
+            };
+            let text =
+                builder.unescape(builder.text(part), part.span().start as usize, quote, true)?;
+            Ok(InterpolationPart::Text(Literal { value: Value::String(text), span: part.span() }))
+        })?;
+        Ok(Interpolation { parts, span: pair.span() }.into())
     }
 
     fn map_projection(&mut self, pair: Pair) -> Result<Expr> {
@@ -122,7 +139,7 @@ impl Builder<'_> {
         let count = parts.remaining().saturating_sub(1);
         let mut tests = Vec::with_capacity(count);
         for part in parts.by_ref().take(count) {
-            tests.push(CaseTest::Value(self.expression(part)?));
+            tests.push(self.case_test(part)?);
         }
         Ok(CaseBranch { tests, result: self.next_expression(&mut parts)?, span: pair.span() })
     }
@@ -166,26 +183,39 @@ impl Builder<'_> {
         .into())
     }
 
-    fn reduce(&mut self, pair: Pair) -> Result<Expr> {
-        let mut parts = pair.parts();
+    fn reduction(&mut self, parts: &mut Parts) -> Result<Reduce> {
+        let accumulator = self.next_name(parts)?;
+        let (initial, variable, list) =
+            (self.next_expression(parts)?, self.next_name(parts)?, self.next_expression(parts)?);
+        let mapping = parts.required()?;
+        let span = accumulator.span.to(mapping.span());
         Ok(Reduce {
-            accumulator: self.next_name(&mut parts)?,
-            initial: self.next_expression(&mut parts)?,
-            variable: self.next_name(&mut parts)?,
-            list: self.next_expression(&mut parts)?,
-            step: self.inner_expression(parts.required()?)?,
-            span: pair.span(),
-        }
-        .into())
+            accumulator,
+            initial,
+            variable,
+            list,
+            step: self.inner_expression(mapping)?,
+            span,
+        })
+    }
+
+    fn all_reduce(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let reduce = self.reduction(&mut parts)?;
+        Ok(AllReduce { reduce, condition: self.next_expression(&mut parts)?, span: pair.span() }
+            .into())
     }
 
     fn subquery(&mut self, pair: Pair) -> Result<Expr> {
-        let mut parts = pair.parts();
+        let (mut parts, kind) = (pair.parts(), self.words(pair, &[])?);
+        if kind != SubqueryKind::Exists {
+            self.require(Feature::CountSubquery, opening(pair.span(), self.text))?;
+        }
         let body = match parts.next_if(Rule::bare_match) {
             Some(pattern) => SubqueryBody::Pattern(self.match_clause(pattern)?),
             None => SubqueryBody::Query(self.query(&mut parts)?),
         };
-        Ok(Subquery { kind: self.words(pair, &[])?, body, span: pair.span() }.into())
+        Ok(Subquery { kind, body, span: pair.span() }.into())
     }
 }
 

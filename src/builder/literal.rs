@@ -1,13 +1,13 @@
-//! Decodes names, numbers and strings.
+//! Names and literals.
 
 use super::*;
-use crate::ast::{Literal, Name, Parameter, QualifiedName, Text, Value};
+use crate::ast::{Literal, Name, ObjectName, Parameter, QualifiedName, Value};
 
 impl Builder<'_> {
     #[inline]
     pub(super) fn name(&mut self, pair: Pair) -> Result<Name> {
         let (text, span) = (self.text(pair), pair.span());
-        if text.starts_with('`') {
+        if text.starts_with(['`', '\'', '"']) {
             return Ok(Name { text: self.unquote(pair)?, span });
         }
         if !self.has(Feature::DollarInName) && text.bytes().any(|byte| byte == b'$') {
@@ -32,7 +32,53 @@ impl Builder<'_> {
     }
 
     pub(super) fn parameter(&mut self, pair: Pair) -> Result<Parameter> {
-        Ok(Parameter { name: self.next_name(&mut pair.parts())?.text, span: pair.span() })
+        let name = pair.parts().required()?;
+        if matches!(self.text(name).as_bytes(), [b'0', _, ..]) {
+            self.require(Feature::ZeroParameter, name.span())?;
+        }
+        Ok(Parameter { name: self.name(name)?.text, span: pair.span() })
+    }
+
+    pub(super) fn object_name(&mut self, pair: Pair) -> Result<ObjectName> {
+        Ok(match pair.rule() {
+            Rule::name => ObjectName::Name(QualifiedName {
+                namespace: Vec::new(),
+                name: self.name(pair)?,
+                span: pair.span(),
+            }),
+            Rule::qualified_name => ObjectName::Name(self.qualified_name(pair)?),
+            Rule::parameter => ObjectName::Parameter(self.parameter(pair)?),
+            Rule::string => ObjectName::String(self.string(pair)?),
+            _ => return Err(unexpected(pair)),
+        })
+    }
+
+    pub(super) fn next_object_name(&mut self, parts: &mut Parts) -> Result<ObjectName> {
+        self.object_name(parts.required()?)
+    }
+
+    pub(super) fn optional_object_name(&mut self, parts: &mut Parts) -> Result<Option<ObjectName>> {
+        match parts.peek() {
+            Some(Rule::name | Rule::qualified_name | Rule::parameter | Rule::string) => {
+                self.next_object_name(parts).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The names that come next.
+    pub(super) fn object_names(&mut self, parts: &mut Parts) -> Result<Vec<ObjectName>> {
+        std::iter::from_fn(|| self.optional_object_name(parts).transpose()).collect()
+    }
+
+    /// The plain names that come next.
+    pub(super) fn names(&mut self, parts: &mut Parts) -> Result<Vec<Name>> {
+        self.many(parts, Rule::name, Self::name)
+    }
+
+    #[inline]
+    pub(super) fn optional_name(&mut self, parts: &mut Parts) -> Result<Option<Name>> {
+        self.optional(parts, Rule::name, Self::name)
     }
 
     #[inline]
@@ -83,113 +129,14 @@ impl Builder<'_> {
 
     /// A count or a bound.
     pub(super) fn unsigned(&mut self, pair: Pair) -> Result<u64> {
-        match self.number(pair, None)?.value {
-            Value::Integer(value) => Ok(value.unsigned_abs()),
+        self.integer(pair, None).map(i64::unsigned_abs)
+    }
+
+    pub(super) fn integer(&mut self, pair: Pair, minus: Option<Span>) -> Result<i64> {
+        match self.number(pair, minus)?.value {
+            Value::Integer(value) => Ok(value),
             _ => Err(unexpected(pair)),
         }
-    }
-
-    /// What a string or a quoted name holds.
-    #[inline]
-    fn unquote(&self, pair: Pair) -> Result<Text> {
-        let text = self.text(pair);
-        let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
-        match inner.bytes().any(|byte| byte == b'\\' || byte == quote) {
-            true => self.unescape(inner, pair.span().start as usize + 1, char::from(quote)),
-            false => Ok(inner.into()),
-        }
-    }
-
-    #[inline(never)]
-    fn unescape(&self, inner: &str, start: usize, quote: char) -> Result<Text> {
-        let mut decoded = String::with_capacity(inner.len());
-        let mut rest = inner;
-        while let Some(found) = rest.find(['\\', quote]) {
-            decoded.push_str(&rest[..found]);
-            rest = &rest[found..];
-            let at = start + inner.len() - rest.len();
-            let length = if rest.starts_with('\\') {
-                self.escape(rest, at, quote, &mut decoded)?
-            } else {
-                if quote != '`' {
-                    self.require(Feature::DoubledQuote, Span::of(at..at + 2))?;
-                }
-                decoded.push(quote);
-                1 + usize::from(rest[1..].starts_with(quote))
-            };
-            rest = &rest[length..];
-        }
-        decoded.push_str(rest);
-        Ok(decoded.into())
-    }
-
-    /// Decodes the escape that `rest` starts with, and returns its length.
-    fn escape(&self, rest: &str, at: usize, quote: char, decoded: &mut String) -> Result<usize> {
-        let letter = rest[1..].chars().next();
-        // In Neo4j's names only `\u` is an escape.
-        let is_verbatim = quote == '`' && self.has(Feature::UnknownEscape);
-        let (character, length) = match letter {
-            Some('u') => unicode_escape(rest, at, 4)?,
-            Some('\\') if is_verbatim => {
-                decoded.push('\\');
-                ('\\', 2)
-            }
-            _ if is_verbatim => ('\\', 1),
-            Some('U') if self.has(Feature::LongUnicodeEscape) => {
-                match unicode_escape(rest, at, 6) {
-                    Err(_) if self.has(Feature::UnknownEscape) => ('\\', 1),
-                    outcome => outcome?,
-                }
-            }
-            Some('`') if self.has(Feature::LongUnicodeEscape) => ('`', 2),
-            Some(same @ ('\\' | '\'' | '"')) => (same, 2),
-            Some('t') => ('\t', 2),
-            Some('b') => ('\u{8}', 2),
-            Some('n') => ('\n', 2),
-            Some('r') => ('\r', 2),
-            Some('f') => ('\u{C}', 2),
-            // Neo4j keeps the backslash, which regular expressions such as '\d+' rely on.
-            _ if self.has(Feature::UnknownEscape) => ('\\', 1),
-            _ => {
-                let escape = &rest[..1 + letter.map_or(0, char::len_utf8)];
-                let message =
-                    format!("`{}` is not an escape", escape.replace(char::is_control, " "));
-                return Err(ParseError::new(
-                    ErrorKind::InvalidEscape,
-                    Span::of(at..at + escape.len()),
-                    message,
-                )
-                .with_help("write `\\\\` for a backslash"));
-            }
-        };
-        decoded.push(character);
-        Ok(length)
-    }
-}
-
-/// `\u0041`, `\U01F332`, or two `\u` escapes that are a surrogate pair.
-fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)> {
-    let hex_length =
-        |text: &str| text.bytes().take(digits).take_while(u8::is_ascii_hexdigit).count();
-    let code = |text: &str| {
-        (hex_length(text) == digits)
-            .then(|| u32::from_str_radix(&text[..digits], 16).ok())
-            .flatten()
-    };
-    let length = 2 + hex_length(&rest[2..]);
-    let error = |message: String| {
-        ParseError::new(ErrorKind::InvalidEscape, Span::of(at..at + length), message)
-    };
-    let Some(first) = code(&rest[2..]) else {
-        return Err(error(format!("`{}` needs {digits} hexadecimal digits", &rest[..2])));
-    };
-    if let Some(character) = char::from_u32(first) {
-        return Ok((character, length));
-    }
-    let second = rest[length..].strip_prefix("\\u").and_then(code).filter(|_| digits == 4);
-    match second.and_then(|second| char::decode_utf16([first as u16, second as u16]).next()) {
-        Some(Ok(character)) => Ok((character, 2 * length)),
-        _ => Err(error(format!("`{}` is not a Unicode character", &rest[..length]))),
     }
 }
 

@@ -1,12 +1,25 @@
 //! Lowers pairs into the typed tree: one function for each rule, whichever language it is from.
 
+mod admin;
+mod call;
 mod clause;
 mod expr;
 mod feature;
+mod function;
+mod graph_type;
+mod hint;
+mod label;
 mod literal;
 mod operator;
 mod pattern;
+mod privilege;
 mod query;
+mod schema;
+mod security;
+mod shell;
+mod show;
+mod string;
+mod types;
 
 use crate::ast::{Expr, Statement, Words};
 use crate::engine::{Pair, Parts, Rule, Tree};
@@ -38,16 +51,22 @@ impl<'t> Builder<'t> {
     }
 
     /// `None` for an empty statement.
-    pub(crate) fn whole_statement(mut self, tree: &Tree) -> Result<Option<Statement>> {
-        let Some(root) = tree.roots().next() else { return Ok(None) };
-        let statement = self.statement(root, tree)?;
+    /// `extent` is the text that the engine went through, comments included.
+    pub(crate) fn whole_statement(
+        mut self,
+        tree: &Tree,
+        extent: Span,
+    ) -> Result<Option<Statement>> {
+        let statement = tree.roots().next().map(|root| self.statement(root, tree)).transpose()?;
+        self.refuse_escapes_in_comments(tree, extent)?;
         all_read(tree)?;
-        Ok(Some(statement))
+        Ok(statement)
     }
 
     pub(crate) fn whole_expression(mut self, tree: &Tree) -> Result<Expr> {
         self.require_features_of(tree)?;
         let expr = self.expression(tree.roots().required()?)?;
+        self.refuse_escapes_in_comments(tree, Span::of(0..self.text.len()))?;
         all_read(tree)?;
         Ok(expr)
     }
@@ -147,6 +166,17 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Lowers the first part of a rule such as `OPTIONS map`, if that rule comes next.
+    #[inline]
+    fn inside<T>(
+        &mut self,
+        parts: &mut Parts,
+        rule: Rule,
+        lower: impl FnOnce(&mut Self, Pair) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.optional(parts, rule, |builder, pair| lower(builder, pair.parts().required()?))
+    }
+
     /// What the keywords of this pair spell, leaving out those in `filler`.
     fn words<T: Words>(&self, pair: Pair, filler: &[Rule]) -> Result<T> {
         let keywords = pair
@@ -163,6 +193,12 @@ impl<'t> Builder<'t> {
 }
 
 impl<'t> Parts<'t> {
+    /// Whether `rule` comes next, for a rule that holds only keywords.
+    #[inline]
+    fn flag(&mut self, rule: Rule) -> bool {
+        self.next_if(rule).is_some()
+    }
+
     /// The next part, which the grammar promises.
     #[inline]
     fn required(&mut self) -> Result<Pair<'t>> {

@@ -49,7 +49,10 @@ impl Builder<'_> {
         let comparison = |operator| (Operator::Comparison(operator), Rank::Comparison);
         Some(match rule {
             Rule::property | Rule::subscript => (Operator::Suffix, Rank::Postfix),
-            Rule::null_test => (Operator::Suffix, Rank::Predicate),
+            Rule::null_test
+            | Rule::normalized_test
+            | Rule::type_test
+            | Rule::type_test_before_bar => (Operator::Suffix, Rank::Predicate),
             Rule::label_test | Rule::label_test_before_bar => {
                 (Operator::Suffix, Rank::of_label_test(self.dialect))
             }
@@ -67,8 +70,9 @@ impl Builder<'_> {
             Rule::op_divide => binary(BinaryOperator::Divide),
             Rule::op_modulo => binary(BinaryOperator::Modulo),
             Rule::op_power => binary(BinaryOperator::Power),
-            Rule::op_equal => comparison(ComparisonOperator::Equal),
-            Rule::op_not_equal => comparison(ComparisonOperator::NotEqual),
+            Rule::op_concatenate => binary(BinaryOperator::Concatenate),
+            Rule::op_equal | Rule::op_double_equal => comparison(ComparisonOperator::Equal),
+            Rule::op_not_equal | Rule::op_bang_equal => comparison(ComparisonOperator::NotEqual),
             Rule::op_less => comparison(ComparisonOperator::Less),
             Rule::op_less_or_equal => comparison(ComparisonOperator::LessOrEqual),
             Rule::op_greater => comparison(ComparisonOperator::Greater),
@@ -87,7 +91,7 @@ impl Builder<'_> {
     fn operand(&mut self, run: &mut Run, floor: Option<Rank>) -> Result<Expr> {
         let first = run.take()?;
         let prefix = match first.rule() {
-            Rule::op_not => Some(UnaryOperator::Not),
+            Rule::op_not | Rule::misplaced_not => Some(UnaryOperator::Not),
             Rule::op_plus => Some(UnaryOperator::Plus),
             Rule::op_minus => Some(UnaryOperator::Minus),
             _ if self.peek_operator(run).is_none_or(|(_, rank)| Some(rank) <= floor) => {
@@ -249,11 +253,51 @@ impl Builder<'_> {
         })
     }
 
+    /// What stands after `WHEN`: a value, or a test that lacks its left operand.
+    pub(super) fn case_test(&mut self, pair: Pair) -> Result<CaseTest> {
+        if pair.rule() != Rule::partial_test {
+            return self.expression(pair).map(CaseTest::Value);
+        }
+        let (mut run, span) = (Run { parts: pair.parts(), end: 0 }, pair.span());
+        let first = run.take()?;
+        if matches!(first.rule(), Rule::op_in | Rule::op_contains | Rule::label_test) {
+            self.require(Feature::CaseMembership, opening(span, self.text))?;
+        }
+        let test = match self.operator(first.rule()).ok_or_else(|| unexpected(first))? {
+            (Operator::Suffix, _) => CaseTest::Predicate(self.predicate(first)?),
+            (Operator::Binary(operator), rank) => CaseTest::Binary(BinaryStep {
+                operator,
+                operand: self.operand(&mut run, Some(rank))?,
+                span,
+            }),
+            (Operator::Comparison(operator), rank) => CaseTest::Comparison(ComparisonStep {
+                operator,
+                operand: self.operand(&mut run, Some(rank))?,
+                span,
+            }),
+        };
+        match run.parts.next() {
+            Some(extra) => {
+                Err(invalid(opening(extra.span(), self.text), "a test after WHEN has one operator")
+                    .with_help("separate tests with commas"))
+            }
+            None => Ok(test),
+        }
+    }
+
     fn predicate(&mut self, pair: Pair) -> Result<Predicate> {
         let kind = match pair.rule() {
             Rule::null_test => PredicateKind::Null,
+            Rule::normalized_test => PredicateKind::Normalized(self.word(pair)),
+            Rule::type_test | Rule::type_test_before_bar => {
+                PredicateKind::Typed(self.value_type(pair.parts().required()?)?)
+            }
             Rule::label_test | Rule::label_test_before_bar => {
-                PredicateKind::Labeled(self.labels(pair)?)
+                let mut parts = pair.parts();
+                if !parts.flag(Rule::labeled_word) && pair.has(Rule::kw_not) {
+                    self.require(Feature::IsNotLabel, pair.span())?;
+                }
+                PredicateKind::Labeled(self.label_run(parts)?)
             }
             _ => return Err(unexpected(pair)),
         };

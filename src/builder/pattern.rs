@@ -1,4 +1,4 @@
-//! Patterns and label expressions.
+//! Patterns.
 
 use super::*;
 use crate::ast::*;
@@ -21,15 +21,26 @@ impl Builder<'_> {
 
     #[inline]
     pub(super) fn path_variable(&mut self, parts: &mut Parts) -> Result<Option<Name>> {
-        self.optional(parts, Rule::path_variable, |builder, pair| {
-            builder.next_name(&mut pair.parts())
-        })
+        self.inside(parts, Rule::path_variable, Self::name)
     }
 
     fn path_prefix(&mut self, pair: Pair) -> Result<Box<PathPrefix>> {
-        let search = Some(self.words(pair, &[Rule::kw_path, Rule::kw_paths])?);
-        let count = pair.parts().next().map(|count| self.primary(count)).transpose()?;
-        Ok(Box::new(PathPrefix { search, count, span: pair.span() }))
+        const FILLER: &[Rule] = &[Rule::kw_path, Rule::kw_paths];
+        let searches = pair.children().next().is_some_and(|first| first.rule() != Rule::path_mode);
+        let mut prefix = PathPrefix { search: None, count: None, mode: None, span: pair.span() };
+        prefix.search = searches.then(|| self.words(pair, FILLER)).transpose()?;
+        for part in pair.parts() {
+            match part.rule() {
+                Rule::path_mode => prefix.mode = Some(self.words(part, &[])?),
+                rule => {
+                    if rule == Rule::parameter {
+                        self.require(Feature::PathCountParameter, part.span())?;
+                    }
+                    prefix.count = Some(self.primary(part)?);
+                }
+            }
+        }
+        Ok(Box::new(prefix))
     }
 
     fn path_elements(&mut self, parts: Parts) -> Result<Vec<PathElement>> {
@@ -99,14 +110,17 @@ impl Builder<'_> {
     #[inline]
     fn edge_pattern(&mut self, pair: Pair) -> Result<EdgePattern> {
         let mut parts = pair.parts();
-        let points_left = parts.next_if(Rule::points_left).is_some();
+        if !self.has(Feature::TypographicArrow) && !self.text(pair).is_ascii() {
+            self.refuse_typographic_arrow(pair)?;
+        }
+        let points_left = parts.flag(Rule::points_left);
         Ok(EdgePattern {
             variable: self.optional(&mut parts, Rule::element_variable, Self::name)?,
             labels: self.optional(&mut parts, Rule::labels, Self::labels)?,
             hops: self.optional(&mut parts, Rule::hop_range, Self::hop_range)?,
             properties: self.properties(&mut parts)?,
             filter: self.element_filter(&mut parts)?,
-            direction: match (points_left, parts.next_if(Rule::points_right).is_some()) {
+            direction: match (points_left, parts.flag(Rule::points_right)) {
                 (false, true) => Direction::Right,
                 (true, false) => Direction::Left,
                 (false, false) => Direction::Any,
@@ -114,6 +128,17 @@ impl Builder<'_> {
             },
             span: pair.span(),
         })
+    }
+
+    #[cold]
+    fn refuse_typographic_arrow(&self, pair: Pair) -> Result<()> {
+        let text = self.text(pair);
+        let mut arrow =
+            text.split('[').take(1).chain(text.rsplit(']').take(1)).flat_map(str::chars);
+        match arrow.any(|c| !c.is_ascii() && !c.is_whitespace()) {
+            true => Err(self.refusal(Feature::TypographicArrow, pair.span())),
+            false => Ok(()),
+        }
     }
 
     fn hop_range(&mut self, pair: Pair) -> Result<Box<HopRange>> {
@@ -130,7 +155,12 @@ impl Builder<'_> {
                 .nested(map.span(), |builder| builder.map(map))
                 .map(|map| Some(Properties::Map(map)));
         }
-        Ok(self.optional(parts, Rule::parameter, Self::parameter)?.map(Properties::Parameter))
+        match parts.peek() {
+            Some(Rule::parameter | Rule::braced_parameter) => {
+                Ok(Some(Properties::Parameter(self.parameter(parts.required()?)?)))
+            }
+            _ => Ok(None),
+        }
     }
 
     #[inline]
@@ -140,68 +170,47 @@ impl Builder<'_> {
         })
     }
 
-    /// Folds the label run in this pair: `|` binds loosest, then `&` and `:`, then `!`.
-    pub(super) fn labels(&mut self, pair: Pair) -> Result<LabelExpr> {
-        let mut parts = pair.parts();
-        let (first, mut span) = self.label_conjunction(&mut parts)?;
-        if parts.peek().is_none() {
-            return Ok(first);
-        }
-        let mut operands = match first {
-            LabelExpr::Or(redundant) => redundant.operands,
-            first => vec![first],
-        };
-        while parts.next_if(Rule::label_or).is_some() {
-            let (operand, last) = self.label_conjunction(&mut parts)?;
-            operands.push(operand);
-            span.end = last.end;
-        }
-        Ok(LabelExpr::Or(LabelOr { operands, span }))
-    }
-
-    /// The span includes any parentheses.
-    #[inline]
-    fn label_conjunction(&mut self, parts: &mut Parts) -> Result<(LabelExpr, Span)> {
-        let (first, mut span) = self.label_term(parts)?;
-        if parts.peek().is_none_or(|rule| rule == Rule::label_or) {
-            return Ok((first, span));
-        }
-        let (mut operands, mut colons) = match first {
-            LabelExpr::And(redundant) => (redundant.operands, redundant.colons),
-            first => (vec![first], true),
-        };
-        while let Some(operator) =
-            parts.next_if(Rule::label_colon).or_else(|| parts.next_if(Rule::label_and))
-        {
-            let (operand, last) = self.label_term(parts)?;
-            colons &= operator.rule() == Rule::label_colon;
-            operands.push(operand);
-            span.end = last.end;
-        }
-        Ok((LabelExpr::And(LabelAnd { operands, colons, span }), span))
-    }
-
-    fn label_term(&mut self, parts: &mut Parts) -> Result<(LabelExpr, Span)> {
-        let pair = parts.required()?;
-        if pair.rule() != Rule::label_not {
-            return Ok((self.label_primary(pair)?, pair.span()));
-        }
-        let (operand, last) = self.layer(pair.span(), |builder| builder.label_term(parts))?;
-        let span = pair.span().to(last);
-        Ok((LabelExpr::Not(Box::new(LabelNot { operand, span })), span))
-    }
-
-    #[inline]
-    pub(super) fn label_primary(&mut self, pair: Pair) -> Result<LabelExpr> {
-        let span = pair.span();
-        match pair.rule() {
-            Rule::name => self.name(pair).map(LabelExpr::Name),
-            Rule::label_any => Ok(LabelExpr::Any(AnyLabel { span })),
-            // A group may bring an `|` and an `&` with it, so it is two layers.
-            Rule::label_group => {
-                self.nested(span, |builder| builder.layer(span, |builder| builder.labels(pair)))
+    /// `INSERT` takes only what it can make: single edges between nodes, with plain labels.
+    pub(super) fn insert_paths(&mut self, parts: &mut Parts) -> Result<Vec<PathPattern>> {
+        let paths = self.path_patterns(parts)?;
+        let refuse =
+            |span: Span, what: &str| Err(invalid(span, format!("INSERT does not take {what}")));
+        for path in &paths {
+            if let Some(prefix) = &path.prefix {
+                return refuse(prefix.span, "a path search or mode");
             }
-            _ => Err(unexpected(pair)),
+            for (index, element) in path.elements.iter().enumerate() {
+                let (labels, properties, filter) = match element {
+                    PathElement::Node(node) if index % 2 == 0 => {
+                        (&node.labels, &node.properties, &node.filter)
+                    }
+                    PathElement::Edge(edge) if index % 2 == 1 && edge.hops.is_none() => {
+                        if !matches!(edge.labels, Some(LabelExpr::Name(_))) {
+                            return refuse(edge.span, "a relationship without exactly one type");
+                        }
+                        (&edge.labels, &edge.properties, &edge.filter)
+                    }
+                    other => {
+                        return refuse(
+                            other.span(),
+                            "anything but nodes with single edges between them",
+                        );
+                    }
+                };
+                let is_name = |label: &LabelExpr| matches!(label, LabelExpr::Name(_));
+                match (labels, properties, filter) {
+                    (_, _, Some(filter)) => return refuse(filter.span(), "a condition"),
+                    (_, Some(Properties::Parameter(parameter)), _) => {
+                        return refuse(parameter.span, "a parameter for all properties");
+                    }
+                    (Some(LabelExpr::And(and)), ..) if and.operands.iter().all(is_name) => {}
+                    (Some(labels), ..) if !is_name(labels) => {
+                        return refuse(labels.span(), "a label expression");
+                    }
+                    _ => {}
+                }
+            }
         }
+        Ok(paths)
     }
 }

@@ -5,23 +5,130 @@ use crate::ast::*;
 
 impl Builder<'_> {
     pub(super) fn statement(&mut self, pair: Pair, tree: &Tree) -> Result<Statement> {
+        let mut parts = pair.parts();
+        // This comes first, because `CYPHER 5` decides what the rest may hold.
+        let preamble = self.optional(&mut parts, Rule::preamble, Self::preamble)?;
         self.require_features_of(tree)?;
-        let kind = StatementKind::Query(self.query(&mut pair.parts())?);
-        Ok(Statement { dialect: self.dialect, kind, span: pair.span() })
+        let kind = if pair.rule() == Rule::shell_statement {
+            StatementKind::Shell(self.shell_command(parts.required()?)?)
+        } else if let Some(command) = self.lone_command(parts.clone())? {
+            StatementKind::Command(Box::new(command))
+        } else {
+            StatementKind::Query(self.query(&mut parts)?)
+        };
+        Ok(Statement { dialect: self.dialect, preamble, kind, span: pair.span() })
+    }
+
+    fn preamble(&mut self, pair: Pair) -> Result<Box<Preamble>> {
+        self.require(Feature::Preamble, opening(pair.span(), self.text))?;
+        if pair.has(Rule::kw_explain) && pair.has(Rule::kw_profile) {
+            return Err(invalid(pair.span(), "EXPLAIN and PROFILE cannot be combined"));
+        }
+        let mut preamble = Preamble { mode: self.word(pair), span: pair.span(), ..Preamble::new() };
+        for part in pair.parts() {
+            let (mut parts, span) = (part.parts(), part.span());
+            match part.rule() {
+                Rule::auto_commit => preamble.auto_commit = true,
+                Rule::periodic_commit => {
+                    let rows = self.optional(&mut parts, Rule::unsigned_integer, Self::unsigned)?;
+                    preamble.periodic_commit = Some(PeriodicCommit { rows, span });
+                }
+                Rule::cypher_option => {
+                    let name = self.next_name(&mut parts)?;
+                    preamble.options.push(QueryOption {
+                        name,
+                        value: self.text(parts.required()?).into(),
+                        span,
+                    });
+                }
+                Rule::cypher_version => {
+                    let version = self.text(part);
+                    if preamble
+                        .version
+                        .replace(version.into())
+                        .is_some_and(|earlier| earlier != version)
+                    {
+                        return Err(invalid(span, "a statement has one version of Cypher"));
+                    }
+                    if !matches!(version, "5" | "25") {
+                        self.require(Feature::OldVersion, span)?;
+                    }
+                }
+                _ => return Err(unexpected(part)),
+            }
+        }
+        // The script's own words, such as `:auto`, are no part of that version.
+        match preamble.version.as_deref().filter(|_| !preamble.auto_commit) {
+            Some("5") => self.dialect = Dialect::Cypher5,
+            Some("25") => self.dialect = Dialect::Cypher25,
+            _ => {}
+        }
+        Ok(Box::new(preamble))
+    }
+
+    /// The statement's command, if it holds nothing else but `USE`.
+    #[inline]
+    fn lone_command(&mut self, mut parts: Parts) -> Result<Option<Command>> {
+        let Some(query) = parts.next_if(Rule::linear_query) else { return Ok(None) };
+        let mut clauses = query.parts();
+        let graph = clauses.next_if(Rule::use_clause);
+        match clauses.next_if(Rule::command) {
+            Some(command) if clauses.peek().is_none() && parts.peek().is_none() => {
+                Ok(Some(Command {
+                    graph: graph.map(|graph| self.use_clause(graph)).transpose()?,
+                    kind: self.command(command.parts().required()?)?,
+                    span: query.span(),
+                }))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    pub(super) fn query_block(&mut self, pair: Pair) -> Result<Query> {
+        self.nested(pair.span(), |builder| builder.query(&mut pair.parts()))
     }
 
     /// Takes the parts that make up a query.
     pub(super) fn query(&mut self, parts: &mut Parts) -> Result<Query> {
-        let first = self.linear_query(parts.required()?)?;
+        let mut definitions = Vec::new();
+        while matches!(parts.peek(), Some(Rule::local_procedure | Rule::local_function)) {
+            definitions.push(self.definition(parts.required()?)?);
+        }
+        let is_whole = self.depth == 0 && definitions.is_empty() && parts.remaining() == 1;
+        let first = self.query_part(parts, is_whole)?;
         let mut rest = Vec::new();
-        while let Some(operator) = parts.next_if(Rule::union_operator) {
-            let query = self.linear_query(parts.required()?)?;
-            let span = operator.span().to(query.span());
+        while let Some(next) = parts.next_if(Rule::next_operator) {
+            let query = self.query_part(parts, false)?;
+            rest.push(NextQuery { span: next.span().to(query.span()), query });
+        }
+        let body = match rest.last() {
+            Some(last) => ChainedQuery { span: first.span().to(last.span), first, rest }.into(),
+            None => first,
+        };
+        Ok(match definitions.first() {
+            Some(first) => {
+                DefinedQuery { span: first.span().to(body.span()), definitions, body }.into()
+            }
+            None => body,
+        })
+    }
+
+    /// `is_whole` says that nothing else is in the statement.
+    #[inline]
+    fn query_part(&mut self, parts: &mut Parts, is_whole: bool) -> Result<Query> {
+        if let Some(conditional) = parts.next_if(Rule::conditional_query) {
+            return self.conditional_query(conditional);
+        }
+        let first = self.linear_query(parts.required()?, is_whole)?;
+        let mut rest = Vec::new();
+        while let Some(pair) = parts.next_if(Rule::set_operator) {
+            let operator = self.word(pair).ok_or_else(|| unexpected(pair))?;
+            let query = self.linear_query(parts.required()?, false)?;
             rest.push(SetOperation {
-                operator: SetOperator::Union,
-                quantifier: self.word(operator),
+                operator,
+                quantifier: self.word(pair),
+                span: pair.span().to(query.span()),
                 query,
-                span,
             });
         }
         Ok(match rest.last() {
@@ -30,15 +137,62 @@ impl Builder<'_> {
         })
     }
 
-    fn linear_query(&mut self, pair: Pair) -> Result<Query> {
+    fn conditional_query(&mut self, pair: Pair) -> Result<Query> {
+        let mut parts = pair.parts();
+        let branches = self.many(&mut parts, Rule::query_branch, |builder, branch| {
+            let mut parts = branch.parts();
+            let condition = builder.next_expression(&mut parts)?;
+            Ok(QueryBranch {
+                condition,
+                query: builder.linear_query(parts.required()?, false)?,
+                span: branch.span(),
+            })
+        })?;
+        let otherwise = parts.next().map(|query| self.linear_query(query, false)).transpose()?;
+        Ok(ConditionalQuery { branches, otherwise, span: pair.span() }.into())
+    }
+
+    fn linear_query(&mut self, pair: Pair, is_whole: bool) -> Result<Query> {
         let clauses = self.each(pair.parts(), Self::clause)?;
-        if let Some([_, late]) = clauses.windows(2).find(|two| matches!(two[0], Clause::Return(_)))
+        if !self.has(Feature::ClauseAfterReturn)
+            && let Some([_, late]) =
+                clauses.windows(2).find(|two| matches!(two[0], Clause::Return(_)))
         {
             return Err(invalid(opening(late.span(), self.text), "no clause can follow RETURN")
                 .with_help(
                     "write WITH for RETURN to pass results on, or put `;` between two statements",
                 ));
         }
+        self.check_shows(&clauses, is_whole)?;
         Ok(LinearQuery { clauses, span: pair.span() }.into())
+    }
+
+    fn definition(&mut self, pair: Pair) -> Result<Definition> {
+        let (mut parts, span) = (pair.parts(), pair.span());
+        let name = self.qualified_name(parts.required()?)?;
+        let inputs = self.local_fields(parts.required()?)?;
+        if pair.rule() == Rule::local_procedure {
+            let outputs = self.optional(&mut parts, Rule::local_outputs, Self::local_fields)?;
+            let body = self.query_block(parts.required()?)?;
+            return Ok(Definition::Procedure(LocalProcedure { name, inputs, outputs, body, span }));
+        }
+        let returns = self.optional(&mut parts, Rule::value_type, Self::value_type)?;
+        let body = match parts.next_if(Rule::query_block) {
+            Some(block) => FunctionBody::Query(self.query_block(block)?),
+            None => FunctionBody::Expr(self.next_expression(&mut parts)?),
+        };
+        Ok(Definition::Function(LocalFunction { name, inputs, returns, body, span }))
+    }
+
+    fn local_fields(&mut self, pair: Pair) -> Result<Vec<LocalField>> {
+        self.each(pair.parts(), |builder, field| {
+            let mut parts = field.parts();
+            Ok(LocalField {
+                name: builder.next_name(&mut parts)?,
+                value_type: builder.optional(&mut parts, Rule::value_type, Self::value_type)?,
+                default: builder.optional(&mut parts, Rule::expression, Self::expression)?,
+                span: field.span(),
+            })
+        })
     }
 }

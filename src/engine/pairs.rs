@@ -98,6 +98,12 @@ impl<'t> Pair<'t> {
         Parts { rest: &self.0[1..], parent: self.0.first() }
     }
 
+    /// Says that the pair's text was used, so its parts need not be.
+    pub(crate) fn pass_over(self) {
+        #[cfg(debug_assertions)]
+        self.0.iter().for_each(|node| node.was_read.set(true));
+    }
+
     /// Whether this keyword or rule is a direct child.
     pub(crate) fn has(self, rule: Rule) -> bool {
         self.children().any(|child| child.rule() == rule)

@@ -1,11 +1,44 @@
 //! Clauses.
 
 use super::literal::variable;
+use super::operator::near_bar;
 use super::*;
+use crate::stack;
 
 print_variants! {
-    Clause: Match, Unwind, With, Return, Create, Merge, Set, Remove, Delete, Call;
     RemoveItem: Property, Labels;
+    GraphRef: Name, Function;
+}
+
+impl Print for Clause {
+    fn print(&self, p: &mut Printer) {
+        let node: &dyn Print = match self {
+            Self::For(each) => return put!(p, "FOR ", variable(&each.variable), " IN ", each.list),
+            Self::Finish(_) => return put!(p, "FINISH"),
+            Self::Match(node) => node,
+            Self::Unwind(node) => node,
+            Self::With(node) => node,
+            Self::Return(node) => node,
+            Self::Create(node) => node,
+            Self::Merge(node) => node,
+            Self::Set(node) => node,
+            Self::Remove(node) => node,
+            Self::Delete(node) => node,
+            Self::Call(node) => node,
+            Self::CallSubquery(node) => node,
+            Self::Block(node) => node,
+            Self::Use(node) => node,
+            Self::Filter(node) => node,
+            Self::Let(node) => node,
+            Self::Paging(node) => node,
+            Self::Insert(node) => node,
+            Self::Foreach(node) => node,
+            Self::LoadCsv(node) => node,
+            Self::Show(node) => node,
+            Self::Terminate(node) => node,
+        };
+        stack::with_room(|| node.print(p));
+    }
 }
 
 print_as! {
@@ -14,33 +47,45 @@ print_as! {
     With => |clause| ["WITH ", clause.projection, after(" WHERE ", &clause.filter)];
     Return => |clause| ["RETURN ", clause.projection];
     Projection => |body| [
-        around("", body.quantifier.map(word), " "), columns(body.star, &body.items), after(" ", &body.paging),
+        word_then(body.quantifier), columns(body.star, &body.items), after(" ", &body.group_by), after(" ", &body.paging),
     ];
     ProjectionItem => |item| [item.value, alias(&item.alias)];
-    SortItem => |item| [item.key, around(" ", item.direction.map(word), "")];
-    Create => |clause| ["CREATE ", commas(&clause.paths)];
+    SortItem => |item| [item.key, then_word(item.direction)];
+    Create => |clause| ["CREATE ", when(clause.unique, "UNIQUE "), commas(&clause.paths)];
     Merge => |clause| ["MERGE ", clause.path, spaced(&clause.actions)];
     MergeAction => |action| [word(action.trigger), " ", action.set];
     Set => |clause| ["SET ", commas(&clause.items)];
     LabelUpdate => |update| [variable(&update.variable), ":", joined(&update.labels, ":")];
     Remove => |clause| ["REMOVE ", commas(&clause.items)];
-    Delete => |clause| [around("", clause.mode.map(word), " "), "DELETE ", commas(&clause.items)];
-    ProcedureCall => |call| [
-        "CALL ", call.name, around("(", call.arguments.as_deref().map(commas), ")"), after(" ", &call.yields),
+    Delete => |clause| [word_then(clause.mode), "DELETE ", commas(&clause.items)];
+    GroupBy => |group| ["GROUP BY ", when(group.all, "ALL"), when(!group.all && group.keys.is_empty(), "()"), commas(&group.keys)];
+    Block => |block| ["{ ", block.query, " }"];
+    Use => |clause| ["USE ", clause.graph];
+    Filter => |clause| ["FILTER ", clause.condition];
+    Let => |clause| ["LET ", commas(&clause.items)];
+    LetItem => |item| [variable(&item.variable), " = ", item.value];
+    Insert => |clause| ["INSERT ", commas(&clause.paths)];
+    Foreach => |each| [
+        "FOREACH (", variable(&each.variable), " IN ", near_bar(true, &each.list), " |", near_bar(true, spaced(&each.clauses)), ")",
     ];
-    Yield => |clause| ["YIELD ", columns(clause.star, &clause.items), after(" WHERE ", &clause.filter)];
-    YieldItem => |item| [item.column, alias(&item.alias)];
+    LoadCsv => |load| [
+        "LOAD CSV", when(load.with_headers, " WITH HEADERS"), " FROM ", load.source, " AS ", variable(&load.variable),
+        after(" FIELDTERMINATOR ", &load.field_terminator),
+    ];
 }
 
 pub(super) fn match_body(clause: &Match) -> impl Print {
-    piece(move |p| put!(p, commas(&clause.paths), after(" WHERE ", &clause.filter)))
+    piece(move |p| {
+        put!(p, word_then(clause.mode), commas(&clause.paths), spaced(&clause.hints));
+        put!(p, after(" ", &clause.search), after(" WHERE ", &clause.filter));
+    })
 }
 
-fn columns<T: Print>(star: bool, items: &[T]) -> impl Print {
+pub(super) fn columns<T: Print>(star: bool, items: &[T]) -> impl Print {
     piece(move |p| put!(p, when(star, "*"), listed(when(star, ", "), items)))
 }
 
-fn alias(name: &Option<Name>) -> impl Print {
+pub(super) fn alias(name: &Option<Name>) -> impl Print {
     around(" AS ", name.as_ref().map(variable), "")
 }
 

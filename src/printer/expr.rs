@@ -11,7 +11,9 @@ impl Print for Expr {
             Self::Literal(literal) => return literal.print(p),
             Self::Variable(name) => return variable(name).print(p),
             Self::Parameter(parameter) => return parameter.print(p),
-            Self::CountStar(_) => return put!(p, "count(*)"),
+            Self::CountStar(count) => {
+                return put!(p, "count(", when(count.distinct, "DISTINCT "), "*)");
+            }
             Self::List(node) => node,
             Self::Map(node) => node,
             Self::Property(node) => node,
@@ -31,6 +33,14 @@ impl Print for Expr {
             Self::Pattern(node) => node,
             Self::ShortestPath(node) => node,
             Self::Subquery(node) => node,
+            Self::AllReduce(node) => node,
+            Self::Interpolation(node) => node,
+            Self::Trim(node) => node,
+            Self::Normalize(node) => node,
+            Self::Vector(node) => node,
+            Self::VectorDistance(node) => node,
+            Self::VectorNorm(node) => node,
+            Self::PropertyExists(node) => node,
         };
         stack::with_room(|| node.print(p));
     }
@@ -67,9 +77,6 @@ fn opens_like_comprehension(mut item: &Expr) -> bool {
 print_as! {
     Map => |map| ["{", commas(&map.entries), "}"];
     MapEntry => |entry| [entry.key, ": ", entry.value];
-    FunctionCall => |call| [
-        call.name, "(", around("", call.quantifier.map(word), " "), commas(&call.arguments), ")",
-    ];
     Case => |case| [
         "CASE", after(" ", &case.operand), spaced(&case.branches), after(" ELSE ", &case.otherwise), " END",
     ];
@@ -85,15 +92,63 @@ print_as! {
     ListPredicate => |each| [
         word(each.quantifier), "(", variable(&each.variable), " IN ", each.list, after(" WHERE ", &each.filter), ")",
     ];
-    Reduce => |fold| [
-        "reduce(", variable(&fold.accumulator), " = ", fold.initial, ", ", variable(&fold.variable), " IN ",
-        near_bar(true, &fold.list), " | ", near_bar(true, &fold.step), ")",
-    ];
+    Reduce => |fold| ["reduce(", reduction(fold), ")"];
+    AllReduce => |fold| ["allReduce(", reduction(&fold.reduce), ", ", fold.condition, ")"];
+    Interpolation => |string| ["s'", joined(&string.parts, ""), "'"];
+    Trim => |call| ["trim(", word_then(call.side), around("", call.characters.as_ref(), " "), "FROM ", call.source, ")"];
+    Normalize => |call| ["normalize(", call.value, ", ", word(call.form), ")"];
+    Vector => |call| ["vector(", call.value, ", ", call.dimension, ", ", call.coordinate_type, ")"];
+    VectorDistance => |call| ["vector_distance(", call.left, ", ", call.right, ", ", word(call.metric), ")"];
+    VectorNorm => |call| ["vector_norm(", call.value, ", ", word(call.metric), ")"];
+    PropertyExists => |call| ["property_exists(", variable(&call.variable), ", ", variable(&call.key), ")"];
     Subquery => |subquery| [word(subquery.kind), " { ", subquery.body, " }"];
 }
 
 print_variants! {
-    CaseTest: Value;
+    CaseTest: Value, Comparison, Binary, Predicate;
+}
+
+fn reduction(fold: &Reduce) -> impl Print {
+    piece(move |p| {
+        put!(
+            p,
+            variable(&fold.accumulator),
+            " = ",
+            fold.initial,
+            ", ",
+            variable(&fold.variable),
+            " IN "
+        );
+        put!(p, near_bar(true, &fold.list), " | ", near_bar(true, &fold.step));
+    })
+}
+
+impl Print for FunctionCall {
+    fn print(&self, p: &mut Printer) {
+        // Unquoted, a last argument such as the variable `nfc` would turn into a keyword.
+        let name = &self.name.name;
+        let takes_keyword =
+            ["normalize", "vector", "vector_distance", "vector_norm", "property_exists"]
+                .iter()
+                .any(|special| special.eq_ignore_ascii_case(&name.text));
+        match self.arguments.as_slice() {
+            [_, .., Expr::Variable(_)] if takes_keyword && self.name.namespace.is_empty() => {
+                p.name(&name.text, true)
+            }
+            _ => put!(p, self.name),
+        }
+        put!(p, "(", word_then(self.quantifier), commas(&self.arguments), ")");
+    }
+}
+
+impl Print for InterpolationPart {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Text(Literal { value: Value::String(text), .. }) => p.escaped(text, true),
+            Self::Text(other) => put!(p, "{", other, "}"),
+            Self::Value(value) => put!(p, "{", value, "}"),
+        }
+    }
 }
 
 impl Print for MapSelector {

@@ -7,62 +7,21 @@ use pest::unicode::{XID_CONTINUE, XID_START};
 use super::*;
 
 /// Words that Cypher could take for a keyword where a variable or a function stands.
-const AMBIGUOUS_IN_CYPHER: &[&str] = &[
-    "all",
-    "allshortestpaths",
-    "and",
-    "any",
-    "as",
-    "asc",
-    "ascending",
-    "call",
-    "case",
-    "contains",
-    "create",
-    "delete",
-    "desc",
-    "descending",
-    "detach",
-    "distinct",
-    "else",
-    "end",
-    "ends",
-    "false",
-    "in",
-    "inf",
-    "infinity",
-    "is",
-    "limit",
-    "match",
-    "merge",
-    "nan",
-    "none",
-    "not",
-    "null",
-    "offset",
-    "optional",
-    "or",
-    "order",
-    "reduce",
-    "remove",
-    "return",
-    "set",
-    "shortestpath",
-    "single",
-    "skip",
-    "starts",
-    "then",
-    "true",
-    "union",
-    "unwind",
-    "when",
-    "where",
-    "with",
-    "xor",
-];
+const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths and any as asc ascending both call \
+    case contains create delete desc descending detach distinct else end ends extract false filter \
+    finish for foreach from graph group in inf infinity insert is labeled leading let limit load \
+    match merge nan next nodetach none not null offset optional or order reduce remove return \
+    search set shortestpath show single skip starts terminate then trailing true union unwind use \
+    when where with xor yield";
+/// The same, where a command takes the name of an index, a user or the like.
+const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
+
+fn is_among(name: &str, words: &str) -> bool {
+    words.split(' ').any(|word| word.eq_ignore_ascii_case(name))
+}
 
 impl Printer {
-    fn name(&mut self, name: &str, must_quote: bool) {
+    pub(super) fn name(&mut self, name: &str, must_quote: bool) {
         let mut characters = name.chars();
         let is_word = characters.next().is_some_and(|first| XID_START(first) || first == '_')
             && characters.all(XID_CONTINUE);
@@ -80,8 +39,14 @@ impl Printer {
 
     pub(super) fn string(&mut self, text: &str) {
         self.out.push('\'');
+        self.escaped(text, false);
+        self.out.push('\'');
+    }
+
+    pub(super) fn escaped(&mut self, text: &str, is_interpolated: bool) {
         for character in text.chars() {
             match character {
+                '{' | '}' if is_interpolated => self.out.extend(['\\', character]),
                 '\'' => self.out.push_str("\\'"),
                 '\\' => self.out.push_str("\\\\"),
                 '\n' => self.out.push_str("\\n"),
@@ -93,7 +58,6 @@ impl Printer {
                 _ => self.out.push(character),
             }
         }
-        self.out.push('\'');
     }
 }
 
@@ -106,14 +70,29 @@ impl Print for Name {
 
 /// A name that stands where a keyword could.
 pub(super) fn variable(name: &Name) -> impl Print {
-    let is_ambiguous = AMBIGUOUS_IN_CYPHER.iter().any(|word| word.eq_ignore_ascii_case(&name.text));
-    piece(move |p| p.name(&name.text, is_ambiguous))
+    piece(move |p| p.name(&name.text, is_among(name.as_str(), AMBIGUOUS_IN_CYPHER)))
 }
 
 impl Print for QualifiedName {
     fn print(&self, p: &mut Printer) {
         for (index, part) in self.parts().enumerate() {
             if index == 0 { put!(p, variable(part)) } else { put!(p, ".", part) }
+        }
+    }
+}
+
+impl Print for ObjectName {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Name(name)
+                if name.namespace.is_empty()
+                    && is_among(name.name.as_str(), AMBIGUOUS_IN_COMMANDS) =>
+            {
+                p.name(&name.name.text, true)
+            }
+            Self::Name(name) => name.print(p),
+            Self::Parameter(parameter) => parameter.print(p),
+            Self::String(string) => string.print(p),
         }
     }
 }
@@ -138,6 +117,7 @@ impl Print for Literal {
             Value::Float(value) if value.is_infinite() => {
                 put!(p, when(*value < 0.0, "-"), "Infinity")
             }
+            Value::Obfuscated => put!(p, "******"),
             Value::Infinity => put!(p, "Infinity"),
             Value::Float(_) | Value::NaN => put!(p, "NaN"),
             Value::String(text) => p.string(text),

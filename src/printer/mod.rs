@@ -30,12 +30,21 @@ macro_rules! print_variants {
     )*};
 }
 
+mod admin;
+mod call;
 mod clause;
 mod expr;
+mod graph_type;
+mod hint;
 mod literal;
 mod operator;
 mod pattern;
+mod privilege;
 mod query;
+mod schema;
+mod security;
+mod show;
+mod types;
 
 use std::fmt;
 
@@ -134,6 +143,16 @@ fn word(word: impl Words) -> &'static str {
 /// The value with text on each side, if it is there.
 fn around<T: Print>(before: &'static str, value: Option<T>, after: &'static str) -> impl Print {
     value.map(|value| piece(move |p| put!(p, before, value, after)))
+}
+
+/// The word after a space, if it is there.
+fn then_word<T: Words>(value: Option<T>) -> impl Print {
+    around(" ", value.map(word), "")
+}
+
+/// The word and a space, if it is there.
+fn word_then<T: Words>(value: Option<T>) -> impl Print {
+    around("", value.map(word), " ")
 }
 
 /// The value after a keyword, if it is there.

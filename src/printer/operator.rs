@@ -90,18 +90,27 @@ impl Print for Test {
         // The versions of Cypher rank a label test differently, so it gets parentheses that suit all.
         let (rank, has_bar) = match &self.predicate.kind {
             PredicateKind::Labeled(labels) => (Rank::Sign, matches!(labels, LabelExpr::Or(_))),
-            PredicateKind::Null => (Rank::Predicate, false),
+            PredicateKind::Typed(value_type) => {
+                (Rank::Predicate, matches!(value_type.kind, TypeKind::Union(_)))
+            }
+            _ => (Rank::Predicate, false),
         };
-        let test = piece(|p| put!(p, tighter_than(rank, &self.operand), self.predicate));
+        let test = piece(|p| {
+            let is_colon =
+                matches!(self.predicate.kind, PredicateKind::Labeled(_)) && !self.predicate.negated;
+            put!(p, tighter_than(rank, &self.operand), when(!is_colon, " "), self.predicate);
+        });
         if has_bar && p.near_bar { put!(p, parenthesized(test)) } else { put!(p, test) }
     }
 }
 
 impl Print for Predicate {
     fn print(&self, p: &mut Printer) {
-        let is = if self.negated { " IS NOT " } else { " IS " };
+        let is = if self.negated { "IS NOT " } else { "IS " };
         match &self.kind {
             PredicateKind::Null => put!(p, is, "NULL"),
+            PredicateKind::Typed(value_type) => put!(p, is, "TYPED ", value_type),
+            PredicateKind::Normalized(form) => put!(p, is, word_then(*form), "NORMALIZED"),
             PredicateKind::Labeled(labels) if self.negated => put!(p, is, "LABELED ", labels),
             PredicateKind::Labeled(labels) => put!(p, ":", labels),
         }

@@ -33,9 +33,10 @@ impl Print for PathPrefix {
     fn print(&self, p: &mut Printer) {
         let (search, groups) = match self.search {
             Some(PathSearch::ShortestGroups) => (PathSearch::Shortest, " GROUPS"),
+            None if self.mode.is_some() => return put!(p, self.mode.map(word)),
             search => (search.unwrap_or(PathSearch::All), ""),
         };
-        put!(p, word(search), after(" ", &self.count), groups);
+        put!(p, word(search), after(" ", &self.count), then_word(self.mode), groups);
     }
 }
 
@@ -104,6 +105,9 @@ impl Print for LabelExpr {
         let (operands, separator) = match self {
             Self::Name(name) => return name.print(p),
             Self::Any(_) => return put!(p, "%"),
+            Self::Dynamic(label) => {
+                return put!(p, "$", when(label.any, "any"), operator::parenthesized(&label.value));
+            }
             Self::Not(not) => (std::slice::from_ref(&not.operand), "!"),
             Self::And(and) => (&*and.operands, if and.colons { ":" } else { "&" }),
             Self::Or(or) => (&*or.operands, "|"),

@@ -3,13 +3,99 @@
 use super::*;
 
 print_variants! {
-    StatementKind: Query;
-    Query: Linear, Composite;
+    StatementKind: Query, Command, Shell;
+    Query: Linear, Composite, Conditional, Chained, Defined;
+    Definition: Procedure, Function;
 }
 
 print_as! {
-    Statement => |statement| [statement.kind];
+    Statement => |statement| [statement.preamble, statement.kind];
+    QueryOption => |option| [option.name, "=", option_value(&option.value)];
     LinearQuery => |query| [joined(&query.clauses, " ")];
-    CompositeQuery => |query| [query.first, spaced(&query.rest)];
-    SetOperation => |step| [word(step.operator), around(" ", step.quantifier.map(word), ""), " ", step.query];
+    CompositeQuery => |query| [arm(&query.first), spaced(&query.rest)];
+    SetOperation => |step| [word(step.operator), then_word(step.quantifier), " ", arm(&step.query)];
+    ConditionalQuery => |query| [joined(&query.branches, " "), around(" ELSE ", query.otherwise.as_ref().map(arm), "")];
+    QueryBranch => |branch| ["WHEN ", branch.condition, " THEN ", arm(&branch.query)];
+    ChainedQuery => |query| [link(&query.first), spaced(&query.rest)];
+    NextQuery => |step| ["NEXT ", link(&step.query)];
+    DefinedQuery => |query| [joined(&query.definitions, " "), " ", query.body];
+    LocalProcedure => |local| [
+        "DEFINE PROCEDURE ", local.name, "(", commas(&local.inputs), ")",
+        around(" :: (", local.outputs.as_deref().map(commas), ")"), " { ", local.body, " }",
+    ];
+    LocalFunction => |local| [
+        "DEFINE FUNCTION ", local.name, "(", commas(&local.inputs), ")", after(" :: ", &local.returns), local.body,
+    ];
+    LocalField => |field| [field.name, after(" :: ", &field.value_type), after(" = ", &field.default)];
+}
+
+/// An edited tree may nest queries in ways that need braces.
+fn braced_unless(is_bare: bool, query: &Query) -> impl Print {
+    piece(move |p| put!(p, when(!is_bare, "{ "), query, when(!is_bare, " }")))
+}
+
+/// A side of `UNION`, or what follows `THEN`.
+fn arm(query: &Query) -> impl Print {
+    braced_unless(matches!(query, Query::Linear(_)), query)
+}
+
+/// A side of `NEXT`.
+fn link(query: &Query) -> impl Print {
+    braced_unless(!matches!(query, Query::Chained(_) | Query::Defined(_)), query)
+}
+
+/// A word or a number. Anything else is quoted, so that it cannot become part of the query.
+fn option_value(value: &str) -> impl Print {
+    let is_plain = |c: char| pest::unicode::XID_CONTINUE(c) || matches!(c, '.' | '+' | '-');
+    piece(move |p| {
+        if !value.is_empty() && value.chars().all(is_plain) {
+            put!(p, value)
+        } else {
+            p.name(value, true)
+        }
+    })
+}
+
+impl Print for Preamble {
+    fn print(&self, p: &mut Printer) {
+        put!(p, when(self.auto_commit, ":auto "), word_then(self.mode));
+        let is_empty = !self.auto_commit && self.mode.is_none() && self.periodic_commit.is_none();
+        if self.version.is_some() || !self.options.is_empty() || is_empty {
+            put!(
+                p,
+                "CYPHER",
+                around(" ", self.version.as_deref().map(option_value), ""),
+                spaced(&self.options),
+                " "
+            );
+        }
+        if let Some(commit) = &self.periodic_commit {
+            put!(p, "USING PERIODIC COMMIT", after(" ", &commit.rows), " ");
+        }
+    }
+}
+
+impl Print for FunctionBody {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            // Bare, a variable would take a query in braces after it for a map projection.
+            Self::Expr(value) => put!(p, " = ", operator::parenthesized(value)),
+            Self::Query(query) => put!(p, " { ", query, " }"),
+        }
+    }
+}
+
+impl Print for ShellCommand {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Begin => put!(p, ":begin"),
+            Self::Commit => put!(p, ":commit"),
+            Self::Rollback => put!(p, ":rollback"),
+            Self::Exit => put!(p, ":exit"),
+            Self::Use(database) => put!(p, ":use", after(" ", database)),
+            Self::SetParameters(entries) => put!(p, ":param {", commas(entries), "}"),
+            Self::ListParameters => put!(p, ":param list"),
+            Self::ClearParameters => put!(p, ":param clear"),
+        }
+    }
 }

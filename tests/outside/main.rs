@@ -9,7 +9,24 @@ use graphpeg::Dialect;
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::invariants;
 
-const SETS: &[&str] = &[cases::TCK_FEATURES, "tck", "traps"];
+const SETS: &[&str] = &[
+    cases::TCK_FEATURES,
+    "tck",
+    "traps",
+    "neo4j-manual",
+    "neo4j-admin",
+    "ldbc",
+    "text2cypher",
+    "cypher25",
+    "samyama",
+    "cypher-mutants",
+];
+
+/// Cases that we knowingly judge otherwise. `docs/dialects.md` gives the reasons.
+const DIFFERENCES: &[&str] = &[
+    // A `\u` escape outside quotes.
+    "manual5/deprecations-additions-removals-compatibility/58e91103",
+];
 
 fn main() {
     libtest_mimic::run(&Arguments::from_args(), SETS.iter().copied().map(trial).collect()).exit();
@@ -23,20 +40,18 @@ fn trial(name: &'static str) -> Trial {
 }
 
 fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {
-    let cases: Vec<&Case> =
-        cases.iter().filter(|case| case.dialect == Dialect::OpenCypher).collect();
-    let faults: Vec<String> = cases
-        .iter()
-        .filter_map(|case| {
-            check(case)
-                .err()
-                .map(|fault| format!("{}: {:.300}\n{fault:.1500}\n", case.id, case.query))
-        })
-        .collect();
+    let cases: Vec<&Case> = cases.iter().filter(|case| case.dialect != Dialect::Gql).collect();
+    let fault = |case: &&Case| match (check(case), DIFFERENCES.contains(&case.id.as_str())) {
+        (Ok(()), true) => Some(format!("{} no longer differs", case.id)),
+        (Err(fault), false) => Some(format!("{}: {:.400}\n{fault:.1500}\n", case.id, case.query)),
+        _ => None,
+    };
+    let faults: Vec<String> = cases.iter().filter_map(fault).collect();
+    let known = cases.iter().filter(|case| DIFFERENCES.contains(&case.id.as_str())).count();
     let count = |syntax| cases.iter().filter(|case| case.syntax == syntax).count();
     let [accepts, rejects, eithers] = [Syntax::Accept, Syntax::Reject, Syntax::Either].map(count);
     println!(
-        "{name}: {accepts} accepts, {rejects} rejects, {eithers} either; {} wrong",
+        "{name}: {accepts} accepts, {rejects} rejects, {eithers} either; {known} known to differ, {} wrong",
         faults.len()
     );
     match (cases.is_empty(), faults.is_empty()) {
@@ -53,6 +68,10 @@ fn check(case: &Case) -> Result<(), String> {
         (Err(_), _) => return Ok(()),
         (Ok(statements), _) => statements,
     };
+    if support::language_of(case.dialect) == "cypher" {
+        graphpeg::parse_all(&case.query, Dialect::Cypher)
+            .map_err(|error| format!("the dialect `cypher` refuses it: {error}"))?;
+    }
     let Some(twin) = &case.same_as else { return Ok(()) };
     let twins =
         graphpeg::parse_all(twin, case.dialect).map_err(|error| error.format_with_source(twin))?;

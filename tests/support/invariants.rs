@@ -75,6 +75,7 @@ struct Tokens<'t> {
     ends: BTreeSet<u32>,
     /// Each bracket's offset, and how it changes the depth.
     brackets: Vec<(u32, i32)>,
+    quoted: Vec<Span>,
 }
 
 impl<'t> Tokens<'t> {
@@ -98,6 +99,13 @@ impl<'t> Tokens<'t> {
             starts: spans.iter().map(|span| span.start).collect(),
             ends: spans.iter().map(|span| span.end).collect(),
             brackets: brackets.collect(),
+            quoted: lexemes
+                .iter()
+                .filter(|(rule, span, _)| {
+                    rule == "lex_quoted" && text[span.range()].starts_with(['s', 'S'])
+                })
+                .map(|(_, span, _)| *span)
+                .collect(),
         }
     }
 
@@ -113,7 +121,10 @@ impl<'t> Tokens<'t> {
                 self.is_whole_tokens(span),
                 "{title} covers {covered:?}, which is not whole tokens"
             );
-            if node.type_name == "Expr" {
+            // After an operator `NOT (a)` is a call, which it would not be on its own.
+            let is_name_not = title != "NOT"
+                && covered.unwrap().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("not"));
+            if node.type_name == "Expr" && !is_name_not {
                 let alone = graphpeg::parse_expression(covered.unwrap(), dialect).ok();
                 let alone = alone.as_ref().and_then(internals::expression_outline);
                 ensure!(
@@ -136,6 +147,10 @@ impl<'t> Tokens<'t> {
     }
 
     fn is_whole_tokens(&self, span: Span) -> bool {
+        // The expressions in an interpolated string are inside one lexeme.
+        if self.quoted.iter().any(|quoted| quoted.start < span.start && span.end < quoted.end) {
+            return true;
+        }
         let first = self.brackets.partition_point(|(at, _)| *at < span.start);
         let inside = self.brackets[first..].iter().take_while(|(at, _)| *at < span.end);
         let depth = inside

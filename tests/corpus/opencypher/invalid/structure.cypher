@@ -19,3 +19,9 @@ SET a[1..2] = 3
 RETURN [x IN xs WHERE ]
 
 RETURN all(x IN xs WHERE )
+
+FOREACH (x IN xs | SET x.a = 1)
+
+RETURN COUNT { (a) }
+
+RETURN a != b

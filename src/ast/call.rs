@@ -1,0 +1,116 @@
+//! Calls of procedures and subqueries.
+
+use super::*;
+
+nodes!(
+    /// `CALL db.labels() YIELD label`.
+    pub struct ProcedureCall {
+        /// `OPTIONAL`
+        pub optional: bool,
+        /// The procedure.
+        pub name: QualifiedName,
+        /// `None` if there are no parentheses: the arguments are then taken from parameters.
+        pub arguments: Option<Vec<Expr>>,
+        /// The columns to keep.
+        pub yields: Option<Yield>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `YIELD label AS l WHERE l <> 'A'`, `YIELD *`.
+    pub struct Yield {
+        /// `*`: every column.
+        pub star: bool,
+        /// The columns. Empty only if there is a `*`.
+        pub items: Vec<YieldItem>,
+        /// `ORDER BY`, `SKIP` and `LIMIT`, after `SHOW` and `TERMINATE`.
+        pub paging: Option<Box<Paging>>,
+        /// The condition after `WHERE`.
+        pub filter: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One column of a [`Yield`]: `label AS l`.
+    pub struct YieldItem {
+        /// The column's own name.
+        pub column: Name,
+        /// The name after `AS`.
+        pub alias: Option<Name>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `OPTIONAL CALL (n) { ... } IN TRANSACTIONS`.
+    pub struct CallSubquery {
+        /// `OPTIONAL`
+        pub optional: bool,
+        /// The variables that it can see.
+        pub scope: Option<SubqueryScope>,
+        /// The query in the braces.
+        pub body: Query,
+        /// How it is split into transactions.
+        pub transactions: Option<InTransactions>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `(a, b)`, `(*)`, `()`.
+    pub struct SubqueryScope {
+        /// `*`: every variable in scope.
+        pub star: bool,
+        /// The variables.
+        pub variables: Vec<Name>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `IN 4 CONCURRENT TRANSACTIONS OF 100 ROWS ON ERROR CONTINUE`.
+    pub struct InTransactions {
+        /// `CONCURRENT`
+        pub concurrent: bool,
+        /// How many run at once.
+        pub concurrency: Option<Expr>,
+        /// The rest, as written.
+        pub options: Vec<TransactionOption>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// One option of [`InTransactions`].
+    pub enum TransactionOption {
+        /// `OF 100 ROWS`
+        BatchSize(Expr),
+        /// `ON ERROR CONTINUE`
+        OnError(OnError),
+        /// `REPORT STATUS AS status`
+        ReportStatus(Name),
+        /// `DISJOINT BY (row.id)`
+        DisjointBy(OneOrMore<Expr>),
+        /// `DISJOINT BY AUTO`
+        DisjointByAuto,
+        /// `DISJOINT BY NONE`
+        DisjointByNone,
+    }
+
+    /// `ON ERROR BREAK`, `ON ERROR RETRY FOR 3 SECONDS THEN FAIL`.
+    pub struct OnError {
+        /// `RETRY`
+        pub retry: bool,
+        /// For how long to retry.
+        pub retry_seconds: Option<Expr>,
+        /// What happens at once, or when retrying has failed.
+        pub action: Option<ErrorAction>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+);
+
+words! {
+    /// What follows a failed transaction.
+    pub enum ErrorAction {
+        Continue = "CONTINUE",
+        Break = "BREAK",
+        Fail = "FAIL",
+    }
+}

@@ -1,0 +1,266 @@
+//! Commands, and those among them that define indexes and constraints.
+
+use super::*;
+
+nodes!(
+    /// A statement that changes the schema or the server: `USE movies DROP INDEX titles`.
+    pub struct Command {
+        /// The graph that it applies to.
+        pub graph: Option<Use>,
+        /// What it does.
+        pub kind: CommandKind,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// What a [`Command`] does.
+    pub enum CommandKind {
+        /// `CREATE INDEX FOR (n:Person) ON (n.name)`
+        CreateIndex(CreateIndex),
+        /// `CREATE HIERARCHY INDEX parts ON ()-[:PART_OF]->()`
+        CreateHierarchyIndex(CreateHierarchyIndex),
+        /// `REBUILD HIERARCHY INDEX parts`
+        RebuildHierarchyIndex(Name),
+        /// `DROP INDEX ON :Person(name)`
+        DropIndexOn(DropIndexOn),
+        /// `CREATE CONSTRAINT FOR (n:Person) REQUIRE n.id IS UNIQUE`
+        CreateConstraint(CreateConstraint),
+        /// `DROP CONSTRAINT ON (n:Person) ASSERT n.id IS UNIQUE`
+        DropConstraintOn(DropConstraintOn),
+        /// `ALTER CURRENT GRAPH TYPE ADD { ... }`
+        AlterGraphType(AlterGraphType),
+        /// `DROP INDEX titles`, `DROP USER ada`
+        Drop(DropObject),
+        /// `RENAME ROLE reader TO viewer`
+        Rename(RenameObject),
+        /// `CREATE DATABASE movies`
+        CreateDatabase(CreateDatabase),
+        /// `ALTER DATABASE movies SET ACCESS READ ONLY`
+        AlterDatabase(AlterDatabase),
+        /// `DROP DATABASE movies`
+        DropDatabase(DropDatabase),
+        /// `START DATABASE movies`
+        StartDatabase(DatabaseSwitch),
+        /// `STOP DATABASE movies`
+        StopDatabase(DatabaseSwitch),
+        /// `CREATE ALIAS films FOR DATABASE movies`
+        CreateAlias(CreateAlias),
+        /// `ALTER ALIAS films SET DATABASE TARGET movies`
+        AlterAlias(AlterAlias),
+        /// `ENABLE SERVER 'one'`
+        EnableServer(ServerOptions),
+        /// `ALTER SERVER 'one' SET OPTIONS {tags: ['eu']}`
+        AlterServer(ServerOptions),
+        /// `DEALLOCATE DATABASES FROM SERVER 'one'`
+        DeallocateDatabases(Allocation),
+        /// `REALLOCATE DATABASES`
+        ReallocateDatabases(Allocation),
+        /// `CREATE USER ada SET PASSWORD $password`
+        CreateUser(CreateUser),
+        /// `ALTER USER ada SET STATUS SUSPENDED`
+        AlterUser(AlterUser),
+        /// `ALTER CURRENT USER SET PASSWORD FROM $old TO $new`
+        AlterCurrentUser(AlterCurrentUser),
+        /// `CREATE ROLE reader`
+        CreateRole(CreateRole),
+        /// `GRANT ROLE reader TO ada`
+        GrantRoles(RoleAssignment),
+        /// `REVOKE ROLE reader FROM ada`
+        RevokeRoles(RoleAssignment),
+        /// `CREATE AUTH RULE staff SET CONDITION true`
+        CreateAuthRule(CreateAuthRule),
+        /// `ALTER AUTH RULE staff SET ENABLED false`
+        AlterAuthRule(AlterAuthRule),
+        /// `GRANT TRAVERSE ON GRAPH * TO reader`
+        Privilege(PrivilegeCommand),
+    }
+
+    /// `DROP INDEX titles IF EXISTS`.
+    pub struct DropObject {
+        /// What kind of thing is dropped.
+        pub object: ObjectKind,
+        /// Which one.
+        pub name: ObjectName,
+        /// `IF EXISTS`
+        pub if_exists: bool,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `RENAME ROLE reader IF EXISTS TO viewer`.
+    pub struct RenameObject {
+        /// What kind of thing is renamed.
+        pub object: ObjectKind,
+        /// Its name now.
+        pub name: ObjectName,
+        /// `IF EXISTS`
+        pub if_exists: bool,
+        /// Its name afterwards.
+        pub new_name: ObjectName,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `CREATE TEXT INDEX names IF NOT EXISTS FOR (n:Person) ON (n.name)`, or the older `CREATE
+    /// INDEX ON :Person(name)`.
+    pub struct CreateIndex {
+        /// `OR REPLACE`
+        pub or_replace: bool,
+        /// Without one, the database's default kind.
+        pub index_kind: Option<IndexKind>,
+        /// Without one, the database makes one up.
+        pub name: Option<ObjectName>,
+        /// `IF NOT EXISTS`
+        pub if_not_exists: bool,
+        /// The nodes or edges that are indexed.
+        pub target: SchemaTarget,
+        /// The indexed properties. A lookup index has none.
+        pub properties: Vec<SchemaProperty>,
+        /// What a lookup index holds: `labels(n)` or `type(r)`.
+        pub lookup: Option<Box<FunctionCall>>,
+        /// The properties after `WITH` that a vector search can filter on.
+        pub filter_properties: Vec<SchemaProperty>,
+        /// The map or parameter after `OPTIONS`.
+        pub options: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `DROP INDEX ON :Person(name)`.
+    pub struct DropIndexOn {
+        /// The label.
+        pub target: SchemaTarget,
+        /// The indexed properties.
+        pub properties: OneOrMore<SchemaProperty>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `(n:Person)`, `()-[r:KNOWS|LIKES]-()`. An arrow here means nothing and is not kept.
+    pub struct SchemaTarget {
+        /// Nodes or edges.
+        pub element: ElementKind,
+        /// Absent in the older form `:Person(name)`.
+        pub variable: Option<Name>,
+        /// The labels or relationship types. Any one of them is enough.
+        pub labels: Vec<Name>,
+        /// Whether `=>` marks the label as that of a type in a graph type.
+        pub identifying: bool,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `n.name`, or just `name` where the target has no variable.
+    pub struct SchemaProperty {
+        /// The name before the dot.
+        pub variable: Option<Name>,
+        /// The property.
+        pub key: Name,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `CREATE CONSTRAINT ids FOR (n:Person) REQUIRE n.id IS UNIQUE`. The older `ON ... ASSERT`
+    /// gives the same node.
+    pub struct CreateConstraint {
+        /// `OR REPLACE`
+        pub or_replace: bool,
+        /// Without one, the database makes one up.
+        pub name: Option<ObjectName>,
+        /// `IF NOT EXISTS`
+        pub if_not_exists: bool,
+        /// The nodes or edges that are constrained.
+        pub target: SchemaTarget,
+        /// What must hold for them.
+        pub requirement: Requirement,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `DROP CONSTRAINT ON (n:Person) ASSERT n.id IS UNIQUE`.
+    pub struct DropConstraintOn {
+        /// The nodes or edges that are constrained.
+        pub target: SchemaTarget,
+        /// What had to hold for them.
+        pub requirement: Requirement,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `REQUIRE (n.first, n.last) IS NODE KEY`.
+    pub struct Requirement {
+        /// The constrained properties.
+        pub properties: OneOrMore<SchemaProperty>,
+        /// The word before `KEY` or `UNIQUE`.
+        pub element: Option<ElementKind>,
+        /// What must hold.
+        pub kind: ConstraintKind,
+        /// The map or parameter after `OPTIONS`.
+        pub options: Option<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// What a [`Requirement`] demands.
+    pub enum ConstraintKind {
+        /// `IS UNIQUE`
+        Unique,
+        /// `IS KEY`
+        Key,
+        /// `IS NOT NULL`
+        NotNull,
+        /// `IS :: STRING`
+        Typed(Type),
+    }
+
+    /// Samyama's `CREATE HIERARCHY INDEX parts ON ()-[:PART_OF]->() MEASURE Part.cost AGGREGATE
+    /// sum`.
+    pub struct CreateHierarchyIndex {
+        /// The index.
+        pub name: Name,
+        /// The relationship types that make up the hierarchy.
+        pub types: OneOrMore<Name>,
+        /// Whether the arrow points left.
+        pub reversed: bool,
+        /// The label before the measured property.
+        pub measure_label: Option<Name>,
+        /// The property that is rolled up.
+        pub measure: Option<Name>,
+        /// The functions that roll it up.
+        pub aggregates: Vec<Name>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+);
+
+words! {
+    /// What a [`DropObject`] or a [`RenameObject`] is about.
+    pub enum ObjectKind {
+        Index = "INDEX",
+        HierarchyIndex = "HIERARCHY INDEX",
+        Constraint = "CONSTRAINT",
+        Alias = "ALIAS",
+        Server = "SERVER",
+        User = "USER",
+        Role = "ROLE",
+        AuthRule = "AUTH RULE",
+    }
+
+    /// A kind of index.
+    pub enum IndexKind {
+        Range = "RANGE",
+        Text = "TEXT",
+        Point = "POINT",
+        Vector = "VECTOR",
+        Fulltext = "FULLTEXT",
+        Lookup = "LOOKUP",
+        Btree = "BTREE",
+        Hierarchy = "HIERARCHY",
+    }
+
+    /// Nodes or edges.
+    pub enum ElementKind {
+        Node = "NODE" | "NODES",
+        Edge = "RELATIONSHIP" | "RELATIONSHIPS" | "REL",
+    }
+}

@@ -1,0 +1,92 @@
+//! Calls of procedures and subqueries.
+
+use super::*;
+use crate::ast::*;
+
+impl Builder<'_> {
+    pub(super) fn procedure_call(&mut self, pair: Pair) -> Result<ProcedureCall> {
+        let mut parts = pair.parts();
+        let optional = parts.at_keyword(Rule::kw_optional);
+        if optional {
+            self.require(Feature::OptionalCall, opening(pair.span(), self.text))?;
+        }
+        Ok(ProcedureCall {
+            optional,
+            name: self.qualified_name(parts.required()?)?,
+            arguments: self.optional(&mut parts, Rule::arguments, |builder, pair| {
+                builder.expressions(pair.parts())
+            })?,
+            yields: self.optional(&mut parts, Rule::yield_clause, Self::yield_clause)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn yield_clause(&mut self, pair: Pair) -> Result<Yield> {
+        let mut parts = pair.parts();
+        Ok(Yield {
+            star: parts.flag(Rule::star),
+            items: self.many(&mut parts, Rule::yield_item, Self::yield_item)?,
+            paging: self.paging(&mut parts)?,
+            filter: self.filter(&mut parts)?,
+            span: pair.span(),
+        })
+    }
+
+    fn yield_item(&mut self, pair: Pair) -> Result<YieldItem> {
+        let mut parts = pair.parts();
+        let column = self.next_name(&mut parts)?;
+        Ok(YieldItem { column, alias: self.optional_name(&mut parts)?, span: pair.span() })
+    }
+
+    pub(super) fn call_subquery(&mut self, pair: Pair) -> Result<CallSubquery> {
+        let mut parts = pair.parts();
+        Ok(CallSubquery {
+            optional: parts.at_keyword(Rule::kw_optional),
+            scope: self.optional(&mut parts, Rule::subquery_scope, Self::subquery_scope)?,
+            body: self.query_block(parts.required()?)?,
+            transactions: self.optional(
+                &mut parts,
+                Rule::in_transactions,
+                Self::in_transactions,
+            )?,
+            span: pair.span(),
+        })
+    }
+
+    fn subquery_scope(&mut self, pair: Pair) -> Result<SubqueryScope> {
+        let mut parts = pair.parts();
+        Ok(SubqueryScope {
+            star: parts.flag(Rule::star),
+            variables: self.each(parts, Self::name)?,
+            span: pair.span(),
+        })
+    }
+
+    fn in_transactions(&mut self, pair: Pair) -> Result<InTransactions> {
+        let mut parts = pair.parts();
+        Ok(InTransactions {
+            concurrent: pair.has(Rule::kw_concurrent),
+            concurrency: self.optional(&mut parts, Rule::expression, Self::expression)?,
+            options: self.each(parts, Self::transaction_option)?,
+            span: pair.span(),
+        })
+    }
+
+    fn transaction_option(&mut self, pair: Pair) -> Result<TransactionOption> {
+        let mut parts = pair.parts();
+        Ok(match pair.rule() {
+            Rule::batch_size => TransactionOption::BatchSize(self.next_expression(&mut parts)?),
+            Rule::report_status => TransactionOption::ReportStatus(self.next_name(&mut parts)?),
+            Rule::disjoint_by if pair.has(Rule::kw_auto) => TransactionOption::DisjointByAuto,
+            Rule::disjoint_by if pair.has(Rule::kw_none) => TransactionOption::DisjointByNone,
+            Rule::disjoint_by => TransactionOption::DisjointBy(self.expressions(parts)?),
+            Rule::on_error => TransactionOption::OnError(OnError {
+                retry: pair.has(Rule::kw_retry),
+                retry_seconds: self.optional(&mut parts, Rule::expression, Self::expression)?,
+                action: self.word(pair),
+                span: pair.span(),
+            }),
+            _ => return Err(unexpected(pair)),
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Label expressions.
+
+use super::*;
+use crate::ast::*;
+
+impl Builder<'_> {
+    #[inline]
+    pub(super) fn labels(&mut self, pair: Pair) -> Result<LabelExpr> {
+        self.label_run(pair.parts())
+    }
+
+    /// `|` binds loosest, then `&` and `:`, then `!`.
+    pub(super) fn label_run(&mut self, mut parts: Parts) -> Result<LabelExpr> {
+        let (first, mut span) = self.label_conjunction(&mut parts)?;
+        if parts.peek().is_none() {
+            return Ok(first);
+        }
+        let mut operands = match first {
+            LabelExpr::Or(redundant) => redundant.operands,
+            first => vec![first],
+        };
+        while parts.flag(Rule::label_or) {
+            let (operand, last) = self.label_conjunction(&mut parts)?;
+            operands.push(operand);
+            span.end = last.end;
+        }
+        Ok(LabelExpr::Or(LabelOr { operands, span }))
+    }
+
+    /// The span includes any parentheses.
+    #[inline]
+    fn label_conjunction(&mut self, parts: &mut Parts) -> Result<(LabelExpr, Span)> {
+        let (first, mut span) = self.label_term(parts)?;
+        if parts.peek().is_none_or(|rule| rule == Rule::label_or) {
+            return Ok((first, span));
+        }
+        let (mut operands, mut colons) = match first {
+            LabelExpr::And(redundant) => (redundant.operands, redundant.colons),
+            first => (vec![first], true),
+        };
+        while let Some(operator) =
+            parts.next_if(Rule::label_colon).or_else(|| parts.next_if(Rule::label_and))
+        {
+            let (operand, last) = self.label_term(parts)?;
+            colons &= operator.rule() == Rule::label_colon;
+            operands.push(operand);
+            span.end = last.end;
+        }
+        Ok((LabelExpr::And(LabelAnd { operands, colons, span }), span))
+    }
+
+    fn label_term(&mut self, parts: &mut Parts) -> Result<(LabelExpr, Span)> {
+        let pair = parts.required()?;
+        if pair.rule() != Rule::label_not {
+            return Ok((self.label_primary(pair)?, pair.span()));
+        }
+        let (operand, last) = self.layer(pair.span(), |builder| builder.label_term(parts))?;
+        let span = pair.span().to(last);
+        Ok((LabelExpr::Not(Box::new(LabelNot { operand, span })), span))
+    }
+
+    #[inline]
+    pub(super) fn label_primary(&mut self, pair: Pair) -> Result<LabelExpr> {
+        let span = pair.span();
+        match pair.rule() {
+            Rule::name => self.name(pair).map(LabelExpr::Name),
+            Rule::label_any => Ok(LabelExpr::Any(AnyLabel { span })),
+            Rule::dynamic_label => self.nested(span, |builder| {
+                let value = builder.inner_expression(pair)?;
+                Ok(LabelExpr::Dynamic(Box::new(DynamicLabel {
+                    any: pair.has(Rule::kw_any),
+                    value,
+                    span,
+                })))
+            }),
+            // A group may bring an `|` and an `&` with it, so it is two layers.
+            Rule::label_group => {
+                self.nested(span, |builder| builder.layer(span, |builder| builder.labels(pair)))
+            }
+            _ => Err(unexpected(pair)),
+        }
+    }
+}

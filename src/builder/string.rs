@@ -1,0 +1,180 @@
+//! Decodes the quotes and escapes of strings and quoted names.
+
+use super::*;
+use crate::ast::Text;
+
+impl Builder<'_> {
+    /// What a string or a quoted name holds.
+    #[inline]
+    pub(super) fn unquote(&self, pair: Pair) -> Result<Text> {
+        let text = self.text(pair);
+        let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
+        match inner.bytes().any(|byte| byte == b'\\' || byte == quote) {
+            true => self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false),
+            false => Ok(inner.into()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn unescape(
+        &self,
+        inner: &str,
+        start: usize,
+        quote: char,
+        is_interpolated: bool,
+    ) -> Result<Text> {
+        let mut decoded = String::with_capacity(inner.len());
+        let mut rest = inner;
+        while let Some(found) = rest.find(['\\', quote]) {
+            decoded.push_str(&rest[..found]);
+            rest = &rest[found..];
+            let at = start + inner.len() - rest.len();
+            let length = if rest.starts_with('\\') {
+                self.escape(rest, at, quote, is_interpolated, &mut decoded)?
+            } else {
+                if quote != '`' {
+                    self.require(Feature::DoubledQuote, Span::of(at..at + 2))?;
+                }
+                decoded.push(quote);
+                1 + usize::from(rest[1..].starts_with(quote))
+            };
+            rest = &rest[length..];
+        }
+        decoded.push_str(rest);
+        Ok(decoded.into())
+    }
+
+    /// Decodes the escape that `rest` starts with, and returns its length.
+    fn escape(
+        &self,
+        rest: &str,
+        at: usize,
+        quote: char,
+        is_interpolated: bool,
+        decoded: &mut String,
+    ) -> Result<usize> {
+        let letter = rest[1..].chars().next();
+        // In Neo4j's names only `\u` is an escape.
+        let is_verbatim = quote == '`' && self.has(Feature::UnknownEscape);
+        let (character, length) = match letter {
+            Some('u') => {
+                let (character, length) = unicode_escape(rest, at, 4)?;
+                if character == quote || (character == '\\' && quote != '`') {
+                    self.refuse_early_escape(
+                        Span::of(at..at + length),
+                        "write the character with a backslash before it, or twice in a name",
+                    )?;
+                }
+                (character, length)
+            }
+            Some('\\') if is_verbatim => {
+                decoded.push('\\');
+                ('\\', 2)
+            }
+            _ if is_verbatim => ('\\', 1),
+            Some('U') if self.has(Feature::LongUnicodeEscape) => {
+                match unicode_escape(rest, at, 6) {
+                    Err(_) if self.has(Feature::UnknownEscape) => ('\\', 1),
+                    outcome => outcome?,
+                }
+            }
+            Some('`') if self.has(Feature::LongUnicodeEscape) => ('`', 2),
+            Some(same @ ('\\' | '\'' | '"')) => (same, 2),
+            Some(brace @ ('{' | '}')) if is_interpolated => (brace, 2),
+            Some('t') => ('\t', 2),
+            Some('b') => ('\u{8}', 2),
+            Some('n') => ('\n', 2),
+            Some('r') => ('\r', 2),
+            Some('f') => ('\u{C}', 2),
+            // Neo4j keeps the backslash, which regular expressions such as '\d+' rely on.
+            _ if self.has(Feature::UnknownEscape) => ('\\', 1),
+            _ => {
+                let escape = &rest[..1 + letter.map_or(0, char::len_utf8)];
+                let message =
+                    format!("`{}` is not an escape", escape.replace(char::is_control, " "));
+                return Err(ParseError::new(
+                    ErrorKind::InvalidEscape,
+                    Span::of(at..at + escape.len()),
+                    message,
+                )
+                .with_help("write `\\\\` for a backslash"));
+            }
+        };
+        decoded.push(character);
+        Ok(length)
+    }
+
+    /// Neo4j replaces `\u` escapes before it looks for tokens, so there `'\u0027'` ends the string
+    /// early. Whatever followed would run without ever having been in our tree.
+    fn refuse_early_escape(&self, span: Span, help: &str) -> Result<()> {
+        if !self.has(Feature::UnknownEscape) {
+            return Ok(());
+        }
+        let message = format!(
+            "Neo4j would read `{}` as part of the query's own syntax",
+            &self.text[span.range()]
+        );
+        Err(ParseError::new(ErrorKind::InvalidEscape, span, message).with_help(help))
+    }
+
+    /// The same for an escaped line break, `*` or `/`, which could end a comment.
+    #[inline]
+    pub(super) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
+        let text = &self.text[extent.range()];
+        if !text.as_bytes().contains(&b'\\') {
+            return Ok(());
+        }
+        let holds_text = |&(rule, span): &(Rule, Span)| {
+            matches!(
+                rule,
+                Rule::string
+                    | Rule::string_key
+                    | Rule::single_quoted_text
+                    | Rule::double_quoted_text
+            ) || (matches!(
+                rule,
+                Rule::name | Rule::variable | Rule::element_variable | Rule::parameter_name
+            ) && self.text[span.range()].starts_with('`'))
+        };
+        let mut quoted = tree.flat().filter(holds_text).map(|(_, span)| span.range()).peekable();
+        for (found, _) in text.match_indices("\\u00") {
+            let at = extent.start as usize + found;
+            while quoted.next_if(|range| range.end <= at).is_some() {}
+            if !quoted.peek().is_some_and(|range| range.contains(&at))
+                && let Ok(('\n' | '\r' | '*' | '/', length)) = unicode_escape(&text[found..], at, 4)
+            {
+                self.refuse_early_escape(
+                    Span::of(at..at + length),
+                    "take the escape out of the comment",
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `\u0041`, `\U01F332`, or two `\u` escapes that are a surrogate pair.
+fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)> {
+    let hex_length =
+        |text: &str| text.bytes().take(digits).take_while(u8::is_ascii_hexdigit).count();
+    let code = |text: &str| {
+        (hex_length(text) == digits)
+            .then(|| u32::from_str_radix(&text[..digits], 16).ok())
+            .flatten()
+    };
+    let length = 2 + hex_length(&rest[2..]);
+    let error = |message: String| {
+        ParseError::new(ErrorKind::InvalidEscape, Span::of(at..at + length), message)
+    };
+    let Some(first) = code(&rest[2..]) else {
+        return Err(error(format!("`{}` needs {digits} hexadecimal digits", &rest[..2])));
+    };
+    if let Some(character) = char::from_u32(first) {
+        return Ok((character, length));
+    }
+    let second = rest[length..].strip_prefix("\\u").and_then(code).filter(|_| digits == 4);
+    match second.and_then(|second| char::decode_utf16([first as u16, second as u16]).next()) {
+        Some(Ok(character)) => Ok((character, 2 * length)),
+        _ => Err(error(format!("`{}` is not a Unicode character", &rest[..length]))),
+    }
+}

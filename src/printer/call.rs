@@ -1,0 +1,41 @@
+//! Calls of procedures and subqueries.
+
+use super::clause::{alias, columns};
+use super::*;
+
+print_as! {
+    ProcedureCall => |call| [
+        when(call.optional, "OPTIONAL "), "CALL ", call.name, around("(", call.arguments.as_deref().map(commas), ")"),
+        after(" ", &call.yields),
+    ];
+    Yield => |clause| [
+        "YIELD ", columns(clause.star, &clause.items), after(" ", &clause.paging), after(" WHERE ", &clause.filter),
+    ];
+    YieldItem => |item| [item.column, alias(&item.alias)];
+    CallSubquery => |call| [
+        when(call.optional, "OPTIONAL "), "CALL", after(" ", &call.scope), " { ", call.body, " }",
+        after(" ", &call.transactions),
+    ];
+    SubqueryScope => |scope| ["(", columns(scope.star, &scope.variables), ")"];
+    InTransactions => |batches| [
+        "IN", after(" ", &batches.concurrency), when(batches.concurrent || batches.concurrency.is_some(), " CONCURRENT"),
+        " TRANSACTIONS", spaced(&batches.options),
+    ];
+    OnError => |on| [
+        "ON ERROR", when(on.retry, " RETRY"), around(" FOR ", on.retry_seconds.as_ref().map(operator::base), " SECONDS"),
+        when(on.retry && on.action.is_some(), " THEN"), then_word(on.action),
+    ];
+}
+
+impl Print for TransactionOption {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::BatchSize(rows) => put!(p, "OF ", rows, " ROWS"),
+            Self::OnError(on_error) => put!(p, on_error),
+            Self::ReportStatus(name) => put!(p, "REPORT STATUS AS ", name),
+            Self::DisjointBy(keys) => put!(p, "DISJOINT BY (", commas(keys), ")"),
+            Self::DisjointByAuto => put!(p, "DISJOINT BY AUTO"),
+            Self::DisjointByNone => put!(p, "DISJOINT BY NONE"),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Users, roles and authorisation rules.
+
+use super::schema::{create, if_exists, if_not_exists};
+use super::*;
+
+print_as! {
+    CreateUser => |user| [create(user.or_replace), "USER ", user.name, if_not_exists(user.if_not_exists), spaced(&user.settings)];
+    AlterUser => |alter| [
+        "ALTER USER", when(alter.names.len() > 1, "S"), " ", commas(&alter.names), if_exists(alter.if_exists), spaced(&alter.settings),
+    ];
+    AlterCurrentUser => |alter| ["ALTER CURRENT USER SET PASSWORD FROM ", alter.old_password, " TO ", alter.new_password];
+    CreateRole => |role| [
+        create(role.or_replace), when(role.immutable, "IMMUTABLE "), "ROLE ", role.name, if_not_exists(role.if_not_exists),
+        after(" AS COPY OF ", &role.copy_of),
+    ];
+    CreateAuthRule => |rule| [create(rule.or_replace), "AUTH RULE ", rule.name, if_not_exists(rule.if_not_exists), spaced(&rule.settings)];
+    AlterAuthRule => |alter| ["ALTER AUTH RULE ", alter.name, if_exists(alter.if_exists), spaced(&alter.settings)];
+}
+
+pub(super) fn assignment(assignment: &RoleAssignment, preposition: &'static str) -> impl Print {
+    piece(move |p| {
+        put!(
+            p,
+            " ROLE",
+            when(assignment.roles.len() > 1, "S"),
+            " ",
+            commas(&assignment.roles),
+            preposition
+        );
+        put!(p, word_then(assignment.holder), commas(&assignment.holders));
+    })
+}
+
+impl Print for UserSetting {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Password(password) => {
+                put!(p, "SET ", word_then(password.encoding), "PASSWORD ", password.value)
+            }
+            Self::PasswordChange(change) => put!(p, "SET PASSWORD ", word(*change)),
+            Self::Status(status) => put!(p, "SET ", word(*status)),
+            Self::HomeDatabase(database) => put!(p, "SET HOME DATABASE ", database),
+            Self::Auth(auth) => {
+                put!(p, "SET AUTH ", auth.provider, " {", spaced(&auth.settings), " }")
+            }
+            Self::Id(id) => put!(p, "SET ID ", id),
+            Self::SetTags(tags) => put!(p, "SET TAGS ", tags),
+            Self::AddTags(tags) => put!(p, "ADD TAGS ", tags),
+            Self::RemoveTags(tags) => put!(p, "REMOVE TAGS ", tags),
+            Self::RemoveAllTags => put!(p, "REMOVE ALL TAGS"),
+            Self::RemoveHomeDatabase => put!(p, "REMOVE HOME DATABASE"),
+            Self::RemoveAuth(providers) => put!(p, "REMOVE AUTH ", providers),
+            Self::RemoveAllAuth => put!(p, "REMOVE ALL AUTH"),
+        }
+    }
+}
+
+impl Print for AuthRuleSetting {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Condition(condition) => put!(p, "SET CONDITION ", condition),
+            Self::Enabled => put!(p, "SET ENABLED true"),
+            Self::Disabled => put!(p, "SET ENABLED false"),
+        }
+    }
+}

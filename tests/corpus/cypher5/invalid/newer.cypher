@@ -1,0 +1,9 @@
+LET a = 1 RETURN a
+
+MATCH (n) RETURN n.a, count(*) GROUP BY n.a
+
+MATCH TRAIL (a)-->+(b) RETURN b
+
+RETURN s'{a}'
+
+SHOW INDEXES YIELD name SHOW FUNCTIONS YIELD name AS f RETURN f
