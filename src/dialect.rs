@@ -1,6 +1,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+// Each grammar's reserved words, sorted and in lower case.
+include!(concat!(env!("OUT_DIR"), "/reserved.rs"));
+
 /// A query language, or a version of one. It parses from, and displays as, its lower-case name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -44,6 +47,15 @@ impl Dialect {
 
     pub(crate) const fn is_cypher(self) -> bool {
         matches!(self, Self::Cypher | Self::OpenCypher | Self::Cypher5 | Self::Cypher25)
+    }
+
+    pub(crate) fn reserves(self, word: &str) -> bool {
+        let words = match self {
+            Self::Gql => GQL,
+            Self::Minigdb => MINIGDB,
+            _ => CYPHER,
+        };
+        words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()
     }
 
     /// The cargo feature that holds this dialect's grammar.

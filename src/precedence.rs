@@ -10,9 +10,12 @@ pub(crate) enum Rank {
     Xor,
     And,
     Not,
+    /// GQL's `IS TRUE`.
+    Truth,
     Comparison,
     /// `IN`, `STARTS WITH`, `IS NULL` and their like. Two in a row need parentheses.
     Predicate,
+    Concatenation,
     Additive,
     Multiplicative,
     Power,
@@ -22,13 +25,15 @@ pub(crate) enum Rank {
 
 impl Rank {
     /// Every binary operator folds to the left, `^` included.
-    pub(crate) fn of_binary(operator: BinaryOperator, _dialect: Dialect) -> Self {
+    pub(crate) fn of_binary(operator: BinaryOperator, dialect: Dialect) -> Self {
         use BinaryOperator::*;
         match operator {
             Or => Self::Or,
+            Xor if dialect == Dialect::Gql => Self::Or,
             Xor => Self::Xor,
             And => Self::And,
             In | StartsWith | EndsWith | Contains | Matches => Self::Predicate,
+            Concatenate if dialect == Dialect::Gql => Self::Concatenation,
             Add | Subtract | Concatenate => Self::Additive,
             Multiply | Divide | Modulo => Self::Multiplicative,
             Power => Self::Power,
@@ -42,11 +47,11 @@ impl Rank {
         }
     }
 
-    /// `n:Label` was a postfix up to Cypher 5; the standards made it a predicate.
+    /// `n:Label` is a postfix up to Cypher 5 and a predicate since. GQL tests only a variable.
     pub(crate) fn of_label_test(dialect: Dialect) -> Self {
         match dialect {
-            Dialect::Cypher | Dialect::Cypher5 => Self::Postfix,
-            _ => Self::Predicate,
+            Dialect::OpenCypher | Dialect::Cypher25 => Self::Predicate,
+            _ => Self::Postfix,
         }
     }
 }

@@ -122,3 +122,27 @@ fn an_error_renders_against_any_text() {
         assert!(error.format_with_source(other).contains(&error.to_string()));
     }
 }
+
+#[test]
+fn three_languages_give_one_tree() {
+    let text = "MATCH (a:Person)-[:KNOWS]->(b) WHERE a.age > 30 RETURN b.name, count(a)";
+    let [cypher, gql, minigdb] = [Dialect::Cypher, Dialect::Gql, Dialect::Minigdb]
+        .map(|dialect| parse(text, dialect).unwrap());
+    assert_eq!(cypher.kind, gql.kind);
+    assert_eq!(cypher.kind, minigdb.kind);
+    assert!(cypher.same_tree(&gql));
+}
+
+#[test]
+fn a_statement_prints_in_its_own_language() {
+    let mut statement =
+        parse("MATCH (a:A:B)-->(b) RETURN a.month, \"it's\"", Dialect::Cypher).unwrap();
+    for (dialect, text) in [
+        (Dialect::Cypher, r"MATCH (a:A:B)-->(b) RETURN a.month, 'it\'s'"),
+        (Dialect::Gql, r"MATCH (a:A&B)-[]->(b) RETURN a.`month`, 'it\'s'"),
+        (Dialect::Minigdb, r#"MATCH (a:A:B)-[]->(b) RETURN a.month, "it's""#),
+    ] {
+        statement.dialect = dialect;
+        assert_eq!(statement.to_string(), text);
+    }
+}

@@ -5,6 +5,7 @@ mod support;
 use std::collections::BTreeSet;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
+use pest_meta::optimizer::OptimizedExpr;
 use support::grammar::{Grammar, LANGUAGES, Language};
 use support::interpreter::Interpreter;
 
@@ -113,6 +114,33 @@ fn variables_are_guarded_by_the_reserved_words() {
     );
 }
 
+fn reserved_words(grammar: &Grammar) -> Vec<String> {
+    let word = |expr| match expr {
+        OptimizedExpr::Ident(name) => name.strip_prefix("kw_").map(str::to_owned),
+        _ => None,
+    };
+    grammar.rule("reserved").unwrap().expr.iter_top_down().filter_map(word).collect()
+}
+
+#[test]
+fn reserved_words_are_no_variables() {
+    for language in LANGUAGES {
+        let is_variable = |text: &str| {
+            matches!(
+                graphpeg::parse_expression(text, language.name.parse().unwrap()),
+                Ok(graphpeg::ast::Expr::Variable(_))
+            )
+        };
+        for word in reserved_words(&Grammar::load(language).unwrap()) {
+            assert!(
+                !is_variable(&word) && is_variable(&format!("{word}_x")),
+                "{word} in {}",
+                language.name
+            );
+        }
+    }
+}
+
 #[test]
 fn no_alternative_hides_a_longer_one() {
     /// The fixed texts that the expression can start with, and whether it is just that text.
@@ -197,6 +225,8 @@ fn every_rule_is_matched_by_some_corpus_file() {
                 matched_here.extend(interpreter.matched);
             }
         }
+        // `reserved_words_are_no_variables` tries each of these.
+        matched.extend(reserved_words(&grammar).into_iter().map(|word| format!("kw_{word}")));
         // A language's own rules need a file in that language; a shared rule needs one anywhere.
         let own =
             Language { name: language.name, paths: &language.paths[language.paths.len() - 1..] };
@@ -231,9 +261,10 @@ fn no_nested_text_is_parsed_twice() {
                     let mut interpreter = Interpreter::new(&grammar, &text);
                     interpreter.run("entry_statement");
                     // A bracket is where any kind of nesting could go on.
-                    let repeated = interpreter.attempts.iter().any(|(&(rule, at), &count)| {
-                        rule == "parenthesized" && count > 1 && text[at..].starts_with("(@")
-                    });
+                    let repeated = interpreter
+                        .attempts
+                        .iter()
+                        .any(|(&at, &count)| count > 1 && text[at..].starts_with("(@"));
                     if repeated {
                         faults.insert(text.clone());
                     }

@@ -92,3 +92,29 @@ fn a_label_test_ranks_by_version() {
     assert!(is_same(Cypher5, "a + n:L", "a + (n:L)"));
     assert!(is_same(Cypher25, "a + n:L", "(a + n):L"));
 }
+
+#[test]
+fn gql_has_its_own_ranks() {
+    let ranks: &[&[&str]] =
+        &[&["OR", "XOR"], &["AND"], COMPARISONS, &["||"], &["+", "-"], &["*", "/"]];
+    check_ranks(Gql, ranks, COMPARISONS);
+    for (text, twin) in [
+        ("NOT a IS TRUE", "NOT (a IS TRUE)"),
+        ("a = b IS TRUE", "(a = b) IS TRUE"),
+        ("a<-1", "a < (-1)"),
+        ("-n IS LABELED A", "-(n:A)"),
+        ("a || b IS NORMALIZED", "(a || b) IS NORMALIZED"),
+    ] {
+        assert!(is_same(Gql, text, twin), "{text}");
+    }
+    assert!(is_same(Cypher, "a || b + c", "(a || b) + c"));
+}
+
+#[test]
+fn minigdb_binary_operators() {
+    check_ranks(
+        Minigdb,
+        &[&["OR"], &["AND"], COMPARISONS, &["+", "-"], &["*", "/", "%"]],
+        COMPARISONS,
+    );
+}

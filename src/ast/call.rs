@@ -7,10 +7,16 @@ nodes!(
     pub struct ProcedureCall {
         /// `OPTIONAL`
         pub optional: bool,
+        /// The catalog path before the name.
+        pub schema: Option<SchemaRef>,
+        /// Whether the name is that of a `$$` parameter, which holds the real one.
+        pub substituted: bool,
         /// The procedure.
         pub name: QualifiedName,
         /// `None` if there are no parentheses: the arguments are then taken from parameters.
         pub arguments: Option<Vec<Expr>>,
+        /// minigdb's `damping: 0.85`.
+        pub named_arguments: Vec<MapEntry>,
         /// The columns to keep.
         pub yields: Option<Yield>,
         /// Its place in the text.

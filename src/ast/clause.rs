@@ -51,6 +51,12 @@ nodes!(
         Show(Box<Show>),
         /// `TERMINATE TRANSACTIONS 'id'`
         Terminate(Box<Terminate>),
+        /// `OPTIONAL { MATCH (a) MATCH (b) }`
+        OptionalBlock(OptionalBlock),
+        /// `SELECT n.name FROM books MATCH (n)`
+        Select(Box<Select>),
+        /// `DROP GRAPH books`, where a statement holds more than that command.
+        Command(Box<Command>),
     }
 
     /// `OPTIONAL MATCH (a)-->(b), (c) WHERE a.x = c.x`.
@@ -61,12 +67,16 @@ nodes!(
         pub mode: Option<MatchMode>,
         /// The patterns between the commas.
         pub paths: OneOrMore<PathPattern>,
+        /// The search or mode after `KEEP`, which applies to every path.
+        pub keep: Option<Box<PathPrefix>>,
         /// Advice for the planner.
         pub hints: Vec<Hint>,
         /// An index search that a variable must satisfy.
         pub search: Option<Box<Search>>,
         /// The condition after `WHERE`.
         pub filter: Option<Expr>,
+        /// The variables after `YIELD`. With none, all are kept.
+        pub yields: Vec<Name>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -77,6 +87,8 @@ nodes!(
         pub list: Expr,
         /// The variable that holds each item.
         pub variable: Name,
+        /// The variable that holds each item's position.
+        pub position: Option<Box<ItemPosition>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -143,6 +155,8 @@ nodes!(
         pub key: Expr,
         /// Without one, the order is ascending.
         pub direction: Option<SortDirection>,
+        /// Where nulls go.
+        pub nulls: Option<NullOrder>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -247,6 +261,8 @@ nodes!(
     pub struct Delete {
         /// What becomes of a node's edges.
         pub mode: Option<DeleteMode>,
+        /// minigdb's legacy `DELETE MATCH (n) WHERE n.old n`. It may have no pattern.
+        pub source: Option<Box<Match>>,
         /// What to delete.
         pub items: OneOrMore<Expr>,
         /// Its place in the text.
@@ -279,14 +295,6 @@ nodes!(
         pub span: Span,
     }
 
-    /// How a graph is named.
-    pub enum GraphRef {
-        /// `movies`, `composite.movies`
-        Name(QualifiedName),
-        /// `graph.byName($name)`
-        Function(FunctionCall),
-    }
-
     /// `FILTER n.age > 30`.
     pub struct Filter {
         /// What a row must satisfy.
@@ -307,6 +315,8 @@ nodes!(
     pub struct LetItem {
         /// The new variable.
         pub variable: Name,
+        /// Its type, if that is declared.
+        pub value_type: Option<Box<Type>>,
         /// Its value.
         pub value: Expr,
         /// Its place in the text.
@@ -352,6 +362,52 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `WITH ORDINALITY i`, `WITH OFFSET i`.
+    pub struct ItemPosition {
+        /// Where counting starts.
+        pub numbering: Numbering,
+        /// The variable that holds the position.
+        pub variable: Name,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `OPTIONAL { MATCH (a) MATCH (b) }`: all of it matches, or none.
+    pub struct OptionalBlock {
+        /// Each is a [`Match`] or another such block.
+        pub clauses: OneOrMore<Clause>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `SELECT n.kind, count(*) FROM books MATCH (n) GROUP BY n HAVING count(*) > 1`.
+    pub struct Select {
+        /// What is returned. The grouping and the paging are not here but below.
+        pub columns: Projection,
+        /// Where the rows come from.
+        pub from: Vec<SelectSource>,
+        /// The condition after `WHERE`.
+        pub filter: Option<Expr>,
+        /// The grouping keys.
+        pub group_by: Option<Box<GroupBy>>,
+        /// The condition after `HAVING`.
+        pub having: Option<Expr>,
+        /// `ORDER BY`, `OFFSET` and `LIMIT`.
+        pub paging: Option<Box<Paging>>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `books MATCH (n)`, `books { MATCH (n) RETURN n }`.
+    pub struct SelectSource {
+        /// The graph to read.
+        pub graph: Option<GraphRef>,
+        /// A [`Match`], an [`OptionalBlock`] or a [`Block`].
+        pub clause: Clause,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -376,6 +432,18 @@ words! {
     /// Whether a [`Match`] may use one edge twice.
     pub enum MatchMode {
         RepeatableElements = "REPEATABLE ELEMENTS" | "REPEATABLE ELEMENT",
-        DifferentEdges = "DIFFERENT RELATIONSHIPS" | "DIFFERENT RELATIONSHIP",
+        DifferentEdges = "DIFFERENT RELATIONSHIPS" | "DIFFERENT RELATIONSHIP" | "DIFFERENT EDGES" | "DIFFERENT EDGE",
+    }
+
+    /// Where a [`SortItem`] puts nulls.
+    pub enum NullOrder {
+        First = "FIRST",
+        Last = "LAST",
+    }
+
+    /// Where an [`ItemPosition`] starts counting: `ORDINALITY` at 1, `OFFSET` at 0.
+    pub enum Numbering {
+        Ordinality = "ORDINALITY",
+        Offset = "OFFSET",
     }
 }

@@ -67,6 +67,26 @@ nodes!(
         VectorNorm(Box<VectorNorm>),
         /// `property_exists(n, name)`
         PropertyExists(Box<PropertyExists>),
+        /// `DATE '2024-02-29'`
+        Temporal(Box<TemporalLiteral>),
+        /// `INTERVAL '1-2' YEAR TO MONTH`
+        Interval(Box<IntervalLiteral>),
+        /// `CURRENT_DATE`, `SESSION_USER`
+        Current(Current),
+        /// `DURATION_BETWEEN(a, b) DAY TO SECOND`
+        DurationBetween(Box<DurationBetween>),
+        /// `CAST(a AS STRING)`
+        Cast(Box<Cast>),
+        /// `LET a = 1 IN a + a END`
+        Let(Box<LetExpr>),
+        /// `PATH[a, e, b]`
+        Path(PathValue),
+        /// `GRAPH books`
+        Graph(Box<GraphValue>),
+        /// `TABLE { MATCH (n) RETURN n }`
+        Table(Box<TableValue>),
+        /// The `*` of `RETURN a, *`.
+        Wildcard(Box<Wildcard>),
     }
 
     /// `[1, 2, 3]`.
@@ -207,6 +227,14 @@ nodes!(
         Typed(Type),
         /// `IS NFC NORMALIZED`
         Normalized(Option<NormalForm>),
+        /// `IS TRUE`
+        Truth(TruthValue),
+        /// `IS DIRECTED`
+        Directed,
+        /// `IS SOURCE OF e`
+        SourceOf(Name),
+        /// `IS DESTINATION OF e`
+        DestinationOf(Name),
     }
 
     /// `count(DISTINCT n)`, `date.truncate('day', d)`.
@@ -390,6 +418,46 @@ nodes!(
         /// `{name}`
         Value(Expr),
     }
+
+    /// `LET a = 1 IN a + a END`.
+    pub struct LetExpr {
+        /// The new variables.
+        pub items: OneOrMore<LetItem>,
+        /// The value, which may use them.
+        pub body: Expr,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `PATH[a, e, b]`.
+    pub struct PathValue {
+        /// Nodes and edges in turn, from a node to a node.
+        pub elements: OneOrMore<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `GRAPH books`.
+    pub struct GraphValue {
+        /// The graph.
+        pub graph: GraphRef,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `TABLE { MATCH (n) RETURN n }`.
+    pub struct TableValue {
+        /// The table.
+        pub table: TableRef,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `*` anywhere but first among the columns: `RETURN a, *`, minigdb's `collect(*)`.
+    pub struct Wildcard {
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -442,6 +510,14 @@ words! {
         Exists = "EXISTS",
         Count = "COUNT",
         Collect = "COLLECT",
+        Value = "VALUE",
+    }
+
+    /// What `IS TRUE` and its like ask for.
+    pub enum TruthValue {
+        True = "TRUE",
+        False = "FALSE",
+        Unknown = "UNKNOWN",
     }
 }
 

@@ -68,6 +68,70 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `CAST(a AS STRING)`.
+    pub struct Cast {
+        /// What is converted.
+        pub value: Expr,
+        /// What it becomes.
+        pub target: Type,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `CURRENT_DATE`, `SESSION_USER`: a function without parentheses.
+    pub struct Current {
+        /// Which one.
+        pub kind: CurrentKind,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `DURATION_BETWEEN(a, b) DAY TO SECOND`.
+    pub struct DurationBetween {
+        /// The first moment.
+        pub from: Expr,
+        /// The second.
+        pub to: Expr,
+        /// The units of the result.
+        pub qualifier: Option<DurationQualifier>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `DATE '2024-02-29'`, `DURATION 'P1D'`.
+    pub struct TemporalLiteral {
+        /// The word before the string.
+        pub kind: TemporalKind,
+        /// The string, decoded but not checked.
+        pub text: Text,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `INTERVAL -'1-2' YEAR(3) TO MONTH`.
+    pub struct IntervalLiteral {
+        /// Whether a minus sign stands before the string.
+        pub negative: bool,
+        /// The string, decoded but not checked.
+        pub text: Text,
+        /// The largest unit.
+        pub start: IntervalField,
+        /// The smallest, after `TO`.
+        pub end: Option<IntervalField>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `YEAR`, `SECOND(2, 3)`.
+    pub struct IntervalField {
+        /// The unit.
+        pub unit: TimeUnit,
+        /// The numbers in parentheses.
+        pub precisions: Vec<u64>,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -94,5 +158,39 @@ words! {
         Cosine = "COSINE",
         Dot = "DOT",
         Hamming = "HAMMING",
+    }
+
+    /// Which value a [`Current`] stands for.
+    pub enum CurrentKind {
+        Date = "CURRENT_DATE",
+        Time = "CURRENT_TIME",
+        Timestamp = "CURRENT_TIMESTAMP",
+        LocalTime = "LOCAL_TIME",
+        LocalTimestamp = "LOCAL_TIMESTAMP",
+        SessionUser = "SESSION_USER",
+    }
+
+    /// The units of a duration.
+    pub enum DurationQualifier {
+        YearToMonth = "YEAR TO MONTH",
+        DayToSecond = "DAY TO SECOND",
+    }
+
+    /// The type of a [`TemporalLiteral`].
+    pub enum TemporalKind {
+        Date = "DATE",
+        Time = "TIME",
+        DateTime = "DATETIME" | "TIMESTAMP",
+        Duration = "DURATION",
+    }
+
+    /// The unit of an [`IntervalField`].
+    pub enum TimeUnit {
+        Year = "YEAR",
+        Month = "MONTH",
+        Day = "DAY",
+        Hour = "HOUR",
+        Minute = "MINUTE",
+        Second = "SECOND",
     }
 }

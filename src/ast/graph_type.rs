@@ -35,6 +35,8 @@ nodes!(
 
     /// `(p:Person => {name :: STRING}) REQUIRE p.name IS KEY`.
     pub struct NodeType {
+        /// The name after `NODE TYPE`.
+        pub name: Option<Name>,
         /// Its labels and properties.
         pub content: ElementType,
         /// The constraints after it.
@@ -45,6 +47,12 @@ nodes!(
 
     /// `(:Person)-[k:KNOWS => {since :: DATE}]->(:Person)`.
     pub struct EdgeType {
+        /// The name after `EDGE TYPE`.
+        pub name: Option<Name>,
+        /// The word before `EDGE`.
+        pub declared: Option<EdgeKind>,
+        /// Whether the arrow is `~[]~`. One that points left is turned round.
+        pub undirected: bool,
         /// The nodes that it starts at.
         pub source: ElementType,
         /// Its labels and properties.
@@ -94,5 +102,11 @@ words! {
         Add = "ADD",
         Alter = "ALTER",
         Drop = "DROP",
+    }
+
+    /// What an [`EdgeType`] is declared to be.
+    pub enum EdgeKind {
+        Directed = "DIRECTED",
+        Undirected = "UNDIRECTED",
     }
 }

@@ -25,6 +25,7 @@ mod macros;
 
 mod admin;
 mod call;
+mod catalog;
 mod clause;
 mod expr;
 mod function;
@@ -38,13 +39,16 @@ mod query;
 mod same_tree;
 mod schema;
 mod security;
+mod session;
 mod shell;
 mod show;
+mod simplified;
 mod text;
 mod types;
 
 pub use admin::*;
 pub use call::*;
+pub use catalog::*;
 pub use clause::*;
 pub use expr::*;
 pub use function::*;
@@ -56,8 +60,10 @@ pub use privilege::*;
 pub use query::*;
 pub use schema::*;
 pub use security::*;
+pub use session::*;
 pub use shell::*;
 pub use show::*;
+pub use simplified::*;
 pub use text::Text;
 pub use types::*;
 

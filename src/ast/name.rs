@@ -55,6 +55,12 @@ nodes!(
         String(Text),
         /// `******`, which Neo4j's query log shows in place of a literal.
         Obfuscated,
+        /// `UNKNOWN`: the null of truth values.
+        Unknown,
+        /// `1.10M`: an exact number, as its digits without the `M`.
+        Decimal(Box<str>),
+        /// `X'00ff'`
+        Bytes(Box<[u8]>),
     }
 
     /// The name of an index, a database, a user or the like.

@@ -167,7 +167,7 @@ impl fmt::Display for Outline {
     }
 }
 
-impl<T: Outlined> Outlined for Box<T> {
+impl<T: Outlined + ?Sized> Outlined for Box<T> {
     fn outlined(&self) -> Option<Outline> {
         T::outlined(self)
     }
@@ -230,7 +230,7 @@ macro_rules! outline_as_debug {
     )*};
 }
 
-outline_as_debug!(i64, u64, f64, Text, Dialect);
+outline_as_debug!(i64, u64, f64, str, [u8], Text, Dialect);
 
 fn quote_if_odd(name: &str) -> String {
     let is_word = !name.starts_with(|c: char| c.is_ascii_digit())

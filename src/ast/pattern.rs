@@ -39,6 +39,12 @@ nodes!(
         Quantified(Box<QuantifiedElement>),
         /// `shortestPath((a)-[*]-(b))`
         Shortest(ShortestPath),
+        /// `((a)-[]->(b))?`
+        Optional(Box<OptionalElement>),
+        /// `(a:A) | (a:B)`. It is the only element of its pattern.
+        Alternation(PathAlternation),
+        /// `-/ KNOWS+ /->`
+        Simplified(Box<SimplifiedPath>),
     }
 
     /// `(n:Person {name: 'Ada'} WHERE n.age > 30)`.
@@ -188,6 +194,24 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `((a)-[]->(b))?`. Unlike with `{0,1}`, its variables hold single elements, not lists.
+    pub struct OptionalElement {
+        /// What may be absent.
+        pub element: PathElement,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `a | b`, `a |+| b`.
+    pub struct PathAlternation {
+        /// `|+|`: a path that matches twice counts twice.
+        pub multiset: bool,
+        /// The choices, without variables or prefixes.
+        pub alternatives: OneOrMore<PathPattern>,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -197,6 +221,9 @@ words! {
         Left = "<-[]-",
         Any = "-[]-",
         LeftOrRight = "<-[]->",
+        Undirected = "~[]~",
+        LeftOrUndirected = "<~[]~",
+        UndirectedOrRight = "~[]~>",
     }
 
     /// How a [`PathPrefix`] chooses among paths.
@@ -214,5 +241,6 @@ words! {
         Walk = "WALK",
         Trail = "TRAIL",
         Acyclic = "ACYCLIC",
+        Simple = "SIMPLE",
     }
 }

@@ -23,6 +23,9 @@ nodes!(
         Command(Box<Command>),
         /// `:begin`, `:param x => 1`
         Shell(ShellCommand),
+        /// `START TRANSACTION INSERT (n) COMMIT`, `SESSION SET GRAPH g`: anything with GQL's
+        /// session or transaction commands.
+        Program(Program),
     }
 
     /// A query, whole or nested in another.
@@ -101,6 +104,8 @@ nodes!(
 
     /// One step of a [`ChainedQuery`]: `NEXT RETURN a`.
     pub struct NextQuery {
+        /// The columns to pass on. Without it, all of them.
+        pub yields: Option<Yield>,
         /// The query after `NEXT`.
         pub query: Query,
         /// Its place in the text.
@@ -109,6 +114,8 @@ nodes!(
 
     /// A query with definitions in front of it.
     pub struct DefinedQuery {
+        /// The schema after `AT`, in which names are looked up.
+        pub schema: Option<SchemaRef>,
         /// What is defined, in order.
         pub definitions: Vec<Definition>,
         /// The query that may use them.
@@ -123,6 +130,12 @@ nodes!(
         Procedure(LocalProcedure),
         /// `DEFINE FUNCTION f(x) = x + 1`
         Function(LocalFunction),
+        /// `VALUE limit :: INTEGER = 10`
+        Value(LetItem),
+        /// `GRAPH g = /library/books`
+        Graph(GraphDefinition),
+        /// `TABLE t = { MATCH (n) RETURN n }`
+        Table(TableDefinition),
     }
 
     /// `DEFINE PROCEDURE adults(age = 18) :: (p :: NODE) { ... }`.
@@ -206,12 +219,39 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `GRAPH g :: ANY GRAPH = /library/books`.
+    pub struct GraphDefinition {
+        /// The new variable.
+        pub variable: Name,
+        /// Its type, if that is declared.
+        pub value_type: Option<Box<Type>>,
+        /// Its value.
+        pub graph: GraphRef,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `TABLE t :: TABLE {n NODE} = { MATCH (n) RETURN n }`.
+    pub struct TableDefinition {
+        /// The new variable.
+        pub variable: Name,
+        /// Its type, if that is declared.
+        pub value_type: Option<Box<Type>>,
+        /// Its value.
+        pub table: TableRef,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
     /// How a [`SetOperation`] combines two results.
     pub enum SetOperator {
         Union = "UNION",
+        Except = "EXCEPT",
+        Intersect = "INTERSECT",
+        Otherwise = "OTHERWISE",
     }
 
     /// Whether duplicates are kept.

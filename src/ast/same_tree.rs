@@ -1,13 +1,13 @@
 //! Equality that looks past spans. The build step writes it for the nodes themselves.
 
-use super::Text;
+use super::{FunctionCall, Text};
 use crate::Dialect;
 
 pub(super) trait SameTree {
     fn same(&self, other: &Self) -> bool;
 }
 
-impl<T: SameTree> SameTree for Box<T> {
+impl<T: SameTree + ?Sized> SameTree for Box<T> {
     fn same(&self, other: &Self) -> bool {
         T::same(self, other)
     }
@@ -61,4 +61,16 @@ macro_rules! same_if_equal {
     )*};
 }
 
-same_if_equal!(bool, i64, u64, Text);
+same_if_equal!(bool, i64, u64, str, [u8], Text);
+
+/// The name of a built-in function is a keyword: `COUNT(n)` is `count(n)`.
+impl SameTree for FunctionCall {
+    fn same(&self, other: &Self) -> bool {
+        let Self { name, quantifier, arguments, span: _ } = self;
+        let same_name = match name.namespace.is_empty() && other.name.namespace.is_empty() {
+            true => name.name.text.eq_ignore_ascii_case(&other.name.name.text),
+            false => name.same(&other.name),
+        };
+        same_name && quantifier.same(&other.quantifier) && arguments.same(&other.arguments)
+    }
+}

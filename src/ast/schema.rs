@@ -73,6 +73,22 @@ nodes!(
         AlterAuthRule(AlterAuthRule),
         /// `GRANT TRAVERSE ON GRAPH * TO reader`
         Privilege(PrivilegeCommand),
+        /// `CREATE SCHEMA /library`
+        CreateSchema(CreateSchema),
+        /// `DROP SCHEMA /library`
+        DropSchema(DropSchema),
+        /// `CREATE GRAPH books ANY`
+        CreateGraph(CreateGraph),
+        /// `DROP GRAPH books`
+        DropGraph(DropCatalogObject),
+        /// `CREATE GRAPH TYPE library { (:Book) }`
+        CreateGraphType(CreateGraphType),
+        /// `DROP GRAPH TYPE library`
+        DropGraphType(DropCatalogObject),
+        /// `LOAD CSV NODES FROM 'people.csv'`
+        ImportCsv(ImportCsv),
+        /// minigdb's `TRUNCATE`, which deletes every node and edge.
+        Truncate,
     }
 
     /// `DROP INDEX titles IF EXISTS`.
@@ -231,6 +247,18 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// minigdb's `LOAD CSV NODES FROM 'people.csv' LABEL Person`.
+    pub struct ImportCsv {
+        /// What the rows become.
+        pub element: ElementKind,
+        /// The file, a string.
+        pub path: Literal,
+        /// The label that they get.
+        pub label: Option<Name>,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -261,6 +289,6 @@ words! {
     /// Nodes or edges.
     pub enum ElementKind {
         Node = "NODE" | "NODES",
-        Edge = "RELATIONSHIP" | "RELATIONSHIPS" | "REL",
+        Edge = "RELATIONSHIP" | "RELATIONSHIPS" | "REL" | "EDGES",
     }
 }

@@ -14,6 +14,10 @@ impl Text {
     pub fn as_str(&self) -> &str {
         &self.0
     }
+
+    pub(crate) fn lower_case(text: &str) -> Self {
+        Self(CompactString::from_str_to_lowercase(text))
+    }
 }
 
 impl Deref for Text {

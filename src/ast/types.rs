@@ -23,12 +23,26 @@ nodes!(
         Union(OneOrMore<Type>),
         /// `VECTOR<FLOAT32>(3)`
         Vector(Box<VectorType>),
+        /// `STRING(1, 80)`, `DECIMAL(9, 2)`
+        Sized(Box<SizedType>),
+        /// `DURATION(DAY TO SECOND)`
+        Duration(DurationQualifier),
+        /// `RECORD {name STRING}`, or `ANY RECORD` without fields.
+        Record(Option<Vec<FieldType>>),
+        /// `BINDING TABLE {name STRING}`
+        Table(Vec<FieldType>),
+        /// `GRAPH { (:Book) }`, or `ANY GRAPH` without a type.
+        Graph(Option<GraphType>),
+        /// `NODE (:Book)`: a node or an edge of one type.
+        Element(Box<GraphTypeElement>),
     }
 
     /// `LIST<STRING>`, `STRING ARRAY`.
     pub struct ListType {
         /// The type of the items.
         pub element: Option<Type>,
+        /// The number in `[10]`.
+        pub max_length: Option<u64>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -42,6 +56,16 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
+
+    /// `STRING(1, 80)`, `DECIMAL(9, 2)`, `INT(32)`.
+    pub struct SizedType {
+        /// The type without its sizes.
+        pub name: TypeName,
+        /// The lengths, or the precision and the scale.
+        pub sizes: OneOrMore<u64>,
+        /// Its place in the text.
+        pub span: Span,
+    }
 );
 
 words! {
@@ -52,19 +76,42 @@ words! {
         Null = "NULL",
         Boolean = "BOOLEAN" | "BOOL",
         String = "STRING" | "VARCHAR",
+        Char = "CHAR",
+        Bytes = "BYTES" | "VARBINARY",
+        Binary = "BINARY",
         Uuid = "UUID",
         Integer = "INTEGER" | "INT" | "SIGNED INTEGER",
-        Integer8 = "INTEGER8" | "INT8",
-        Integer16 = "INTEGER16" | "INT16",
-        Integer32 = "INTEGER32" | "INT32",
-        Integer64 = "INTEGER64" | "INT64",
+        Integer8 = "INTEGER8" | "INT8" | "SIGNED INTEGER8",
+        Integer16 = "INTEGER16" | "INT16" | "SIGNED INTEGER16",
+        Integer32 = "INTEGER32" | "INT32" | "SIGNED INTEGER32",
+        Integer64 = "INTEGER64" | "INT64" | "SIGNED INTEGER64",
+        Integer128 = "INTEGER128" | "INT128" | "SIGNED INTEGER128",
+        Integer256 = "INTEGER256" | "INT256" | "SIGNED INTEGER256",
+        SmallInteger = "SMALLINT" | "SMALL INTEGER" | "SIGNED SMALL INTEGER",
+        BigInteger = "BIGINT" | "BIG INTEGER" | "SIGNED BIG INTEGER",
+        Unsigned = "UINT" | "UNSIGNED INTEGER",
+        Unsigned8 = "UINT8" | "UNSIGNED INTEGER8",
+        Unsigned16 = "UINT16" | "UNSIGNED INTEGER16",
+        Unsigned32 = "UINT32" | "UNSIGNED INTEGER32",
+        Unsigned64 = "UINT64" | "UNSIGNED INTEGER64",
+        Unsigned128 = "UINT128" | "UNSIGNED INTEGER128",
+        Unsigned256 = "UINT256" | "UNSIGNED INTEGER256",
+        SmallUnsigned = "USMALLINT" | "UNSIGNED SMALL INTEGER",
+        BigUnsigned = "UBIGINT" | "UNSIGNED BIG INTEGER",
+        Decimal = "DECIMAL" | "DEC",
         Float = "FLOAT",
+        Float16 = "FLOAT16",
         Float32 = "FLOAT32",
         Float64 = "FLOAT64",
+        Float128 = "FLOAT128",
+        Float256 = "FLOAT256",
+        Real = "REAL",
+        Double = "DOUBLE" | "DOUBLE PRECISION",
         Date = "DATE",
         LocalTime = "LOCAL TIME" | "TIME WITHOUT TIME ZONE" | "TIME WITHOUT TIMEZONE",
         ZonedTime = "ZONED TIME" | "TIME WITH TIME ZONE" | "TIME WITH TIMEZONE",
-        LocalDateTime = "LOCAL DATETIME" | "TIMESTAMP WITHOUT TIME ZONE" | "TIMESTAMP WITHOUT TIMEZONE",
+        LocalDateTime = "LOCAL DATETIME" | "TIMESTAMP"
+            | "TIMESTAMP WITHOUT TIME ZONE" | "TIMESTAMP WITHOUT TIMEZONE",
         ZonedDateTime = "ZONED DATETIME" | "TIMESTAMP WITH TIME ZONE" | "TIMESTAMP WITH TIMEZONE",
         Duration = "DURATION",
         Point = "POINT",

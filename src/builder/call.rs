@@ -10,15 +10,26 @@ impl Builder<'_> {
         if optional {
             self.require(Feature::OptionalCall, opening(pair.span(), self.text))?;
         }
-        Ok(ProcedureCall {
+        let CatalogName { schema, name, substituted, .. } = self.catalog_name(parts.required()?)?;
+        let mut call = ProcedureCall {
             optional,
-            name: self.qualified_name(parts.required()?)?,
-            arguments: self.optional(&mut parts, Rule::arguments, |builder, pair| {
-                builder.expressions(pair.parts())
-            })?,
-            yields: self.optional(&mut parts, Rule::yield_clause, Self::yield_clause)?,
+            schema,
+            substituted,
             span: pair.span(),
-        })
+            ..ProcedureCall::new(name)
+        };
+        for part in parts {
+            match part.rule() {
+                Rule::arguments => call.arguments = Some(self.expressions(part.parts())?),
+                Rule::named_arguments => {
+                    (call.arguments, call.named_arguments) =
+                        (Some(Vec::new()), self.map(part)?.entries)
+                }
+                Rule::yield_clause => call.yields = Some(self.yield_clause(part)?),
+                _ => return Err(unexpected(part)),
+            }
+        }
+        Ok(call)
     }
 
     pub(super) fn yield_clause(&mut self, pair: Pair) -> Result<Yield> {
@@ -35,7 +46,11 @@ impl Builder<'_> {
     fn yield_item(&mut self, pair: Pair) -> Result<YieldItem> {
         let mut parts = pair.parts();
         let column = self.next_name(&mut parts)?;
-        Ok(YieldItem { column, alias: self.optional_name(&mut parts)?, span: pair.span() })
+        Ok(YieldItem {
+            column,
+            alias: parts.next().map(|alias| self.name(alias)).transpose()?,
+            span: pair.span(),
+        })
     }
 
     pub(super) fn call_subquery(&mut self, pair: Pair) -> Result<CallSubquery> {

@@ -1,6 +1,5 @@
 //! Clauses.
 
-use super::expr::set_quantifier;
 use super::*;
 use crate::ast::*;
 
@@ -18,11 +17,17 @@ impl Builder<'_> {
             }
             Rule::unwind_clause => {
                 let list = self.next_expression(&mut parts)?;
-                Unwind { list, variable: self.next_name(&mut parts)?, span }.into()
+                Unwind { list, variable: self.next_name(&mut parts)?, position: None, span }.into()
             }
             Rule::for_clause => {
                 let variable = self.next_name(&mut parts)?;
-                Clause::For(Unwind { list: self.next_expression(&mut parts)?, variable, span })
+                let list = self.next_expression(&mut parts)?;
+                Clause::For(Unwind {
+                    list,
+                    variable,
+                    position: self.optional(&mut parts, Rule::for_position, Self::item_position)?,
+                    span,
+                })
             }
             Rule::create_clause => {
                 let unique = parts.at_keyword(Rule::kw_unique);
@@ -40,8 +45,12 @@ impl Builder<'_> {
             Rule::remove_clause => {
                 Remove { items: self.each(parts, Self::remove_item)?, span }.into()
             }
-            Rule::delete_clause => {
-                Delete { mode: self.word(pair), items: self.expressions(parts)?, span }.into()
+            Rule::delete_clause | Rule::matching_delete => {
+                let source = self
+                    .optional(&mut parts, Rule::delete_match, Self::match_clause)?
+                    .map(Box::new);
+                Delete { mode: self.word(pair), source, items: self.expressions(parts)?, span }
+                    .into()
             }
             Rule::call_clause => self.procedure_call(pair)?.into(),
             Rule::call_subquery => self.call_subquery(pair)?.into(),
@@ -63,6 +72,15 @@ impl Builder<'_> {
             Rule::finish_clause => Finish { span }.into(),
             Rule::show_clause => self.show(pair)?.into(),
             Rule::terminate_clause => self.terminate(pair)?.into(),
+            Rule::optional_block => self
+                .nested(span, |builder| {
+                    Ok(OptionalBlock { clauses: builder.each(parts, Self::clause)?, span })
+                })?
+                .into(),
+            Rule::select_clause => self.select(pair)?.into(),
+            Rule::command if !self.dialect.is_cypher() => {
+                Command { graph: None, kind: self.command(parts.required()?)?, span }.into()
+            }
             Rule::command => {
                 return Err(invalid(
                     opening(span, self.text),
@@ -81,89 +99,48 @@ impl Builder<'_> {
 
     pub(super) fn match_clause(&mut self, pair: Pair) -> Result<Match> {
         let mut parts = pair.parts();
+        let optional = parts.at_keyword(Rule::kw_optional);
+        let mode = self.optional(&mut parts, Rule::match_mode, |builder, mode| {
+            builder.words(mode, &[Rule::kw_bindings])
+        })?;
+        let path_mode = parts.next_if(Rule::path_mode);
         let mut clause = Match {
-            optional: parts.at_keyword(Rule::kw_optional),
-            mode: self.optional(&mut parts, Rule::match_mode, |builder, mode| {
-                builder.words(mode, &[Rule::kw_bindings])
-            })?,
-            paths: self.path_patterns(&mut parts)?,
-            hints: Vec::new(),
-            search: None,
-            filter: None,
+            optional,
+            mode,
             span: pair.span(),
+            ..Match::new(self.path_patterns(&mut parts)?)
         };
         for part in parts {
             match part.rule() {
                 Rule::where_clause => clause.filter = Some(self.inner_expression(part)?),
                 Rule::search => clause.search = Some(Box::new(self.search(part)?)),
+                Rule::keep => clause.keep = Some(self.path_prefix(part.parts().required()?)?),
+                Rule::match_yield => clause.yields = self.each(part.parts(), Self::name)?,
                 _ => clause.hints.push(self.hint(part)?),
+            }
+        }
+        // minigdb's one mode is for all the paths, as if it stood after KEEP.
+        if let Some(mode) = path_mode {
+            let prefix = Some(Box::new(PathPrefix {
+                mode: Some(self.words(mode, &[])?),
+                span: mode.span(),
+                ..PathPrefix::new()
+            }));
+            match clause.paths.as_mut_slice() {
+                [only] => (only.prefix, only.span.start) = (prefix, mode.span().start),
+                _ => clause.keep = prefix,
             }
         }
         Ok(clause)
     }
 
-    fn projection(&mut self, pair: Pair) -> Result<Projection> {
-        let mut parts = pair.parts();
-        if parts.peek() == Some(Rule::all) {
-            self.require(Feature::SetQuantifierAll, opening(pair.span(), self.text))?;
-        }
-        let (quantifier, mut star) = (set_quantifier(&mut parts), parts.flag(Rule::star));
-        let mut items = self.many(&mut parts, Rule::projection_item, Self::projection_item)?;
-        while parts.flag(Rule::late_star) {
-            star = true;
-            items.extend(self.many(&mut parts, Rule::projection_item, Self::projection_item)?);
-        }
-        let group_by = self.optional(&mut parts, Rule::group_by, Self::group_by)?;
-        Ok(Projection {
-            quantifier,
-            star,
-            items,
-            group_by,
-            paging: self.paging(&mut parts)?,
-            span: pair.span(),
-        })
-    }
-
-    fn group_by(&mut self, pair: Pair) -> Result<Box<GroupBy>> {
-        let mut parts = pair.parts();
-        parts.flag(Rule::no_grouping);
-        Ok(Box::new(GroupBy {
-            all: parts.flag(Rule::group_by_all),
-            keys: self.expressions(parts)?,
+    fn item_position(&mut self, pair: Pair) -> Result<Box<ItemPosition>> {
+        let numbering = self.words(pair, &[Rule::kw_with])?;
+        Ok(Box::new(ItemPosition {
+            numbering,
+            variable: self.next_name(&mut pair.parts())?,
             span: pair.span(),
         }))
-    }
-
-    #[inline]
-    fn projection_item(&mut self, pair: Pair) -> Result<ProjectionItem> {
-        let mut parts = pair.parts();
-        let value = self.next_expression(&mut parts)?;
-        Ok(ProjectionItem { value, alias: self.optional_name(&mut parts)?, span: pair.span() })
-    }
-
-    /// Takes `ORDER BY`, `SKIP` and `LIMIT`, as far as they come next.
-    #[inline]
-    pub(super) fn paging(&mut self, parts: &mut Parts) -> Result<Option<Box<Paging>>> {
-        let is_paging =
-            |part: &Pair| matches!(part.rule(), Rule::order_by | Rule::skip | Rule::limit);
-        let Some(span) = parts.clone().take_while(is_paging).map(Pair::span).reduce(Span::to)
-        else {
-            return Ok(None);
-        };
-        let order_by = self.optional(parts, Rule::order_by, |builder, pair| {
-            builder.each(pair.parts(), Self::sort_item)
-        })?;
-        let skip = self.optional_expression(parts, Rule::skip)?;
-        let limit = self.optional_expression(parts, Rule::limit)?;
-        Ok(Some(Box::new(Paging { order_by: order_by.unwrap_or_default(), skip, limit, span })))
-    }
-
-    fn sort_item(&mut self, pair: Pair) -> Result<SortItem> {
-        Ok(SortItem {
-            key: self.inner_expression(pair)?,
-            direction: self.word(pair),
-            span: pair.span(),
-        })
     }
 
     fn merge_action(&mut self, pair: Pair) -> Result<MergeAction> {
@@ -223,10 +200,15 @@ impl Builder<'_> {
         })
     }
 
-    fn let_item(&mut self, pair: Pair) -> Result<LetItem> {
+    pub(super) fn let_item(&mut self, pair: Pair) -> Result<LetItem> {
         let mut parts = pair.parts();
-        let variable = self.next_name(&mut parts)?;
-        Ok(LetItem { variable, value: self.next_expression(&mut parts)?, span: pair.span() })
+        let (variable, value_type) = self.declaration(&mut parts)?;
+        Ok(LetItem {
+            variable,
+            value_type,
+            value: self.next_expression(&mut parts)?,
+            span: pair.span(),
+        })
     }
 
     fn foreach(&mut self, pair: Pair) -> Result<Foreach> {
@@ -256,7 +238,8 @@ impl Builder<'_> {
             Rule::function_call => GraphRef::Function(
                 self.nested(graph.span(), |builder| builder.function_call(graph))?,
             ),
-            _ => GraphRef::Name(self.qualified_name(graph)?),
+            Rule::qualified_name => GraphRef::Name(self.qualified_name(graph)?),
+            _ => self.graph_ref(graph)?,
         };
         Ok(Use { graph, span: pair.span() })
     }

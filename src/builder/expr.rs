@@ -17,6 +17,14 @@ impl Builder<'_> {
             Rule::literal_false => literal(Value::Boolean(false)),
             Rule::literal_null => literal(Value::Null),
             Rule::literal_infinity => literal(Value::Infinity),
+            Rule::literal_unknown => literal(Value::Unknown),
+            Rule::byte_string => self.byte_string(pair).map(Expr::Literal),
+            Rule::temporal_literal => self.temporal_literal(pair),
+            Rule::interval_literal => self.interval_literal(pair),
+            Rule::current_value | Rule::session_user => {
+                Ok(Current { kind: self.words(pair, &[])?, span }.into())
+            }
+            Rule::wildcard => Ok(Wildcard { span }.into()),
             Rule::literal_nan => literal(Value::NaN),
             Rule::literal_obfuscated => literal(Value::Obfuscated),
             Rule::count_star => Ok(CountStar { distinct: false, span }.into()),
@@ -49,7 +57,37 @@ impl Builder<'_> {
             },
             Rule::pattern_expression => |builder, pair| builder.path_pattern(pair).map(Expr::from),
             Rule::shortest_path => |builder, pair| builder.shortest_path(pair).map(Expr::from),
-            Rule::subquery => Self::subquery,
+            Rule::record => |builder, pair| {
+                Ok(Map { span: pair.span(), ..builder.map(pair.parts().required()?)? }.into())
+            },
+            Rule::path_value => |builder, pair| {
+                Ok(PathValue { elements: builder.expressions(pair.parts())?, span: pair.span() }
+                    .into())
+            },
+            Rule::graph_value => |builder, pair| {
+                Ok(GraphValue {
+                    graph: builder.graph_ref(pair.parts().required()?)?,
+                    span: pair.span(),
+                }
+                .into())
+            },
+            Rule::table_value => |builder, pair| {
+                Ok(TableValue {
+                    table: builder.table_ref(pair.parts().required()?)?,
+                    span: pair.span(),
+                }
+                .into())
+            },
+            Rule::let_expression => Self::let_expression,
+            Rule::cast => Self::cast,
+            Rule::numeric_function
+            | Rule::other_function
+            | Rule::primary_function
+            | Rule::identity_test => Self::built_in,
+            Rule::normalize_call => Self::normalize,
+            Rule::property_exists => Self::property_exists,
+            Rule::duration_between => Self::duration_between,
+            Rule::subquery | Rule::value_subquery => Self::subquery,
             _ => return Err(unexpected(pair)),
         };
         self.nested(pair.span(), |builder| lower(builder, pair))
@@ -127,7 +165,8 @@ impl Builder<'_> {
 
     fn case(&mut self, pair: Pair) -> Result<Expr> {
         let mut parts = pair.parts();
-        let operand = self.optional(&mut parts, Rule::expression, Self::expression)?;
+        let has_operand = parts.peek() != Some(Rule::searched_when);
+        let operand = has_operand.then(|| self.next_expression(&mut parts)).transpose()?;
         let rule = if operand.is_some() { Rule::simple_when } else { Rule::searched_when };
         let branches = self.many(&mut parts, rule, Self::case_branch)?;
         let otherwise = self.optional_expression(&mut parts, Rule::case_else)?;
@@ -206,14 +245,31 @@ impl Builder<'_> {
             .into())
     }
 
+    fn let_expression(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let items = self.many(&mut parts, Rule::let_item, Self::let_item)?;
+        Ok(LetExpr { items, body: self.next_expression(&mut parts)?, span: pair.span() }.into())
+    }
+
     fn subquery(&mut self, pair: Pair) -> Result<Expr> {
         let (mut parts, kind) = (pair.parts(), self.words(pair, &[])?);
         if kind != SubqueryKind::Exists {
             self.require(Feature::CountSubquery, opening(pair.span(), self.text))?;
         }
-        let body = match parts.next_if(Rule::bare_match) {
-            Some(pattern) => SubqueryBody::Pattern(self.match_clause(pattern)?),
-            None => SubqueryBody::Query(self.query(&mut parts)?),
+        let body = if let Some(pattern) = parts.next_if(Rule::bare_match) {
+            SubqueryBody::Pattern(self.match_clause(pattern)?)
+        } else if let Some(block) = parts.next_if(Rule::match_block) {
+            SubqueryBody::Query(
+                LinearQuery {
+                    clauses: self.each(block.parts(), Self::clause)?,
+                    span: block.span(),
+                }
+                .into(),
+            )
+        } else if kind == SubqueryKind::Exists {
+            SubqueryBody::Query(self.existential_query(&mut parts)?)
+        } else {
+            SubqueryBody::Query(self.query(&mut parts)?)
         };
         Ok(Subquery { kind, body, span: pair.span() }.into())
     }

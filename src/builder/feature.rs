@@ -1,4 +1,4 @@
-//! Which dialects have which syntax. Versions of a language share a grammar, so that the builder
+//! Which versions of Cypher have which syntax. They share a grammar, so that the builder
 //! can say where a construct belongs, which a grammar cannot.
 
 use super::{Builder, Result};
@@ -32,71 +32,71 @@ macro_rules! features {
 
 features! {
     // Tokens
-    DoubledQuote "a doubled quote in a string" in [OpenCypher, Gql] else "put a backslash before the quote";
+    DoubledQuote "a doubled quote in a string" in [OpenCypher] else "put a backslash before the quote";
     LongUnicodeEscape "`\\U`" in [OpenCypher, Gql];
     UnknownEscape "a backslash that escapes nothing" in [Cypher5, Cypher25];
     DollarInName "`$` inside a name" in [Cypher5] else "put the name in backticks";
     UpperCaseHex "`0X`" in [OpenCypher] else "write `0x`";
     LeadingZero "a leading zero" in [OpenCypher] else "leave it out, or write `0o` for octal";
-    ZeroParameter "a parameter's name that starts with a zero" in [OpenCypher, Cypher25, Gql] else "put the name in backticks";
+    ZeroParameter "a parameter's name that starts with a zero" in [OpenCypher, Cypher25] else "put the name in backticks";
     TypographicArrow "a typographic dash or arrowhead" in [Cypher5, Cypher25] else "write `-`, `<` and `>`";
     Interpolation "string interpolation" in [Cypher25] by [interpolated_string];
     Obfuscated "`******`" in [Cypher5, Cypher25] by [literal_obfuscated];
 
     // Expressions
     BangEqual "`!=`" in [Cypher5, Cypher25] by [op_bang_equal] else "write `<>`";
-    Concatenation "`||`" in [Cypher5, Cypher25, Gql] by [op_concatenate] else "write `+`";
-    TypeTest "a type predicate" in [Cypher5, Cypher25, Gql] by [type_test, type_test_before_bar];
-    NormalizedTest "IS NORMALIZED" in [Cypher5, Cypher25, Gql] by [normalized_test];
-    Labeled "IS LABELED" in [Cypher25, Gql] by [labeled_word] else "write `n:Label`";
-    IsNotLabel "IS NOT before a label" in [Cypher25, Gql] else "write `NOT n:Label`";
-    ExtendedCase "a comparison after WHEN" in [Cypher5, Cypher25, Gql] by [partial_test];
-    CaseMembership "IN, CONTAINS or a label after WHEN" in [Cypher25, Gql];
+    Concatenation "`||`" in [Cypher5, Cypher25] by [op_concatenate] else "write `+`";
+    TypeTest "a type predicate" in [Cypher5, Cypher25] by [type_test, type_test_before_bar];
+    NormalizedTest "IS NORMALIZED" in [Cypher5, Cypher25] by [normalized_test];
+    Labeled "IS LABELED" in [Cypher25] by [labeled_word] else "write `n:Label`";
+    IsNotLabel "IS NOT before a label" in [Cypher25] else "write `NOT n:Label`";
+    ExtendedCase "a comparison after WHEN" in [Cypher5, Cypher25] by [partial_test];
+    CaseMembership "IN, CONTAINS or a label after WHEN" in [Cypher25];
     CountSubquery "a COUNT or COLLECT subquery" in [Cypher5, Cypher25];
-    SetQuantifierAll "ALL before the columns" in [OpenCypher, Cypher25, Gql] else "leave it out: duplicates are kept anyway";
-    TrimFrom "trim with FROM" in [Cypher5, Cypher25, Gql] by [trim_call];
-    NormalForm "a normal form" in [Cypher5, Cypher25, Gql];
+    SetQuantifierAll "ALL before the columns" in [OpenCypher, Cypher25] else "leave it out: duplicates are kept anyway";
+    TrimFrom "trim with FROM" in [Cypher5, Cypher25] by [trim_call];
+    NormalForm "a normal form" in [Cypher5, Cypher25];
     AllReduce "allReduce" in [Cypher25] by [all_reduce];
     Vector "the VECTOR type" in [Cypher25] by [vector_type, coordinate_type];
-    PropertyExists "property_exists" in [Cypher25, Gql];
-    SizedType "this type" in [Cypher25, Gql];
+    PropertyExists "property_exists" in [Cypher25];
+    SizedType "this type" in [Cypher25];
 
     // Patterns
     DynamicLabel "a dynamic label" in [Cypher5, Cypher25] by [dynamic_label];
-    MatchMode "a match mode" in [Cypher25, Gql] by [match_mode];
-    PathMode "a path mode" in [Cypher25, Gql, Minigdb] by [path_mode];
-    PathCountParameter "a parameter as the number of paths" in [OpenCypher, Cypher25, Gql];
+    MatchMode "a match mode" in [Cypher25] by [match_mode];
+    PathMode "a path mode" in [Cypher25] by [path_mode];
+    PathCountParameter "a parameter as the number of paths" in [OpenCypher, Cypher25];
 
     // Clauses
-    CallSubquery "a CALL subquery" in [Cypher5, Cypher25, Gql] by [call_subquery];
-    OptionalCall "OPTIONAL CALL" in [Cypher5, Cypher25, Gql];
+    CallSubquery "a CALL subquery" in [Cypher5, Cypher25] by [call_subquery];
+    OptionalCall "OPTIONAL CALL" in [Cypher5, Cypher25];
     DisjointBy "DISJOINT BY" in [Cypher25] by [disjoint_by];
     Foreach "FOREACH" in [Cypher5, Cypher25] by [foreach_clause];
     LoadCsv "LOAD CSV" in [Cypher5, Cypher25] by [load_csv_clause];
-    Use "USE" in [Cypher5, Cypher25, Gql] by [use_clause];
-    Finish "FINISH" in [Cypher5, Cypher25, Gql] by [finish_clause];
-    Insert "INSERT" in [Cypher5, Cypher25, Gql, Minigdb] by [insert_clause] else "write CREATE";
-    NoDetach "NODETACH" in [Cypher5, Cypher25, Gql] by [kw_nodetach] else "leave it out";
-    LabelsAfterIs "IS in SET and REMOVE" in [Cypher5, Cypher25, Gql] else "write `:`";
-    PagingClause "ORDER BY, SKIP or LIMIT on its own" in [Cypher5, Cypher25, Gql] by [paging_clause] else "put `WITH *` before it";
+    Use "USE" in [Cypher5, Cypher25] by [use_clause];
+    Finish "FINISH" in [Cypher5, Cypher25] by [finish_clause];
+    Insert "INSERT" in [Cypher5, Cypher25] by [insert_clause] else "write CREATE";
+    NoDetach "NODETACH" in [Cypher5, Cypher25] by [kw_nodetach] else "leave it out";
+    LabelsAfterIs "IS in SET and REMOVE" in [Cypher5, Cypher25] else "write `:`";
+    PagingClause "ORDER BY, SKIP or LIMIT on its own" in [Cypher5, Cypher25] by [paging_clause] else "put `WITH *` before it";
     Hint "a planner hint" in [Cypher5, Cypher25] by [index_hint, join_hint, scan_hint, expand_hint];
     Search "SEARCH" in [Cypher25] by [search];
-    Let "LET" in [Cypher25, Gql] by [let_clause] else "write `WITH *, value AS name`";
-    Filter "FILTER" in [Cypher25, Gql] by [filter_clause] else "write `WITH * WHERE condition`";
-    For "FOR" in [Cypher25, Gql] by [for_clause] else "write `UNWIND list AS name`";
-    GroupBy "GROUP BY" in [Cypher25, Gql] by [group_by] else "leave it out: rows are grouped by the columns that are not aggregates";
+    Let "LET" in [Cypher25] by [let_clause] else "write `WITH *, value AS name`";
+    Filter "FILTER" in [Cypher25] by [filter_clause] else "write `WITH * WHERE condition`";
+    For "FOR" in [Cypher25] by [for_clause] else "write `UNWIND list AS name`";
+    GroupBy "GROUP BY" in [Cypher25] by [group_by] else "leave it out: rows are grouped by the columns that are not aggregates";
 
     // Queries
     Preamble "EXPLAIN, PROFILE or CYPHER before a query" in [Cypher5, Cypher25] by [preamble];
     // Neo4j reports this only when it checks the meaning, as our binder does.
     ClauseAfterReturn "a clause after RETURN" in [Cypher5, Cypher25];
-    Next "NEXT" in [Cypher25, Gql] by [next_operator];
+    Next "NEXT" in [Cypher25] by [next_operator];
     Conditional "a WHEN query" in [Cypher25] by [conditional_query];
-    Block "a query in braces" in [Cypher25, Gql];
+    Block "a query in braces" in [Cypher25];
     LocalDefinition "DEFINE" in [Cypher25] by [local_procedure, local_function];
 
     // Schema and administration
-    Command "a schema or administration command" in [Cypher5, Cypher25, Minigdb] by [command, show_clause, terminate_clause];
+    Command "a schema or administration command" in [Cypher5, Cypher25] by [command, show_clause, terminate_clause];
     ComposedShow "SHOW or TERMINATE among other clauses" in [Cypher25];
     ComputedShowPaging "an expression after SKIP or LIMIT in YIELD" in [Cypher25];
     PropertyUniqueness "PROPERTY UNIQUENESS" in [Cypher25] else "write UNIQUENESS";
@@ -119,8 +119,8 @@ features! {
     BracedParameter "`{name}` as a parameter" in [] by [braced_parameter] else "write `$name`, or `{key: value}` for a map";
     OldComprehension "filter or extract" in [] by [old_comprehension] else "write `[x IN list WHERE condition | value]`";
     CreateUnique "CREATE UNIQUE" in [] else "write MERGE";
-    CreateIndexOn "CREATE INDEX ON" in [Minigdb] by [create_index_on] else "write `CREATE INDEX FOR (n:Label) ON (n.property)`";
-    DropOn "dropping by label and property" in [Minigdb] by [drop_index_on, drop_constraint_on] else "drop it by its name, which SHOW INDEXES and SHOW CONSTRAINTS list";
+    CreateIndexOn "CREATE INDEX ON" in [] by [create_index_on] else "write `CREATE INDEX FOR (n:Label) ON (n.property)`";
+    DropOn "dropping by label and property" in [] by [drop_index_on, drop_constraint_on] else "drop it by its name, which SHOW INDEXES and SHOW CONSTRAINTS list";
     Assert "ON ... ASSERT" in [] by [old_on, assertion] else "write `CREATE CONSTRAINT FOR ... REQUIRE ...`";
     Btree "BTREE" in [] by [kw_btree] else "write RANGE, TEXT or POINT";
     ShowOutput "BRIEF or VERBOSE" in [] by [show_output] else "write `YIELD *` for every column";
@@ -130,10 +130,10 @@ features! {
     // Samyama and cypher-shell
     DoubleEqual "`==`" in [] by [op_double_equal] else "write `=`";
     StringKey "a string as a key" in [] by [string_key] else "write the key bare, or in backticks";
-    RepeatedSign "a sign before a sign" in [Gql, Minigdb] else "put the inner one in parentheses";
+    RepeatedSign "a sign before a sign" in [] else "put the inner one in parentheses";
     MisplacedNot "NOT straight after this operator" in [] by [misplaced_not] else "put NOT and its operand in parentheses";
     CountDistinctStar "`count(DISTINCT *)`" in [] by [count_distinct_star] else "write `WITH DISTINCT *` before `count(*)`";
-    LateStar "`*` after other columns" in [Minigdb] by [late_star] else "put `*` first";
+    LateStar "`*` after other columns" in [] by [late_star] else "put `*` first";
     LooseWhere "WHERE after UNWIND or a subquery" in [] by [loose_where] else "put `WITH *` before it";
     Hierarchy "a hierarchy index" in [] by [kw_hierarchy];
     Shell "a cypher-shell command" in [] by [shell_statement, auto_commit] else "the dialect `cypher` reads scripts for cypher-shell";
@@ -173,14 +173,19 @@ impl Builder<'_> {
         FEATURES[feature as usize].1.dialect_bits() >> self.dialect as u8 & 1 == 1
     }
 
+    /// A language with one version has whatever its grammar takes.
     #[inline]
     pub(super) fn require(&self, feature: Feature, span: Span) -> Result<()> {
-        if self.has(feature) { Ok(()) } else { Err(self.refusal(feature, span)) }
+        if self.has(feature) || !self.dialect.is_cypher() {
+            Ok(())
+        } else {
+            Err(self.refusal(feature, span))
+        }
     }
 
     /// Refuses the first pair whose rule the dialect lacks.
     pub(super) fn require_features_of(&self, tree: &Tree) -> Result<()> {
-        if self.dialect == Cypher {
+        if self.dialect == Cypher || !self.dialect.is_cypher() {
             return Ok(());
         }
         let is_refused = |rule: Rule| REFUSED_BY[rule as usize] >> self.dialect as u8 & 1 == 1;
@@ -194,7 +199,7 @@ impl Builder<'_> {
     #[cold]
     pub(super) fn refusal(&self, feature: Feature, span: Span) -> ParseError {
         let Entry { name, dialects, help, .. } = FEATURES[feature as usize].1;
-        let kin = Dialect::all().filter(|other| other.is_cypher() == self.dialect.is_cypher());
+        let kin = Dialect::all().filter(|other| other.is_cypher());
         let others: Vec<&str> =
             kin.filter(|other| dialects.contains(other)).map(Dialect::title).collect();
         let ours = self.dialect.title();

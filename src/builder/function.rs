@@ -109,9 +109,90 @@ impl Builder<'_> {
         let side = parts
             .next_if(Rule::trim_side)
             .and_then(|side| TrimSide::from_words(std::iter::once(self.text(side))));
+        if !pair.has(Rule::kw_from) {
+            return self.built_in(pair);
+        }
         let characters =
             if parts.remaining() == 2 { Some(self.next_expression(&mut parts)?) } else { None };
         Ok(Trim { side, characters, source: self.next_expression(&mut parts)?, span: pair.span() }
             .into())
+    }
+
+    /// One of GQL's functions, whose name is a keyword. It is kept in lower case.
+    pub(super) fn built_in(&mut self, pair: Pair) -> Result<Expr> {
+        let keyword = pair.children().next().ok_or_else(|| unexpected(pair))?;
+        let name = Name { text: Text::lower_case(self.text(keyword)), span: keyword.span() };
+        let name = QualifiedName { namespace: Vec::new(), name, span: keyword.span() };
+        let mut parts = pair.parts();
+        let quantifier = set_quantifier(&mut parts);
+        Ok(FunctionCall {
+            name,
+            quantifier,
+            arguments: self.expressions(parts)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    pub(super) fn normalize(&mut self, pair: Pair) -> Result<Expr> {
+        match self.word(pair) {
+            Some(form) => {
+                Ok(Normalize { value: self.inner_expression(pair)?, form, span: pair.span() }
+                    .into())
+            }
+            None => self.built_in(pair),
+        }
+    }
+
+    pub(super) fn property_exists(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        Ok(PropertyExists {
+            variable: self.next_name(&mut parts)?,
+            key: self.next_name(&mut parts)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    pub(super) fn cast(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let value = self.next_expression(&mut parts)?;
+        Ok(Cast { value, target: self.value_type(parts.required()?)?, span: pair.span() }.into())
+    }
+
+    pub(super) fn duration_between(&mut self, pair: Pair) -> Result<Expr> {
+        let mut parts = pair.parts();
+        let (from, to) = (self.next_expression(&mut parts)?, self.next_expression(&mut parts)?);
+        let qualifier = parts.next().map(|qualifier| self.words(qualifier, &[])).transpose()?;
+        Ok(DurationBetween { from, to, qualifier, span: pair.span() }.into())
+    }
+
+    pub(super) fn temporal_literal(&mut self, pair: Pair) -> Result<Expr> {
+        Ok(TemporalLiteral {
+            kind: self.words(pair, &[])?,
+            text: self.unquote(pair.parts().required()?)?,
+            span: pair.span(),
+        }
+        .into())
+    }
+
+    pub(super) fn interval_literal(&mut self, pair: Pair) -> Result<Expr> {
+        let field = |builder: &mut Self, pair: Pair| {
+            Ok(IntervalField {
+                unit: builder.words(pair, &[])?,
+                precisions: builder.each(pair.parts(), Self::unsigned)?,
+                span: pair.span(),
+            })
+        };
+        let mut parts = pair.parts();
+        parts.flag(Rule::op_plus);
+        Ok(IntervalLiteral {
+            negative: parts.flag(Rule::op_minus),
+            text: self.unquote(parts.required()?)?,
+            start: field(self, parts.required()?)?,
+            end: self.optional(&mut parts, Rule::interval_field, field)?,
+            span: pair.span(),
+        }
+        .into())
     }
 }

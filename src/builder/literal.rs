@@ -1,16 +1,23 @@
 //! Names and literals.
 
+use std::borrow::Cow;
+
 use super::*;
 use crate::ast::{Literal, Name, ObjectName, Parameter, QualifiedName, Value};
+
+const FLOAT_SUFFIXES: [char; 4] = ['f', 'F', 'd', 'D'];
 
 impl Builder<'_> {
     #[inline]
     pub(super) fn name(&mut self, pair: Pair) -> Result<Name> {
         let (text, span) = (self.text(pair), pair.span());
-        if text.starts_with(['`', '\'', '"']) {
+        if matches!(text.as_bytes()[0], b'`' | b'\'' | b'"' | b'@') {
             return Ok(Name { text: self.unquote(pair)?, span });
         }
-        if !self.has(Feature::DollarInName) && text.bytes().any(|byte| byte == b'$') {
+        if self.dialect.is_cypher()
+            && !self.has(Feature::DollarInName)
+            && text.bytes().any(|byte| byte == b'$')
+        {
             return Err(self.refusal(Feature::DollarInName, span));
         }
         Ok(Name { text: text.into(), span })
@@ -86,6 +93,19 @@ impl Builder<'_> {
         Ok(Literal { value: Value::String(self.unquote(pair)?), span: pair.span() })
     }
 
+    pub(super) fn byte_string(&mut self, pair: Pair) -> Result<Literal> {
+        let (text, span) = (self.text(pair), pair.span());
+        let digits: Option<Vec<u32>> =
+            text[2..text.len() - 1].chars().filter(|&c| c != ' ').map(|c| c.to_digit(16)).collect();
+        let digits = digits.filter(|digits| digits.len() % 2 == 0);
+        let digits = digits
+            .ok_or_else(|| invalid(span, "a byte string holds pairs of hexadecimal digits"))?;
+        Ok(Literal {
+            value: Value::Bytes(digits.chunks(2).map(|two| (two[0] * 16 + two[1]) as u8).collect()),
+            span,
+        })
+    }
+
     /// `minus` is the sign before the number. The smallest integer fits only with it.
     pub(super) fn number(&mut self, pair: Pair, minus: Option<Span>) -> Result<Literal> {
         let text = self.text(pair);
@@ -93,10 +113,17 @@ impl Builder<'_> {
         let (digits, radix) = match text.as_bytes() {
             [b'0', b'x', ..] => (&text[2..], 16),
             [b'0', b'o', ..] => (&text[2..], 8),
-            [b'0', b'X', ..] => {
+            [b'0', b'b', ..] if self.dialect == Dialect::Gql => (&text[2..], 2),
+            [.., b'M' | b'm'] if self.dialect == Dialect::Gql => {
+                return decimal(text, minus.is_some(), span);
+            }
+            [b'0', b'X', ..] if self.dialect.is_cypher() => {
                 self.require(Feature::UpperCaseHex, span).map(|()| (&text[2..], 16))?
             }
-            bytes if bytes.iter().any(|byte| matches!(byte, b'.' | b'e' | b'E')) => {
+            bytes
+                if bytes.iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'))
+                    || (self.dialect == Dialect::Gql && text.ends_with(FLOAT_SUFFIXES)) =>
+            {
                 let value = float(text, span)?;
                 return Ok(Literal {
                     value: Value::Float(if minus.is_some() { -value } else { value }),
@@ -162,17 +189,8 @@ fn magnitude(digits: &str, radix: u32, text: &str, span: Span) -> Result<Option<
 }
 
 fn float(text: &str, span: Span) -> Result<f64> {
-    let digits = text.strip_suffix(['f', 'F', 'd', 'D']).unwrap_or(text);
-    let value: Option<f64> = if digits.contains('_') {
-        let is_digit = |c: char| c.is_ascii_digit();
-        let between_digits = digits.split('_').all(|group| {
-            group.ends_with(is_digit) && group.starts_with(|c| is_digit(c) || c == '.')
-        });
-        digits.replace('_', "").parse().ok().filter(|_| between_digits)
-    } else {
-        digits.parse().ok()
-    };
-    match value {
+    let digits = without_separators(text.strip_suffix(FLOAT_SUFFIXES).unwrap_or(text));
+    match digits.and_then(|digits| digits.parse::<f64>().ok()) {
         Some(value) if value.is_finite() => Ok(value),
         Some(_) => Err(ParseError::new(
             ErrorKind::NumberOutOfRange,
@@ -183,11 +201,35 @@ fn float(text: &str, span: Span) -> Result<f64> {
     }
 }
 
+/// `1.10M` keeps its digits, which no float could.
+fn decimal(text: &str, is_negative: bool, span: Span) -> Result<Literal> {
+    let digits =
+        without_separators(&text[..text.len() - 1]).filter(|digits| digits.parse::<f64>().is_ok());
+    let digits = digits.ok_or_else(|| invalid_number(text, span))?.to_lowercase();
+    Ok(Literal {
+        value: Value::Decimal(if is_negative { format!("-{digits}") } else { digits }.into()),
+        span,
+    })
+}
+
+/// `None` if some `_` does not stand between two digits.
+fn without_separators(text: &str) -> Option<Cow<'_, str>> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let mut separators = text.match_indices('_').map(|(at, _)| at).peekable();
+    match separators.peek() {
+        None => Some(text.into()),
+        Some(_) => separators
+            .all(|at| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit))
+            .then(|| text.replace('_', "").into()),
+    }
+}
+
 #[cold]
 fn invalid_number(text: &str, span: Span) -> ParseError {
     let help = match text.get(..2) {
         Some("0x" | "0X") => "`0x` takes the digits 0 to 9 and A to F",
         Some("0o") => "`0o` takes the digits 0 to 7",
+        Some("0b") => "`0b` is GQL's, and takes the digits 0 and 1",
         _ => {
             "put a space between a number and a word, or backticks around a name that starts with a digit"
         }

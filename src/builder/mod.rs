@@ -2,22 +2,29 @@
 
 mod admin;
 mod call;
+mod catalog;
 mod clause;
+mod composition;
+mod definition;
 mod expr;
 mod feature;
 mod function;
 mod graph_type;
 mod hint;
+mod insert;
 mod label;
 mod literal;
 mod operator;
 mod pattern;
 mod privilege;
+mod projection;
 mod query;
 mod schema;
 mod security;
+mod session;
 mod shell;
 mod show;
+mod simplified;
 mod string;
 mod types;
 

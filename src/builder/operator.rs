@@ -48,7 +48,10 @@ impl Builder<'_> {
             |operator| (Operator::Binary(operator), Rank::of_binary(operator, self.dialect));
         let comparison = |operator| (Operator::Comparison(operator), Rank::Comparison);
         Some(match rule {
-            Rule::property | Rule::subscript => (Operator::Suffix, Rank::Postfix),
+            Rule::property | Rule::subscript | Rule::directed_test | Rule::endpoint_test => {
+                (Operator::Suffix, Rank::Postfix)
+            }
+            Rule::truth_test => (Operator::Suffix, Rank::Truth),
             Rule::null_test
             | Rule::normalized_test
             | Rule::type_test
@@ -155,6 +158,9 @@ impl Builder<'_> {
         let value = match (operator, &operand) {
             (UnaryOperator::Minus, Expr::Literal(literal)) => match literal.value {
                 Value::Integer(value) if value >= 0 => Some(Value::Integer(-value)),
+                Value::Decimal(ref digits) if !digits.starts_with('-') => {
+                    Some(Value::Decimal(format!("-{digits}").into()))
+                }
                 Value::Float(value) if value.is_sign_positive() => Some(Value::Float(-value)),
                 _ => None,
             },
@@ -223,6 +229,13 @@ impl Builder<'_> {
             });
             let Some((Operator::Comparison(next), _)) = self.peek_operator(run) else { break };
             (operator, pair) = (next, run.take()?);
+            if !self.dialect.is_cypher() {
+                return Err(invalid(
+                    pair.span(),
+                    format!("comparisons do not chain in {}", self.dialect.title()),
+                )
+                .with_help("write `a < b AND b < c`, or put the first comparison in parentheses"));
+            }
         }
         Ok(Comparison { first, rest, span: Span::new(start, run.end) }.into())
     }
@@ -288,6 +301,14 @@ impl Builder<'_> {
     fn predicate(&mut self, pair: Pair) -> Result<Predicate> {
         let kind = match pair.rule() {
             Rule::null_test => PredicateKind::Null,
+            Rule::truth_test => {
+                PredicateKind::Truth(self.word(pair).ok_or_else(|| unexpected(pair))?)
+            }
+            Rule::directed_test => PredicateKind::Directed,
+            Rule::endpoint_test if pair.has(Rule::kw_source) => {
+                PredicateKind::SourceOf(self.next_name(&mut pair.parts())?)
+            }
+            Rule::endpoint_test => PredicateKind::DestinationOf(self.next_name(&mut pair.parts())?),
             Rule::normalized_test => PredicateKind::Normalized(self.word(pair)),
             Rule::type_test | Rule::type_test_before_bar => {
                 PredicateKind::Typed(self.value_type(pair.parts().required()?)?)

@@ -13,7 +13,12 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         Ok(PathPattern {
             variable: self.path_variable(&mut parts)?,
-            prefix: self.optional(&mut parts, Rule::path_prefix, Self::path_prefix)?,
+            prefix: match parts.peek() {
+                Some(Rule::path_prefix | Rule::mode_prefix) => {
+                    Some(self.path_prefix(parts.required()?)?)
+                }
+                _ => None,
+            },
             elements: self.path_elements(parts)?,
             span: pair.span(),
         })
@@ -24,7 +29,7 @@ impl Builder<'_> {
         self.inside(parts, Rule::path_variable, Self::name)
     }
 
-    fn path_prefix(&mut self, pair: Pair) -> Result<Box<PathPrefix>> {
+    pub(super) fn path_prefix(&mut self, pair: Pair) -> Result<Box<PathPrefix>> {
         const FILLER: &[Rule] = &[Rule::kw_path, Rule::kw_paths];
         let searches = pair.children().next().is_some_and(|first| first.rule() != Rule::path_mode);
         let mut prefix = PathPrefix { search: None, count: None, mode: None, span: pair.span() };
@@ -43,26 +48,69 @@ impl Builder<'_> {
         Ok(Box::new(prefix))
     }
 
-    fn path_elements(&mut self, parts: Parts) -> Result<Vec<PathElement>> {
-        let mut elements = Vec::with_capacity(parts.remaining());
+    fn path_elements(&mut self, mut parts: Parts) -> Result<Vec<PathElement>> {
+        let (first, separator) = self.path_term(&mut parts)?;
+        let Some(separator) = separator else { return Ok(first) };
+        let multiset = separator.rule() == Rule::path_multiset;
+        let mut terms = vec![first];
+        loop {
+            let (term, next) = self.path_term(&mut parts)?;
+            terms.push(term);
+            if next.is_none() {
+                break;
+            }
+        }
+        let alternative = |elements: Vec<PathElement>| {
+            let span =
+                elements.iter().map(PathElement::span).reduce(Span::to).unwrap_or(separator.span());
+            PathPattern { span, ..PathPattern::new(elements) }
+        };
+        let alternatives: Vec<PathPattern> = terms.into_iter().map(alternative).collect();
+        let span = alternatives.iter().map(|path| path.span).reduce(Span::to).unwrap_or_default();
+        self.raise(span)?;
+        Ok(vec![PathAlternation { multiset, alternatives, span }.into()])
+    }
+
+    /// The elements up to the next `|` or `|+|`, and that separator.
+    #[inline]
+    fn path_term<'p>(
+        &mut self,
+        parts: &mut Parts<'p>,
+    ) -> Result<(Vec<PathElement>, Option<Pair<'p>>)> {
+        let is_separator =
+            |part: &Pair| matches!(part.rule(), Rule::path_union | Rule::path_multiset);
+        let mut elements =
+            Vec::with_capacity(parts.clone().take_while(|part| !is_separator(part)).count());
         for part in parts {
             let span = part.span();
             let element = match part.rule() {
-                Rule::node_pattern => PathElement::Node(self.node_pattern(part)?),
-                Rule::edge_pattern => PathElement::Edge(self.edge_pattern(part)?),
+                Rule::node_pattern | Rule::insert_node => {
+                    PathElement::Node(self.node_pattern(part)?)
+                }
+                Rule::edge_pattern | Rule::insert_edge => {
+                    PathElement::Edge(self.edge_pattern(part)?)
+                }
                 Rule::path_group => self.nested(span, |builder| builder.path_group(part))?,
                 Rule::shortest_path => {
                     self.nested(span, |builder| builder.shortest_path(part))?.into()
                 }
-                _ => {
+                Rule::simplified_path => self.simplified_path(part)?.into(),
+                _ if is_separator(&part) => return Ok((elements, Some(part))),
+                rule => {
                     let element: PathElement = elements.pop().ok_or_else(|| unexpected(part))?;
                     let span = element.span().to(span);
-                    QuantifiedElement { element, quantifier: self.quantifier(part)?, span }.into()
+                    match rule {
+                        Rule::zero_or_one => OptionalElement { element, span }.into(),
+                        _ => {
+                            QuantifiedElement { element, quantifier: self.quantifier(part)?, span }
+                                .into()
+                        }
+                    }
                 }
             };
             elements.push(element);
         }
-        Ok(elements)
+        Ok((elements, None))
     }
 
     fn path_group(&mut self, pair: Pair) -> Result<PathElement> {
@@ -76,7 +124,7 @@ impl Builder<'_> {
         Ok(ShortestPath { all, elements: self.path_elements(pair.parts())?, span: pair.span() })
     }
 
-    fn quantifier(&mut self, pair: Pair) -> Result<Quantifier> {
+    pub(super) fn quantifier(&mut self, pair: Pair) -> Result<Quantifier> {
         let mut parts = pair.parts();
         let first = self.optional(&mut parts, Rule::unsigned_integer, Self::unsigned)?;
         let (min, max) = match pair.rule() {
@@ -100,7 +148,7 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         Ok(NodePattern {
             variable: self.optional(&mut parts, Rule::element_variable, Self::name)?,
-            labels: self.optional(&mut parts, Rule::labels, Self::labels)?,
+            labels: self.element_labels(&mut parts)?,
             properties: self.properties(&mut parts)?,
             filter: self.element_filter(&mut parts)?,
             span: pair.span(),
@@ -110,24 +158,76 @@ impl Builder<'_> {
     #[inline]
     fn edge_pattern(&mut self, pair: Pair) -> Result<EdgePattern> {
         let mut parts = pair.parts();
-        if !self.has(Feature::TypographicArrow) && !self.text(pair).is_ascii() {
+        if self.dialect.is_cypher()
+            && !self.has(Feature::TypographicArrow)
+            && !self.text(pair).is_ascii()
+        {
             self.refuse_typographic_arrow(pair)?;
         }
         let points_left = parts.flag(Rule::points_left);
-        Ok(EdgePattern {
+        let open = parts.next_if(Rule::edge_open).or_else(|| parts.next_if(Rule::short_edge));
+        let mut edge = EdgePattern {
+            direction: Direction::Any,
             variable: self.optional(&mut parts, Rule::element_variable, Self::name)?,
-            labels: self.optional(&mut parts, Rule::labels, Self::labels)?,
+            labels: self.element_labels(&mut parts)?,
             hops: self.optional(&mut parts, Rule::hop_range, Self::hop_range)?,
             properties: self.properties(&mut parts)?,
             filter: self.element_filter(&mut parts)?,
-            direction: match (points_left, parts.flag(Rule::points_right)) {
-                (false, true) => Direction::Right,
-                (true, false) => Direction::Left,
-                (false, false) => Direction::Any,
-                (true, true) => Direction::LeftOrRight,
-            },
             span: pair.span(),
+        };
+        if self.dialect == Dialect::Minigdb
+            && parts.peek().is_some_and(|rule| rule != Rule::points_right)
+        {
+            edge.hops = Some(self.late_hops(parts.required()?)?);
+        }
+        edge.direction = match (open, points_left, parts.flag(Rule::points_right)) {
+            (Some(open), ..) => self.direction(open, parts.next().unwrap_or(open))?,
+            (None, false, true) => Direction::Right,
+            (None, true, false) => Direction::Left,
+            (None, false, false) => Direction::Any,
+            (None, true, true) => Direction::LeftOrRight,
+        };
+        Ok(edge)
+    }
+
+    /// What the two ends of a GQL arrow spell. A short arrow is both its ends.
+    pub(super) fn direction(&self, open: Pair, close: Pair) -> Result<Direction> {
+        let (start, end) = (self.text(open), self.text(close));
+        let is_wavy = start.contains('~');
+        match (start.starts_with('<'), is_wavy, end.ends_with('>')) {
+            _ if is_wavy != end.contains('~') => None,
+            (false, false, true) => Some(Direction::Right),
+            (true, false, false) => Some(Direction::Left),
+            (false, false, false) => Some(Direction::Any),
+            (true, false, true) => Some(Direction::LeftOrRight),
+            (false, true, false) => Some(Direction::Undirected),
+            (true, true, false) => Some(Direction::LeftOrUndirected),
+            (false, true, true) => Some(Direction::UndirectedOrRight),
+            (true, true, true) => None,
+        }
+        .ok_or_else(|| {
+            invalid(
+                close.span(),
+                format!("an edge that starts with `{start}` cannot end with `{end}`"),
+            )
         })
+    }
+
+    /// minigdb's quantifier, which comes after the properties. Its bare `*` starts at zero.
+    fn late_hops(&mut self, pair: Pair) -> Result<Box<HopRange>> {
+        if pair.rule() == Rule::hop_range {
+            return self.hop_range(pair);
+        }
+        let Quantifier { min, max, span } = self.quantifier(pair)?;
+        Ok(Box::new(HopRange { min: Some(min), max, span }))
+    }
+
+    #[inline]
+    fn element_labels(&mut self, parts: &mut Parts) -> Result<Option<LabelExpr>> {
+        match parts.peek() {
+            Some(Rule::labels | Rule::label_set) => self.labels(parts.required()?).map(Some),
+            _ => Ok(None),
+        }
     }
 
     #[cold]
@@ -168,49 +268,5 @@ impl Builder<'_> {
         self.optional(parts, Rule::where_clause, |builder, pair| {
             builder.layer(pair.span(), |builder| builder.inner_expression(pair).map(Box::new))
         })
-    }
-
-    /// `INSERT` takes only what it can make: single edges between nodes, with plain labels.
-    pub(super) fn insert_paths(&mut self, parts: &mut Parts) -> Result<Vec<PathPattern>> {
-        let paths = self.path_patterns(parts)?;
-        let refuse =
-            |span: Span, what: &str| Err(invalid(span, format!("INSERT does not take {what}")));
-        for path in &paths {
-            if let Some(prefix) = &path.prefix {
-                return refuse(prefix.span, "a path search or mode");
-            }
-            for (index, element) in path.elements.iter().enumerate() {
-                let (labels, properties, filter) = match element {
-                    PathElement::Node(node) if index % 2 == 0 => {
-                        (&node.labels, &node.properties, &node.filter)
-                    }
-                    PathElement::Edge(edge) if index % 2 == 1 && edge.hops.is_none() => {
-                        if !matches!(edge.labels, Some(LabelExpr::Name(_))) {
-                            return refuse(edge.span, "a relationship without exactly one type");
-                        }
-                        (&edge.labels, &edge.properties, &edge.filter)
-                    }
-                    other => {
-                        return refuse(
-                            other.span(),
-                            "anything but nodes with single edges between them",
-                        );
-                    }
-                };
-                let is_name = |label: &LabelExpr| matches!(label, LabelExpr::Name(_));
-                match (labels, properties, filter) {
-                    (_, _, Some(filter)) => return refuse(filter.span(), "a condition"),
-                    (_, Some(Properties::Parameter(parameter)), _) => {
-                        return refuse(parameter.span, "a parameter for all properties");
-                    }
-                    (Some(LabelExpr::And(and)), ..) if and.operands.iter().all(is_name) => {}
-                    (Some(labels), ..) if !is_name(labels) => {
-                        return refuse(labels.span(), "a label expression");
-                    }
-                    _ => {}
-                }
-            }
-        }
-        Ok(paths)
     }
 }

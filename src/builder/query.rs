@@ -13,6 +13,8 @@ impl Builder<'_> {
             StatementKind::Shell(self.shell_command(parts.required()?)?)
         } else if let Some(command) = self.lone_command(parts.clone())? {
             StatementKind::Command(Box::new(command))
+        } else if self.dialect == Dialect::Gql && parts.clone().any(session::is_step) {
+            StatementKind::Program(self.program(pair)?)
         } else {
             StatementKind::Query(self.query(&mut parts)?)
         };
@@ -71,7 +73,7 @@ impl Builder<'_> {
     fn lone_command(&mut self, mut parts: Parts) -> Result<Option<Command>> {
         let Some(query) = parts.next_if(Rule::linear_query) else { return Ok(None) };
         let mut clauses = query.parts();
-        let graph = clauses.next_if(Rule::use_clause);
+        let graph = if self.dialect.is_cypher() { clauses.next_if(Rule::use_clause) } else { None };
         match clauses.next_if(Rule::command) {
             Some(command) if clauses.peek().is_none() && parts.peek().is_none() => {
                 Ok(Some(Command {
@@ -89,25 +91,47 @@ impl Builder<'_> {
     }
 
     /// Takes the parts that make up a query.
+    #[inline]
     pub(super) fn query(&mut self, parts: &mut Parts) -> Result<Query> {
+        let query = self.unchecked_query(parts)?;
+        self.check_composition(&query)?;
+        Ok(query)
+    }
+
+    /// The same after `EXISTS`, where `MATCH` alone is enough.
+    pub(super) fn existential_query(&mut self, parts: &mut Parts) -> Result<Query> {
+        let query = self.unchecked_query(parts)?;
+        let is_match =
+            |clause: &Clause| matches!(clause, Clause::Match(_) | Clause::OptionalBlock(_));
+        if !matches!(&query, Query::Linear(linear) if linear.clauses.iter().all(is_match)) {
+            self.check_composition(&query)?;
+        }
+        Ok(query)
+    }
+
+    fn unchecked_query(&mut self, parts: &mut Parts) -> Result<Query> {
+        let at = parts.next_if(Rule::at_schema);
+        let schema = at.map(|at| self.schema_ref(at.parts().required()?)).transpose()?;
         let mut definitions = Vec::new();
-        while matches!(parts.peek(), Some(Rule::local_procedure | Rule::local_function)) {
+        while !matches!(parts.peek(), Some(Rule::linear_query | Rule::conditional_query) | None) {
             definitions.push(self.definition(parts.required()?)?);
         }
         let is_whole = self.depth == 0 && definitions.is_empty() && parts.remaining() == 1;
         let first = self.query_part(parts, is_whole)?;
         let mut rest = Vec::new();
         while let Some(next) = parts.next_if(Rule::next_operator) {
+            let yields =
+                self.optional(&mut next.parts(), Rule::yield_clause, Self::yield_clause)?;
             let query = self.query_part(parts, false)?;
-            rest.push(NextQuery { span: next.span().to(query.span()), query });
+            rest.push(NextQuery { yields, span: next.span().to(query.span()), query });
         }
         let body = match rest.last() {
             Some(last) => ChainedQuery { span: first.span().to(last.span), first, rest }.into(),
             None => first,
         };
-        Ok(match definitions.first() {
-            Some(first) => {
-                DefinedQuery { span: first.span().to(body.span()), definitions, body }.into()
+        Ok(match at.map(Pair::span).or(definitions.first().map(Definition::span)) {
+            Some(start) => {
+                DefinedQuery { span: start.to(body.span()), schema, definitions, body }.into()
             }
             None => body,
         })
@@ -154,45 +178,10 @@ impl Builder<'_> {
 
     fn linear_query(&mut self, pair: Pair, is_whole: bool) -> Result<Query> {
         let clauses = self.each(pair.parts(), Self::clause)?;
-        if !self.has(Feature::ClauseAfterReturn)
-            && let Some([_, late]) =
-                clauses.windows(2).find(|two| matches!(two[0], Clause::Return(_)))
-        {
-            return Err(invalid(opening(late.span(), self.text), "no clause can follow RETURN")
-                .with_help(
-                    "write WITH for RETURN to pass results on, or put `;` between two statements",
-                ));
+        if self.dialect.is_cypher() {
+            self.check_cypher_order(&clauses)?;
+            self.check_shows(&clauses, is_whole)?;
         }
-        self.check_shows(&clauses, is_whole)?;
         Ok(LinearQuery { clauses, span: pair.span() }.into())
-    }
-
-    fn definition(&mut self, pair: Pair) -> Result<Definition> {
-        let (mut parts, span) = (pair.parts(), pair.span());
-        let name = self.qualified_name(parts.required()?)?;
-        let inputs = self.local_fields(parts.required()?)?;
-        if pair.rule() == Rule::local_procedure {
-            let outputs = self.optional(&mut parts, Rule::local_outputs, Self::local_fields)?;
-            let body = self.query_block(parts.required()?)?;
-            return Ok(Definition::Procedure(LocalProcedure { name, inputs, outputs, body, span }));
-        }
-        let returns = self.optional(&mut parts, Rule::value_type, Self::value_type)?;
-        let body = match parts.next_if(Rule::query_block) {
-            Some(block) => FunctionBody::Query(self.query_block(block)?),
-            None => FunctionBody::Expr(self.next_expression(&mut parts)?),
-        };
-        Ok(Definition::Function(LocalFunction { name, inputs, returns, body, span }))
-    }
-
-    fn local_fields(&mut self, pair: Pair) -> Result<Vec<LocalField>> {
-        self.each(pair.parts(), |builder, field| {
-            let mut parts = field.parts();
-            Ok(LocalField {
-                name: builder.next_name(&mut parts)?,
-                value_type: builder.optional(&mut parts, Rule::value_type, Self::value_type)?,
-                default: builder.optional(&mut parts, Rule::expression, Self::expression)?,
-                span: field.span(),
-            })
-        })
     }
 }

@@ -50,6 +50,15 @@ impl Builder<'_> {
                 new_name: self.next_object_name(&mut parts)?,
                 span,
             }),
+            Rule::keyed_constraint => self.keyed_constraint(pair)?,
+            Rule::import_csv => CommandKind::ImportCsv(ImportCsv {
+                element: self.word(pair).ok_or_else(|| unexpected(pair))?,
+                path: self.string(parts.required()?)?,
+                label: self.optional_name(&mut parts)?,
+                span,
+            }),
+            Rule::truncate => CommandKind::Truncate,
+            _ if self.dialect == Dialect::Gql => self.catalog_command(pair)?,
             Rule::privilege_command => CommandKind::Privilege(self.privilege_command(pair)?),
             _ => match self.admin_command(pair)? {
                 Some(command) => command,
@@ -143,6 +152,26 @@ impl Builder<'_> {
             target,
             requirement,
             span: pair.span(),
+        })
+    }
+
+    /// minigdb's `CREATE CONSTRAINT UNIQUE ON :Label(key)`.
+    fn keyed_constraint(&mut self, pair: Pair) -> Result<CommandKind> {
+        let (mut parts, span) = (pair.parts(), pair.span());
+        let kind = self
+            .optional(&mut parts, Rule::value_type, Self::value_type)?
+            .map_or(ConstraintKind::Unique, ConstraintKind::Typed);
+        let (target, properties) = self.label_and_keys(&mut parts)?;
+        // Its words stand on both sides of the label, so the requirement spans all that follows CONSTRAINT.
+        let start = pair.children().nth(2).map_or(span.start, |word| word.span().start);
+        let requirement =
+            Requirement { span: Span::new(start, span.end), ..Requirement::new(properties, kind) };
+        Ok(match pair.has(Rule::kw_create) {
+            true => CommandKind::CreateConstraint(CreateConstraint {
+                span,
+                ..CreateConstraint::new(target, requirement)
+            }),
+            false => CommandKind::DropConstraintOn(DropConstraintOn { target, requirement, span }),
         })
     }
 

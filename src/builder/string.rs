@@ -9,6 +9,13 @@ impl Builder<'_> {
     pub(super) fn unquote(&self, pair: Pair) -> Result<Text> {
         let text = self.text(pair);
         let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
+        if quote == b'@' {
+            let (quote, inner) = inner.split_at(1);
+            return Ok(inner.replace(&quote.repeat(2), quote).into());
+        }
+        if self.dialect == Dialect::Minigdb {
+            return Ok(inner.into());
+        }
         match inner.bytes().any(|byte| byte == b'\\' || byte == quote) {
             true => self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false),
             false => Ok(inner.into()),
@@ -121,7 +128,7 @@ impl Builder<'_> {
     #[inline]
     pub(super) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
         let text = &self.text[extent.range()];
-        if !text.as_bytes().contains(&b'\\') {
+        if !text.as_bytes().contains(&b'\\') || !self.has(Feature::UnknownEscape) {
             return Ok(());
         }
         let holds_text = |&(rule, span): &(Rule, Span)| {

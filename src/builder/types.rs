@@ -29,7 +29,11 @@ impl Builder<'_> {
                     self.within_height(self.height + suffixes, part.span())?;
                     let span = element.span.to(part.span());
                     Type {
-                        kind: TypeKind::List(Box::new(ListType { element: Some(element), span })),
+                        kind: TypeKind::List(Box::new(ListType {
+                            element: Some(element),
+                            max_length: self.max_length(&mut part.parts())?,
+                            span,
+                        })),
                         not_null: false,
                         span,
                     }
@@ -58,11 +62,30 @@ impl Builder<'_> {
                 let element = self.nested(span, |builder| {
                     builder.optional(&mut parts, Rule::value_type, Self::value_type)
                 })?;
-                TypeKind::List(Box::new(ListType { element, span }))
+                TypeKind::List(Box::new(ListType {
+                    element,
+                    max_length: self.max_length(&mut parts)?,
+                    span,
+                }))
             }
             Rule::union_type => TypeKind::Union(
                 self.nested(span, |builder| builder.union_members(parts.required()?))?,
             ),
+            Rule::sized_type => {
+                let (name, sizes) = (self.words(pair, &[])?, self.each(parts, Self::unsigned)?);
+                TypeKind::Sized(Box::new(SizedType { name, sizes, span }))
+            }
+            Rule::duration_type => TypeKind::Duration(self.words(parts.required()?, &[])?),
+            Rule::record_type => {
+                TypeKind::Record(self.optional(&mut parts, Rule::field_types, Self::field_types)?)
+            }
+            Rule::table_type => TypeKind::Table(self.field_types(parts.required()?)?),
+            Rule::graph_reference_type => {
+                TypeKind::Graph(self.optional(&mut parts, Rule::graph_type, Self::graph_type)?)
+            }
+            Rule::element_value_type => TypeKind::Element(Box::new(
+                self.layer(span, |builder| builder.graph_type_element(parts.required()?))?,
+            )),
             Rule::vector_type => {
                 let mut vector = VectorType { span, ..VectorType::new() };
                 let mut minus = None;
@@ -79,6 +102,10 @@ impl Builder<'_> {
             }
             _ => return Err(unexpected(pair)),
         })
+    }
+
+    fn max_length(&mut self, parts: &mut Parts) -> Result<Option<u64>> {
+        self.inside(parts, Rule::max_length, Self::unsigned)
     }
 
     pub(super) fn coordinate_type(&mut self, pair: Pair) -> Result<Type> {

@@ -14,7 +14,11 @@ pub struct Language {
     pub paths: &'static [&'static str],
 }
 
-pub const LANGUAGES: &[Language] = &[Language { name: "cypher", paths: &["shared", "cypher"] }];
+pub const LANGUAGES: &[Language] = &[
+    Language { name: "cypher", paths: &["shared", "graph", "standard", "cypher"] },
+    Language { name: "gql", paths: &["shared", "graph", "standard", "gql"] },
+    Language { name: "minigdb", paths: &["shared", "graph", "minigdb"] },
+];
 
 /// Where an engine can start, in the order of `engine::Entry`.
 pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_lexemes"];

@@ -6,6 +6,7 @@ mod fast;
 mod grammar;
 mod nodes;
 mod pest_engine;
+mod reserved;
 mod rule_enum;
 
 use std::path::{Path, PathBuf};
@@ -27,6 +28,7 @@ fn generate() -> Result<(), String> {
 
     let grammars: Vec<Grammar> = LANGUAGES.iter().map(Grammar::load).collect::<Result<_, _>>()?;
     write(&out.join("rule.rs"), &rule_enum::generate(&grammars))?;
+    write(&out.join("reserved.rs"), &reserved::generate(&grammars))?;
     for grammar in grammars.iter().filter(|grammar| has_feature(grammar.language)) {
         let source = out.join(format!("{}.pest", grammar.language));
         write(&source, &grammar.source)?;

@@ -55,7 +55,10 @@ pub fn generate(folder: &Path) -> Result<Vec<(&'static str, String)>, String> {
     }
     let mut code = TokenStream::new();
     for node in &nodes {
-        code.extend(same_tree(node));
+        // Function names have a rule of their own.
+        if node.name != "FunctionCall" {
+            code.extend(same_tree(node));
+        }
         if !ATOMS.iter().any(|atom| node.name == atom) {
             code.extend([outline(node), constructors(node)]);
         }

@@ -1,7 +1,7 @@
 //! Text to pairs. Two engines run the same grammar and fill the same flat tree.
 
 // With no language enabled there is nothing to run.
-#![cfg_attr(not(feature = "cypher"), allow(unused))]
+#![cfg_attr(not(any(feature = "cypher", feature = "gql", feature = "minigdb")), allow(unused))]
 
 #[cfg(feature = "fast")]
 mod fast;
@@ -76,6 +76,8 @@ macro_rules! language {
 }
 
 language!(cypher, "cypher");
+language!(gql, "gql");
+language!(minigdb, "minigdb");
 
 impl Language {
     /// `None` if the dialect's cargo feature is off.
@@ -83,6 +85,10 @@ impl Language {
         match dialect {
             #[cfg(feature = "cypher")]
             _ if dialect.is_cypher() => Some(&cypher::LANGUAGE),
+            #[cfg(feature = "gql")]
+            Dialect::Gql => Some(&gql::LANGUAGE),
+            #[cfg(feature = "minigdb")]
+            Dialect::Minigdb => Some(&minigdb::LANGUAGE),
             _ => None,
         }
     }

@@ -5,7 +5,8 @@ use super::*;
 
 print_as! {
     ProcedureCall => |call| [
-        when(call.optional, "OPTIONAL "), "CALL ", call.name, around("(", call.arguments.as_deref().map(commas), ")"),
+        when(call.optional, "OPTIONAL "), "CALL ", catalog::in_schema(&call.schema, call.substituted, &call.name),
+        call.arguments.as_ref().map(|arguments| piece(|p| put!(p, "(", commas(arguments), commas(&call.named_arguments), ")"))),
         after(" ", &call.yields),
     ];
     Yield => |clause| [

@@ -7,13 +7,16 @@ use crate::stack;
 
 print_variants! {
     RemoveItem: Property, Labels;
-    GraphRef: Name, Function;
 }
 
 impl Print for Clause {
     fn print(&self, p: &mut Printer) {
         let node: &dyn Print = match self {
-            Self::For(each) => return put!(p, "FOR ", variable(&each.variable), " IN ", each.list),
+            Self::For(each) => return put!(p, for_clause(each)),
+            Self::Unwind(each) if p.dialect == Dialect::Gql => return put!(p, for_clause(each)),
+            Self::OptionalBlock(node) => node,
+            Self::Select(node) => node,
+            Self::Command(node) => node,
             Self::Finish(_) => return put!(p, "FINISH"),
             Self::Match(node) => node,
             Self::Unwind(node) => node,
@@ -50,20 +53,28 @@ print_as! {
         word_then(body.quantifier), columns(body.star, &body.items), after(" ", &body.group_by), after(" ", &body.paging),
     ];
     ProjectionItem => |item| [item.value, alias(&item.alias)];
-    SortItem => |item| [item.key, then_word(item.direction)];
+    SortItem => |item| [item.key, then_word(item.direction), around(" NULLS ", item.nulls.map(word), "")];
     Create => |clause| ["CREATE ", when(clause.unique, "UNIQUE "), commas(&clause.paths)];
     Merge => |clause| ["MERGE ", clause.path, spaced(&clause.actions)];
     MergeAction => |action| [word(action.trigger), " ", action.set];
     Set => |clause| ["SET ", commas(&clause.items)];
     LabelUpdate => |update| [variable(&update.variable), ":", joined(&update.labels, ":")];
     Remove => |clause| ["REMOVE ", commas(&clause.items)];
-    Delete => |clause| [word_then(clause.mode), "DELETE ", commas(&clause.items)];
+    Delete => |clause| [word_then(clause.mode), "DELETE ", around("", clause.source.as_ref(), " "), commas(&clause.items)];
     GroupBy => |group| ["GROUP BY ", when(group.all, "ALL"), when(!group.all && group.keys.is_empty(), "()"), commas(&group.keys)];
     Block => |block| ["{ ", block.query, " }"];
     Use => |clause| ["USE ", clause.graph];
     Filter => |clause| ["FILTER ", clause.condition];
     Let => |clause| ["LET ", commas(&clause.items)];
-    LetItem => |item| [variable(&item.variable), " = ", item.value];
+    LetItem => |item| [
+        when(item.value_type.is_some(), "VALUE "), variable(&item.variable), after(" :: ", &item.value_type), " = ", item.value,
+    ];
+    OptionalBlock => |block| ["OPTIONAL {", spaced(&block.clauses), " }"];
+    Select => |select| [
+        "SELECT ", select.columns, listed(" FROM ", &select.from), after(" WHERE ", &select.filter), after(" ", &select.group_by),
+        after(" HAVING ", &select.having), after(" ", &select.paging),
+    ];
+    SelectSource => |source| [around("", source.graph.as_ref(), " "), source.clause];
     Insert => |clause| ["INSERT ", commas(&clause.paths)];
     Foreach => |each| [
         "FOREACH (", variable(&each.variable), " IN ", near_bar(true, &each.list), " |", near_bar(true, spaced(&each.clauses)), ")",
@@ -76,8 +87,35 @@ print_as! {
 
 pub(super) fn match_body(clause: &Match) -> impl Print {
     piece(move |p| {
-        put!(p, word_then(clause.mode), commas(&clause.paths), spaced(&clause.hints));
-        put!(p, after(" ", &clause.search), after(" WHERE ", &clause.filter));
+        // minigdb writes the mode of all paths in front of them.
+        let (early, late) = if p.dialect == Dialect::Minigdb {
+            (&clause.keep, &None)
+        } else {
+            (&None, &clause.keep)
+        };
+        put!(
+            p,
+            word_then(clause.mode),
+            around("", early.as_ref(), " "),
+            commas(&clause.paths),
+            after(" KEEP ", late)
+        );
+        put!(
+            p,
+            spaced(&clause.hints),
+            after(" ", &clause.search),
+            after(" WHERE ", &clause.filter),
+            listed(" YIELD ", &clause.yields)
+        );
+    })
+}
+
+fn for_clause(each: &Unwind) -> impl Print {
+    piece(move |p| {
+        put!(p, "FOR ", variable(&each.variable), " IN ", each.list);
+        if let Some(position) = &each.position {
+            put!(p, " WITH ", word(position.numbering), " ", position.variable);
+        }
     })
 }
 

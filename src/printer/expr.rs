@@ -14,6 +14,8 @@ impl Print for Expr {
             Self::CountStar(count) => {
                 return put!(p, "count(", when(count.distinct, "DISTINCT "), "*)");
             }
+            Self::Current(current) => return put!(p, word(current.kind)),
+            Self::Wildcard(_) => return put!(p, "*"),
             Self::List(node) => node,
             Self::Map(node) => node,
             Self::Property(node) => node,
@@ -33,6 +35,14 @@ impl Print for Expr {
             Self::Pattern(node) => node,
             Self::ShortestPath(node) => node,
             Self::Subquery(node) => node,
+            Self::Temporal(node) => node,
+            Self::Interval(node) => node,
+            Self::DurationBetween(node) => node,
+            Self::Cast(node) => node,
+            Self::Let(node) => node,
+            Self::Path(node) => node,
+            Self::Graph(node) => node,
+            Self::Table(node) => node,
             Self::AllReduce(node) => node,
             Self::Interpolation(node) => node,
             Self::Trim(node) => node,
@@ -51,7 +61,9 @@ impl Print for List {
         put!(p, "[");
         for (index, item) in self.items.iter().enumerate() {
             match index {
-                0 if opens_like_comprehension(item) => put!(p, parenthesized(item)),
+                0 if p.dialect.is_cypher() && opens_like_comprehension(item) => {
+                    put!(p, parenthesized(item))
+                }
                 0 => put!(p, item),
                 _ => put!(p, ", ", item),
             }
@@ -95,12 +107,10 @@ print_as! {
     Reduce => |fold| ["reduce(", reduction(fold), ")"];
     AllReduce => |fold| ["allReduce(", reduction(&fold.reduce), ", ", fold.condition, ")"];
     Interpolation => |string| ["s'", joined(&string.parts, ""), "'"];
-    Trim => |call| ["trim(", word_then(call.side), around("", call.characters.as_ref(), " "), "FROM ", call.source, ")"];
-    Normalize => |call| ["normalize(", call.value, ", ", word(call.form), ")"];
-    Vector => |call| ["vector(", call.value, ", ", call.dimension, ", ", call.coordinate_type, ")"];
-    VectorDistance => |call| ["vector_distance(", call.left, ", ", call.right, ", ", word(call.metric), ")"];
-    VectorNorm => |call| ["vector_norm(", call.value, ", ", word(call.metric), ")"];
-    PropertyExists => |call| ["property_exists(", variable(&call.variable), ", ", variable(&call.key), ")"];
+    LetExpr => |with| ["LET ", commas(&with.items), " IN ", with.body, " END"];
+    PathValue => |path| ["PATH[", joined(path.elements.iter().map(operator::base), ", "), "]"];
+    GraphValue => |value| ["GRAPH ", value.graph];
+    TableValue => |value| ["TABLE ", value.table];
     Subquery => |subquery| [word(subquery.kind), " { ", subquery.body, " }"];
 }
 
@@ -123,28 +133,12 @@ fn reduction(fold: &Reduce) -> impl Print {
     })
 }
 
-impl Print for FunctionCall {
-    fn print(&self, p: &mut Printer) {
-        // Unquoted, a last argument such as the variable `nfc` would turn into a keyword.
-        let name = &self.name.name;
-        let takes_keyword =
-            ["normalize", "vector", "vector_distance", "vector_norm", "property_exists"]
-                .iter()
-                .any(|special| special.eq_ignore_ascii_case(&name.text));
-        match self.arguments.as_slice() {
-            [_, .., Expr::Variable(_)] if takes_keyword && self.name.namespace.is_empty() => {
-                p.name(&name.text, true)
-            }
-            _ => put!(p, self.name),
-        }
-        put!(p, "(", word_then(self.quantifier), commas(&self.arguments), ")");
-    }
-}
-
 impl Print for InterpolationPart {
     fn print(&self, p: &mut Printer) {
         match self {
-            Self::Text(Literal { value: Value::String(text), .. }) => p.escaped(text, true),
+            Self::Text(Literal { value: Value::String(text), .. }) => {
+                p.escaped(text, &['\'', '{', '}'])
+            }
             Self::Text(other) => put!(p, "{", other, "}"),
             Self::Value(value) => put!(p, "{", value, "}"),
         }

@@ -5,8 +5,7 @@ use super::*;
 print_as! {
     AlterGraphType => |alter| ["ALTER CURRENT GRAPH TYPE ", word(alter.operation), " ", alter.graph_type];
     GraphType => |graph| ["{", commas(&graph.elements), "}"];
-    NodeType => |node| ["(", node.content, ")", requirements(&node.requirements)];
-    EdgeType => |edge| ["(", edge.source, ")-[", edge.content, "]->(", edge.target, ")", requirements(&edge.requirements)];
+    NodeType => |node| [around("NODE TYPE ", node.name.as_ref().map(type_name), " "), "(", node.content, ")", requirements(&node.requirements)];
     FieldType => |field| [
         field.name, " :: ", field.value_type, when(field.constraint.is_some(), " IS "), word_then(field.element), field.constraint,
     ];
@@ -14,6 +13,52 @@ print_as! {
 
 fn requirements(requirements: &[Requirement]) -> impl Print {
     piece(move |p| requirements.iter().for_each(|requirement| put!(p, " REQUIRE ", requirement)))
+}
+
+/// A name that GQL could take for the start of a list of labels.
+fn type_name(name: &Name) -> impl Print {
+    piece(move |p| p.name(&name.text, literal::is_among(name.as_str(), "label labels")))
+}
+
+impl Print for EdgeType {
+    fn print(&self, p: &mut Printer) {
+        let content = &self.content;
+        let is_empty = content.key_labels.is_none()
+            && content.labels.is_empty()
+            && content.properties.is_none();
+        put!(
+            p,
+            word_then(self.declared),
+            when(self.declared.is_some() || self.name.is_some(), "EDGE TYPE ")
+        );
+        put!(p, around("", self.name.as_ref().map(type_name), " "));
+        // An arrow needs something in it, and a name if words stand before it.
+        if self.declared.is_some() && (is_empty || self.name.is_none()) {
+            let connector = if self.undirected { " ~ " } else { " -> " };
+            return put!(
+                p,
+                content,
+                when(!is_empty, " "),
+                "CONNECTING (",
+                self.source,
+                connector,
+                self.target,
+                ")"
+            );
+        }
+        let (open, close) = if self.undirected { (")~[", "]~(") } else { (")-[", "]->(") };
+        put!(
+            p,
+            "(",
+            self.source,
+            open,
+            content,
+            close,
+            self.target,
+            ")",
+            requirements(&self.requirements)
+        );
+    }
 }
 
 impl Print for GraphTypeElement {
@@ -46,7 +91,8 @@ impl Print for ElementType {
                 p,
                 when(!labels.is_empty(), ":"),
                 joined(labels, "&"),
-                " =>",
+                when(p.out.len() > start || !labels.is_empty(), " "),
+                "=>",
                 when(!self.labels.is_empty(), " ")
             );
         }

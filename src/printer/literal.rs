@@ -16,7 +16,7 @@ const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths and any as asc
 /// The same, where a command takes the name of an index, a user or the like.
 const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
 
-fn is_among(name: &str, words: &str) -> bool {
+pub(super) fn is_among(name: &str, words: &str) -> bool {
     words.split(' ').any(|word| word.eq_ignore_ascii_case(name))
 }
 
@@ -25,8 +25,12 @@ impl Printer {
         let mut characters = name.chars();
         let is_word = characters.next().is_some_and(|first| XID_START(first) || first == '_')
             && characters.all(XID_CONTINUE);
-        if is_word && !must_quote {
+        if is_word && !must_quote && !(self.dialect == Dialect::Gql && self.dialect.reserves(name))
+        {
             return self.out.push_str(name);
+        }
+        if self.dialect == Dialect::Gql {
+            return self.quoted(name, '`');
         }
         let backslash = match self.dialect {
             Dialect::OpenCypher => "\\\\",
@@ -38,16 +42,28 @@ impl Printer {
     }
 
     pub(super) fn string(&mut self, text: &str) {
-        self.out.push('\'');
-        self.escaped(text, false);
-        self.out.push('\'');
+        match (self.dialect, text.contains('\''), text.contains('"')) {
+            (Dialect::Minigdb, false, _) => put!(self, "'", text, "'"),
+            (Dialect::Minigdb, true, false) => put!(self, "\"", text, "\""),
+            // minigdb has no escapes, so no one literal can hold both quotes.
+            (Dialect::Minigdb, true, true) => {
+                put!(self, "('", *text.replace('\'', "' + \"'\" + '"), "')")
+            }
+            _ => self.quoted(text, '\''),
+        }
     }
 
-    pub(super) fn escaped(&mut self, text: &str, is_interpolated: bool) {
+    fn quoted(&mut self, text: &str, quote: char) {
+        self.out.push(quote);
+        self.escaped(text, &[quote]);
+        self.out.push(quote);
+    }
+
+    /// `special` are the characters that would end the text.
+    pub(super) fn escaped(&mut self, text: &str, special: &[char]) {
         for character in text.chars() {
             match character {
-                '{' | '}' if is_interpolated => self.out.extend(['\\', character]),
-                '\'' => self.out.push_str("\\'"),
+                _ if special.contains(&character) => self.out.extend(['\\', character]),
                 '\\' => self.out.push_str("\\\\"),
                 '\n' => self.out.push_str("\\n"),
                 '\r' => self.out.push_str("\\r"),
@@ -70,7 +86,9 @@ impl Print for Name {
 
 /// A name that stands where a keyword could.
 pub(super) fn variable(name: &Name) -> impl Print {
-    piece(move |p| p.name(&name.text, is_among(name.as_str(), AMBIGUOUS_IN_CYPHER)))
+    piece(move |p| {
+        p.name(&name.text, p.dialect.is_cypher() && is_among(name.as_str(), AMBIGUOUS_IN_CYPHER))
+    })
 }
 
 impl Print for QualifiedName {
@@ -85,7 +103,8 @@ impl Print for ObjectName {
     fn print(&self, p: &mut Printer) {
         match self {
             Self::Name(name)
-                if name.namespace.is_empty()
+                if p.dialect.is_cypher()
+                    && name.namespace.is_empty()
                     && is_among(name.name.as_str(), AMBIGUOUS_IN_COMMANDS) =>
             {
                 p.name(&name.name.text, true)
@@ -113,10 +132,24 @@ impl Print for Literal {
             Value::Null => put!(p, "null"),
             Value::Boolean(value) => put!(p, *value.to_string()),
             Value::Integer(value) => put!(p, *value.to_string()),
+            // minigdb wants a fraction before an exponent, and `Display` never writes one.
+            Value::Float(value) if value.is_finite() && p.dialect == Dialect::Minigdb => {
+                put!(p, *value.to_string(), when(value.fract() == 0.0, ".0"));
+            }
             Value::Float(value) if value.is_finite() => put!(p, *format!("{value:?}")),
             Value::Float(value) if value.is_infinite() => {
                 put!(p, when(*value < 0.0, "-"), "Infinity")
             }
+            Value::Unknown => put!(p, "UNKNOWN"),
+            Value::Decimal(digits) if digits.parse::<f64>().is_ok() => put!(p, **digits, "M"),
+            // Only an edited tree has other text here, which must not become part of the query.
+            Value::Decimal(text) => p.string(text),
+            Value::Bytes(bytes) => put!(
+                p,
+                "X'",
+                *bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>(),
+                "'"
+            ),
             Value::Obfuscated => put!(p, "******"),
             Value::Infinity => put!(p, "Infinity"),
             Value::Float(_) | Value::NaN => put!(p, "NaN"),

@@ -32,8 +32,10 @@ macro_rules! print_variants {
 
 mod admin;
 mod call;
+mod catalog;
 mod clause;
 mod expr;
+mod function;
 mod graph_type;
 mod hint;
 mod literal;
@@ -43,7 +45,9 @@ mod privilege;
 mod query;
 mod schema;
 mod security;
+mod session;
 mod show;
+mod simplified;
 mod types;
 
 use std::fmt;
@@ -134,6 +138,11 @@ fn piece(print: impl Fn(&mut Printer)) -> impl Print {
 
 fn when(condition: bool, text: &'static str) -> &'static str {
     if condition { text } else { "" }
+}
+
+/// One spelling for GQL and another for the rest.
+fn in_gql(gql: impl Print, otherwise: impl Print) -> impl Print {
+    piece(move |p| if p.dialect == Dialect::Gql { gql.print(p) } else { otherwise.print(p) })
 }
 
 fn word(word: impl Words) -> &'static str {

@@ -12,15 +12,36 @@ impl Printer {
                 None => self.rank(&binary.first),
             },
             Expr::Comparison(_) => Rank::Comparison,
+            Expr::Test(test) if matches!(test.predicate.kind, PredicateKind::Truth(_)) => {
+                Rank::Truth
+            }
             Expr::Test(_) => Rank::Predicate,
+            // A path into the catalog would run on into a division.
+            Expr::Graph(_) | Expr::Table(_) => Rank::Or,
             Expr::Unary(unary) => Rank::of_unary(unary.operator),
             Expr::Literal(literal) => match literal.value {
                 Value::Integer(..0) => Rank::Sign,
+                Value::Decimal(ref digits) if digits.starts_with('-') => Rank::Sign,
                 Value::Float(value) if value.is_sign_negative() => Rank::Sign,
                 _ => Rank::Postfix,
             },
             _ => Rank::Postfix,
         }
+    }
+
+    /// Whether a property can be taken of it as it stands. In GQL most functions do not count.
+    pub(super) fn is_primary(&self, expr: &Expr) -> bool {
+        let is_primary_in_gql = || match expr {
+            Expr::Call(call) => function::is_primary(call),
+            Expr::Subquery(subquery) => subquery.kind == SubqueryKind::Value,
+            Expr::Current(current) => current.kind == CurrentKind::SessionUser,
+            Expr::Trim(_)
+            | Expr::Normalize(_)
+            | Expr::PropertyExists(_)
+            | Expr::DurationBetween(_) => false,
+            _ => true,
+        };
+        self.rank(expr) == Rank::Postfix && (self.dialect != Dialect::Gql || is_primary_in_gql())
     }
 }
 
@@ -48,7 +69,13 @@ fn tighter_than(rank: Rank, expr: &Expr) -> impl Print {
 
 /// What a `.` or a `[` can follow.
 pub(super) fn base(expr: &Expr) -> impl Print {
-    tighter_than(Rank::Sign, expr)
+    piece(move |p| if p.is_primary(expr) { put!(p, expr) } else { put!(p, parenthesized(expr)) })
+}
+
+/// In GQL `1.` is a number, so the dot of a property cannot touch one.
+fn dotted(expr: &Expr) -> impl Print {
+    let is_number = matches!(expr, Expr::Literal(Literal { value: Value::Integer(_), .. }));
+    piece(move |p| if is_number { put!(p, parenthesized(expr)) } else { put!(p, base(expr)) })
 }
 
 impl Print for Unary {
@@ -87,18 +114,26 @@ impl Print for BinaryStep {
 
 impl Print for Test {
     fn print(&self, p: &mut Printer) {
-        // The versions of Cypher rank a label test differently, so it gets parentheses that suit all.
-        let (rank, has_bar) = match &self.predicate.kind {
-            PredicateKind::Labeled(labels) => (Rank::Sign, matches!(labels, LabelExpr::Or(_))),
-            PredicateKind::Typed(value_type) => {
-                (Rank::Predicate, matches!(value_type.kind, TypeKind::Union(_)))
-            }
-            _ => (Rank::Predicate, false),
-        };
+        let kind = &self.predicate.kind;
+        let has_bar = matches!(
+            kind,
+            PredicateKind::Labeled(LabelExpr::Or(_))
+                | PredicateKind::Typed(Type { kind: TypeKind::Union(_), .. })
+        );
         let test = piece(|p| {
-            let is_colon =
-                matches!(self.predicate.kind, PredicateKind::Labeled(_)) && !self.predicate.negated;
-            put!(p, tighter_than(rank, &self.operand), when(!is_colon, " "), self.predicate);
+            match kind {
+                // The versions of Cypher rank a label test differently. This suits them all.
+                PredicateKind::Labeled(_) => put!(p, base(&self.operand)),
+                PredicateKind::Null | PredicateKind::Typed(_) if !p.dialect.is_cypher() => {
+                    put!(p, base(&self.operand))
+                }
+                PredicateKind::Truth(_) => {
+                    put!(p, operand(&self.operand, |rank| rank >= Rank::Truth))
+                }
+                _ => put!(p, tighter_than(Rank::Predicate, &self.operand)),
+            }
+            let is_colon = matches!(kind, PredicateKind::Labeled(_)) && !self.predicate.negated;
+            put!(p, when(!is_colon, " "), self.predicate);
         });
         if has_bar && p.near_bar { put!(p, parenthesized(test)) } else { put!(p, test) }
     }
@@ -110,6 +145,10 @@ impl Print for Predicate {
         match &self.kind {
             PredicateKind::Null => put!(p, is, "NULL"),
             PredicateKind::Typed(value_type) => put!(p, is, "TYPED ", value_type),
+            PredicateKind::Truth(value) => put!(p, is, word(*value)),
+            PredicateKind::Directed => put!(p, is, "DIRECTED"),
+            PredicateKind::SourceOf(edge) => put!(p, is, "SOURCE OF ", edge),
+            PredicateKind::DestinationOf(edge) => put!(p, is, "DESTINATION OF ", edge),
             PredicateKind::Normalized(form) => put!(p, is, word_then(*form), "NORMALIZED"),
             PredicateKind::Labeled(labels) if self.negated => put!(p, is, "LABELED ", labels),
             PredicateKind::Labeled(labels) => put!(p, ":", labels),
@@ -120,7 +159,7 @@ impl Print for Predicate {
 print_as! {
     Comparison => |chain| [tighter_than(Rank::Comparison, &chain.first), spaced(&chain.rest)];
     ComparisonStep => |step| [word(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
-    Property => |property| [base(&property.base), ".", property.key];
+    Property => |property| [in_gql(dotted(&property.base), base(&property.base)), ".", property.key];
     Index => |index| [base(&index.base), "[", index.index, "]"];
     Slice => |slice| [base(&slice.base), "[", slice.from, "..", slice.to, "]"];
 }

@@ -15,18 +15,31 @@ print_as! {
     ];
     PathGroup => |group| ["(", group.path, after(" WHERE ", &group.filter), ")"];
     QuantifiedElement => |repeated| [repeated.element, repeated.quantifier];
+    OptionalElement => |optional| [optional.element, "?"];
+    PathAlternation => |choice| [joined(&choice.alternatives, if choice.multiset { " |+| " } else { " | " })];
     ShortestPath => |path| [
         if path.all { "allShortestPaths(" } else { "shortestPath(" }, elements(&path.elements), ")",
     ];
 }
 
 print_variants! {
-    PathElement: Node, Edge, Group, Quantified, Shortest;
+    PathElement: Node, Edge, Group, Quantified, Shortest, Optional, Alternation, Simplified;
     Properties: Map, Parameter;
 }
 
 fn elements(elements: &[PathElement]) -> impl Print {
-    piece(move |p| stack::with_room(|| put!(p, joined(elements, ""))))
+    piece(move |p| {
+        for element in elements {
+            // Two of GQL's arrows that touch would be a comment or another arrow.
+            let starts_with_bracket =
+                matches!(element, PathElement::Node(_) | PathElement::Group(_));
+            put!(p, when(!starts_with_bracket && p.out.ends_with(['-', '~']), " "));
+            match element {
+                PathElement::Alternation(choice) if elements.len() > 1 => put!(p, "(", choice, ")"),
+                _ => stack::with_room(|| element.print(p)),
+            }
+        }
+    })
 }
 
 impl Print for PathPrefix {
@@ -45,8 +58,20 @@ impl Print for EdgePattern {
         let (left, right) = word(self.direction).split_once("[]").unwrap_or_default();
         put!(p, left, "[");
         let start = p.out.len();
-        put!(p, filler(&self.variable, &self.labels, &self.hops, &self.properties, &self.filter));
-        if p.out.len() > start {
+        if p.dialect == Dialect::Minigdb {
+            put!(p, filler(&self.variable, &self.labels, &None, &self.properties, &self.filter));
+            // A bare `*` would start at zero there.
+            put!(
+                p,
+                self.hops.as_ref().map(|hops| HopRange { min: hops.min.or(Some(1)), ..**hops })
+            );
+        } else {
+            put!(
+                p,
+                filler(&self.variable, &self.labels, &self.hops, &self.properties, &self.filter)
+            );
+        }
+        if p.out.len() > start || !p.dialect.is_cypher() {
             put!(p, "]");
         } else {
             p.out.pop();
@@ -71,7 +96,11 @@ fn filler(
         }
         match filter {
             // `(WHERE {a: 1})` would be a node called `where`.
-            Some(filter) if p.out.len() == start && matches!(**filter, Expr::Map(_)) => {
+            Some(filter)
+                if p.dialect.is_cypher()
+                    && p.out.len() == start
+                    && matches!(**filter, Expr::Map(_)) =>
+            {
                 put!(p, "WHERE (", filter, ")")
             }
             Some(filter) => put!(p, when(p.out.len() > start, " "), "WHERE ", filter),
@@ -109,7 +138,14 @@ impl Print for LabelExpr {
                 return put!(p, "$", when(label.any, "any"), operator::parenthesized(&label.value));
             }
             Self::Not(not) => (std::slice::from_ref(&not.operand), "!"),
-            Self::And(and) => (&*and.operands, if and.colons { ":" } else { "&" }),
+            Self::And(and) => (
+                &*and.operands,
+                if (and.colons && p.dialect != Dialect::Gql) || p.dialect == Dialect::Minigdb {
+                    ":"
+                } else {
+                    "&"
+                },
+            ),
             Self::Or(or) => (&*or.operands, "|"),
         };
         for (index, operand) in operands.iter().enumerate() {

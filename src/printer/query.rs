@@ -3,9 +3,8 @@
 use super::*;
 
 print_variants! {
-    StatementKind: Query, Command, Shell;
+    StatementKind: Query, Command, Shell, Program;
     Query: Linear, Composite, Conditional, Chained, Defined;
-    Definition: Procedure, Function;
 }
 
 print_as! {
@@ -17,8 +16,9 @@ print_as! {
     ConditionalQuery => |query| [joined(&query.branches, " "), around(" ELSE ", query.otherwise.as_ref().map(arm), "")];
     QueryBranch => |branch| ["WHEN ", branch.condition, " THEN ", arm(&branch.query)];
     ChainedQuery => |query| [link(&query.first), spaced(&query.rest)];
-    NextQuery => |step| ["NEXT ", link(&step.query)];
-    DefinedQuery => |query| [joined(&query.definitions, " "), " ", query.body];
+    NextQuery => |step| ["NEXT ", around("", step.yields.as_ref(), " "), link(&step.query)];
+    DefinedQuery => |query| [around("AT ", query.schema.as_ref(), " "), joined(&query.definitions, " "), when(!query.definitions.is_empty(), " "), query.body];
+    Definition => |local| [definition(local, " ")];
     LocalProcedure => |local| [
         "DEFINE PROCEDURE ", local.name, "(", commas(&local.inputs), ")",
         around(" :: (", local.outputs.as_deref().map(commas), ")"), " { ", local.body, " }",
@@ -27,6 +27,20 @@ print_as! {
         "DEFINE FUNCTION ", local.name, "(", commas(&local.inputs), ")", after(" :: ", &local.returns), local.body,
     ];
     LocalField => |field| [field.name, after(" :: ", &field.value_type), after(" = ", &field.default)];
+}
+
+/// `before_name` is where a session's parameter differs from a variable.
+pub(super) fn definition(definition: &Definition, before_name: &str) -> impl Print {
+    piece(move |p| {
+        let (keyword, name, value_type, value): (_, _, _, &dyn Print) = match definition {
+            Definition::Procedure(procedure) => return procedure.print(p),
+            Definition::Function(function) => return function.print(p),
+            Definition::Value(item) => ("VALUE", &item.variable, &item.value_type, &item.value),
+            Definition::Graph(item) => ("GRAPH", &item.variable, &item.value_type, &item.graph),
+            Definition::Table(item) => ("TABLE", &item.variable, &item.value_type, &item.table),
+        };
+        put!(p, keyword, before_name, name, after(" :: ", value_type), " = ", value);
+    })
 }
 
 /// An edited tree may nest queries in ways that need braces.

@@ -50,6 +50,17 @@ fn label_and_keys(target: &SchemaTarget, properties: &[SchemaProperty]) -> impl 
     piece(move |p| put!(p, ":", joined(&target.labels, "|"), "(", commas(properties), ")"))
 }
 
+/// minigdb's form, which has no variable.
+fn keyed_constraint(target: &SchemaTarget, requirement: &Requirement) -> impl Print {
+    piece(move |p| {
+        match &requirement.kind {
+            ConstraintKind::Typed(value_type) => put!(p, " CONSTRAINT TYPE IS ", value_type),
+            kind => put!(p, " CONSTRAINT ", kind),
+        }
+        put!(p, " ON ", label_and_keys(target, &requirement.properties));
+    })
+}
+
 impl Print for CommandKind {
     fn print(&self, p: &mut Printer) {
         let node: &dyn Print = match self {
@@ -79,6 +90,34 @@ impl Print for CommandKind {
             Self::RevokeRoles(roles) => {
                 return put!(p, "REVOKE", security::assignment(roles, " FROM "));
             }
+            Self::CreateConstraint(constraint) if constraint.target.variable.is_none() => {
+                return put!(
+                    p,
+                    "CREATE",
+                    keyed_constraint(&constraint.target, &constraint.requirement)
+                );
+            }
+            Self::DropConstraintOn(drop) if drop.target.variable.is_none() => {
+                return put!(p, "DROP", keyed_constraint(&drop.target, &drop.requirement));
+            }
+            Self::ImportCsv(load) => {
+                let element = if load.element == ElementKind::Node { "NODES" } else { "EDGES" };
+                return put!(
+                    p,
+                    "LOAD CSV ",
+                    element,
+                    " FROM ",
+                    load.path,
+                    after(" LABEL ", &load.label)
+                );
+            }
+            Self::Truncate => return put!(p, "TRUNCATE"),
+            Self::DropGraph(drop) => return put!(p, "DROP GRAPH", drop),
+            Self::DropGraphType(drop) => return put!(p, "DROP GRAPH TYPE", drop),
+            Self::CreateSchema(node) => node,
+            Self::DropSchema(node) => node,
+            Self::CreateGraph(node) => node,
+            Self::CreateGraphType(node) => node,
             Self::CreateIndex(node) => node,
             Self::CreateHierarchyIndex(node) => node,
             Self::DropIndexOn(node) => node,

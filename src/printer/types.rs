@@ -6,8 +6,25 @@ use crate::stack;
 impl Print for Type {
     fn print(&self, p: &mut Printer) {
         stack::with_room(|| match &self.kind {
+            // Bare, these would take a name after them for that of a type.
+            TypeKind::Named(name @ (TypeName::Node | TypeName::Edge)) => {
+                put!(p, in_gql("ANY ", ""), word(*name))
+            }
             TypeKind::Named(name) => put!(p, word(*name)),
-            TypeKind::List(list) => put!(p, "LIST", around("<", list.element.as_ref(), ">")),
+            TypeKind::List(list) => put!(
+                p,
+                "LIST",
+                around("<", list.element.as_ref(), ">"),
+                around("[", list.max_length, "]")
+            ),
+            TypeKind::Sized(sized) => put!(p, word(sized.name), "(", commas(&sized.sizes), ")"),
+            TypeKind::Duration(qualifier) => put!(p, "DURATION(", word(*qualifier), ")"),
+            TypeKind::Record(None) => put!(p, "ANY RECORD"),
+            TypeKind::Record(Some(fields)) => put!(p, "RECORD {", commas(fields), "}"),
+            TypeKind::Table(fields) => put!(p, "TABLE {", commas(fields), "}"),
+            TypeKind::Graph(None) => put!(p, "ANY GRAPH"),
+            TypeKind::Graph(Some(graph_type)) => put!(p, "GRAPH ", graph_type),
+            TypeKind::Element(element) => put!(p, element),
             TypeKind::Union(members) if members.len() > 1 && !self.not_null => {
                 put!(p, union(members))
             }

@@ -20,6 +20,10 @@ const SETS: &[&str] = &[
     "cypher25",
     "samyama",
     "cypher-mutants",
+    "gql-real",
+    "gql-generated",
+    "gql-mutants",
+    "minigdb",
 ];
 
 /// Cases that we knowingly judge otherwise. `docs/dialects.md` gives the reasons.
@@ -40,8 +44,7 @@ fn trial(name: &'static str) -> Trial {
 }
 
 fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {
-    let cases: Vec<&Case> = cases.iter().filter(|case| case.dialect != Dialect::Gql).collect();
-    let fault = |case: &&Case| match (check(case), DIFFERENCES.contains(&case.id.as_str())) {
+    let fault = |case: &Case| match (check(case), DIFFERENCES.contains(&case.id.as_str())) {
         (Ok(()), true) => Some(format!("{} no longer differs", case.id)),
         (Err(fault), false) => Some(format!("{}: {:.400}\n{fault:.1500}\n", case.id, case.query)),
         _ => None,

@@ -12,7 +12,8 @@ pub struct Interpreter<'g> {
     grammar: &'g Grammar,
     text: &'g str,
     pub matched: BTreeSet<&'g str>,
-    pub attempts: HashMap<(&'g str, usize), usize>,
+    /// How often a group in parentheses was tried at each offset.
+    pub attempts: HashMap<usize, usize>,
 }
 
 impl<'g> Interpreter<'g> {
@@ -29,14 +30,20 @@ impl<'g> Interpreter<'g> {
     }
 
     fn rule(&mut self, name: &'g str, at: usize, atomic: bool) -> Option<usize> {
+        // Most attempts are keywords that plainly are not there.
+        if let Some(word) = name.strip_prefix("kw_")
+            && !self.text.as_bytes().get(at)?.eq_ignore_ascii_case(&word.as_bytes()[0])
+        {
+            return None;
+        }
         let Some(rule) = self.grammar.rule(name) else { return self.built_in(name, at) };
         let atomic = match rule.ty {
             RuleType::Atomic | RuleType::CompoundAtomic => true,
             RuleType::NonAtomic => false,
             RuleType::Normal | RuleType::Silent => atomic,
         };
-        if !atomic {
-            *self.attempts.entry((name, at)).or_default() += 1;
+        if name == "parenthesized" {
+            *self.attempts.entry(at).or_default() += 1;
         }
         let end = self.expr(&rule.expr, at, atomic)?;
         self.matched.insert(name);
@@ -110,6 +117,8 @@ pub fn is_in_class(name: &str, c: char) -> bool {
         "ASCII_ALPHA" => c.is_ascii_alphabetic(),
         "ASCII_ALPHANUMERIC" => c.is_ascii_alphanumeric(),
         "WHITE_SPACE" => pest::unicode::WHITE_SPACE(c),
+        "CURRENCY_SYMBOL" => pest::unicode::CURRENCY_SYMBOL(c),
+        "CONNECTOR_PUNCTUATION" => pest::unicode::CONNECTOR_PUNCTUATION(c),
         "XID_START" => pest::unicode::XID_START(c),
         "XID_CONTINUE" => pest::unicode::XID_CONTINUE(c),
         _ => pest::unicode::by_name(name).unwrap_or_else(|| panic!("{name} is not supported"))(c),

@@ -111,7 +111,10 @@ impl<'t> Tokens<'t> {
 
     fn check_spans(&self, node: &Outline, parent: Span, dialect: Dialect) -> Result<(), String> {
         let span = node.span.unwrap_or(parent);
-        if node.span.is_some() {
+        // `NODE Book` has a name and no content.
+        if node.span.is_some()
+            && !(node.title == "ElementType" && span.start == span.end && node.children.is_empty())
+        {
             let (title, covered) = (&node.title, self.text.get(span.range()));
             ensure!(
                 parent.start <= span.start && span.end <= parent.end,
@@ -124,7 +127,7 @@ impl<'t> Tokens<'t> {
             // After an operator `NOT (a)` is a call, which it would not be on its own.
             let is_name_not = title != "NOT"
                 && covered.unwrap().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("not"));
-            if node.type_name == "Expr" && !is_name_not {
+            if node.type_name == "Expr" && !is_name_not && title != "Wildcard" {
                 let alone = graphpeg::parse_expression(covered.unwrap(), dialect).ok();
                 let alone = alone.as_ref().and_then(internals::expression_outline);
                 ensure!(
@@ -134,12 +137,14 @@ impl<'t> Tokens<'t> {
             }
         }
         let mut siblings: Vec<Span> = node.children.iter().filter_map(|child| child.span).collect();
+        // In `CONSTRAINT UNIQUE ON :A(k)` the label stands in the middle of the requirement.
+        let is_split = dialect == Dialect::Minigdb && node.title.contains("Constraint");
         let is_list = node.title.is_empty();
         if !is_list {
             siblings.sort();
         }
         ensure!(
-            siblings.windows(2).all(|two| two[0].end <= two[1].start),
+            is_split || siblings.windows(2).all(|two| two[0].end <= two[1].start),
             "the parts of {} overlap: {siblings:?}",
             node.title
         );

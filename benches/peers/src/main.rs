@@ -27,7 +27,18 @@ const CYPHER: &[(&str, Parse)] = &[
     ("decypher", |case| black_box(decypher::parse(case.query.as_str())).is_ok()),
 ];
 
-const RACES: &[(&str, &[(&str, Parse)])] = &[(cases::TCK_FEATURES, CYPHER), ("tck", CYPHER)];
+const GQL: &[(&str, Parse)] = &[
+    ("grafeo-adapters", |case| black_box(grafeo_adapters::query::gql::parse(&case.query)).is_ok()),
+    ("gql-parser", |case| black_box(gql_parser::parse(&case.query)).is_ok()),
+];
+
+const RACES: &[(&str, &[(&str, Parse)])] = &[
+    (cases::TCK_FEATURES, CYPHER),
+    ("tck", CYPHER),
+    ("ldbc", CYPHER),
+    ("text2cypher", CYPHER),
+    ("gql-real", GQL),
+];
 
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).collect();

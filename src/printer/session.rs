@@ -1,0 +1,36 @@
+//! GQL's session and transaction commands.
+
+use super::schema::if_not_exists;
+use super::*;
+
+print_as! {
+    Program => |program| [joined(&program.steps, " ")];
+}
+
+impl Print for ProgramStep {
+    fn print(&self, p: &mut Printer) {
+        match &self.kind {
+            StepKind::Query(query) => put!(p, query),
+            StepKind::StartTransaction(modes) => {
+                put!(
+                    p,
+                    "START TRANSACTION",
+                    when(!modes.is_empty(), " "),
+                    joined(modes.iter().copied().map(word), ", ")
+                );
+            }
+            StepKind::Commit => put!(p, "COMMIT"),
+            StepKind::Rollback => put!(p, "ROLLBACK"),
+            StepKind::SetSchema(schema) => put!(p, "SESSION SET SCHEMA ", schema),
+            StepKind::SetGraph(graph) => put!(p, "SESSION SET GRAPH ", graph),
+            StepKind::SetTimeZone(zone) => put!(p, "SESSION SET TIME ZONE ", zone),
+            StepKind::SetParameter(set) => {
+                let before_name = format!("{} $", if_not_exists(set.if_not_exists));
+                put!(p, "SESSION SET ", query::definition(&set.definition, &before_name));
+            }
+            StepKind::Reset(target) => put!(p, "SESSION RESET", then_word(*target)),
+            StepKind::ResetParameter(parameter) => put!(p, "SESSION RESET PARAMETER ", parameter),
+            StepKind::CloseSession => put!(p, "SESSION CLOSE"),
+        }
+    }
+}
