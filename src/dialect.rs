@@ -55,7 +55,7 @@ impl Dialect {
             Self::Minigdb => MINIGDB,
             _ => CYPHER,
         };
-        words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()
+        word.len() < 32 && words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()
     }
 
     /// The cargo feature that holds this dialect's grammar.

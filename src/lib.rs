@@ -21,12 +21,14 @@ mod builder;
 mod dialect;
 mod engine;
 mod error;
+mod explain;
 mod parser;
 mod precedence;
 mod printer;
+mod recovery;
 mod span;
 mod stack;
-mod syntax_error;
+mod words;
 
 #[cfg(feature = "__internals")]
 #[doc(hidden)]
@@ -34,8 +36,9 @@ mod syntax_error;
 pub mod __internals;
 
 pub use dialect::{Dialect, UnknownDialect};
-pub use error::{ErrorKind, ParseError};
+pub use error::{Diagnostic, ErrorKind, Label, ParseError, Position, Severity, Source};
 pub use parser::Parser;
+pub use recovery::{Recovered, Statements};
 pub use span::Span;
 
 /// Parses one statement, which may end with `;`.

@@ -2,9 +2,10 @@
 
 use crate::ast::{Expr, Statement};
 use crate::builder::Builder;
-use crate::engine::{Entry, Failure, Language, Parsed};
-use crate::syntax_error::Lexemes;
+use crate::engine::{END_OF_INPUT, Entry, Failure, Language, Parsed};
+use crate::explain::{Explainer, Lexemes};
 use crate::{Dialect, ErrorKind, ParseError, Span};
+use crate::{Recovered, Statements};
 
 /// Parses one dialect, within limits that you can set.
 ///
@@ -70,16 +71,23 @@ impl Parser {
     pub fn parse(&self, text: &str) -> Result<Statement, ParseError> {
         let (statement, end) = self.statement_at(text, 0)?;
         let Some(statement) = statement else {
-            return Err(self.lexemes(text, 0)?.missing_statement());
+            return Err(self.explainer(&self.lexemes(text, 0)?).syntax(0, vec!["a statement"]));
         };
         if text.as_bytes()[end..].trim_ascii().is_empty() {
             return Ok(statement);
         }
-        match self.lexemes(text, end)?.leftover() {
-            Some(error) => Err(error),
+        let rest = self.lexemes(text, end)?;
+        if rest.near(0, 0).is_empty() {
             // Only comments are left, which have their faults too.
-            None => self.statement_at(text, end).map(|_| statement),
+            return self.statement_at(text, end).map(|_| statement);
         }
+        let error = self.explainer(&rest).syntax(end, vec![END_OF_INPUT]);
+        Err(match error.kind() {
+            ErrorKind::UnexpectedToken => {
+                error.with_help("`parse` takes one statement; `parse_all` takes a script")
+            }
+            _ => error,
+        })
     }
 
     /// Parses a script of statements separated by `;`. Empty statements are skipped.
@@ -108,8 +116,33 @@ impl Parser {
         Builder::new(text, self.dialect, self.max_depth).whole_expression(&parsed.tree)
     }
 
+    /// Parses a script and goes on after each error, at the next clause or statement. A statement
+    /// with an error gives no tree.
+    ///
+    /// ```
+    /// let parser = graphpeg::Parser::new(graphpeg::Dialect::Cypher);
+    /// let found = parser.parse_recovering("MATCH (n RETURN n.; RETURN 1");
+    /// assert_eq!((found.statements.len(), found.errors.len()), (1, 2));
+    /// ```
+    pub fn parse_recovering(&self, text: &str) -> Recovered {
+        let mut found = Recovered { statements: Vec::new(), errors: Vec::new() };
+        for outcome in self.statements(text) {
+            match outcome {
+                Ok(statement) => found.statements.push(statement),
+                Err(error) => found.errors.push(error),
+            }
+        }
+        found
+    }
+
+    /// The same as [`parse_recovering`](Self::parse_recovering), one statement or error at a
+    /// time. It holds no more than the statement that it is reading.
+    pub fn statements<'t>(&self, text: &'t str) -> Statements<'t> {
+        Statements::new(self.clone(), text)
+    }
+
     /// The statement that starts here, unless it is empty, and where the next one starts.
-    fn statement_at(
+    pub(crate) fn statement_at(
         &self,
         text: &str,
         start: usize,
@@ -146,10 +179,19 @@ impl Parser {
             Some(failure) => Err(failure),
             None => language.run_pest(&text[..lexemes.end()], start, entry, self.max_depth),
         }
-        .map_err(|failure| lexemes.explain(failure, self.max_depth))
+        .map_err(|failure| self.explainer(&lexemes).failure(failure))
     }
 
-    fn lexemes<'t>(&self, text: &'t str, start: usize) -> Result<Lexemes<'t>, ParseError> {
+    fn explainer<'l, 't>(&self, lexemes: &'l Lexemes<'t>) -> Explainer<'l, 't> {
+        let labels = Language::of(self.dialect).map_or(&[][..], |language| language.labels);
+        Explainer { lexemes, dialect: self.dialect, labels, max_depth: self.max_depth }
+    }
+
+    pub(crate) fn lexemes<'t>(
+        &self,
+        text: &'t str,
+        start: usize,
+    ) -> Result<Lexemes<'t>, ParseError> {
         let (language, window) = self.prepare(text, start)?;
         let parsed = match language.run_fast(window, start, Entry::Lexemes, self.max_depth) {
             Ok(Some(parsed)) => Ok(parsed),
@@ -157,15 +199,11 @@ impl Parser {
         };
         let here = Span::of(start..start);
         let parsed = parsed.map_err(|_| ParseError::too_deep(here, self.max_depth))?;
-        let lexemes = Lexemes::new(text, &parsed.tree);
+        let lexemes = Lexemes::new(text, start, &parsed.tree);
         if lexemes.end() > window.len() {
             let limit = self.max_statement_bytes;
             let message = format!("this statement is longer than the limit of {limit} bytes");
-            return Err(ParseError::new(
-                ErrorKind::TooLarge,
-                lexemes.first().unwrap_or(here),
-                message,
-            ));
+            return Err(ParseError::new(ErrorKind::TooLarge, lexemes.all[0].span, message));
         }
         Ok(lexemes)
     }

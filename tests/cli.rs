@@ -102,3 +102,81 @@ fn check_names_the_file_and_goes_on_after_an_unreadable_one() {
         run.stderr
     );
 }
+
+#[test]
+fn a_file_gives_the_same_report_however_it_was_saved() {
+    let clean = "MATCH (é)\nRETURN é,\n  )";
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    let marked = format!("\u{FEFF}{clean}");
+    let place = |bytes: &[u8]| {
+        let report = run_in(Path::new("."), &["check", "--format", "json", "-"], bytes)
+            .json_lines()
+            .pop()
+            .unwrap();
+        (report["message"].clone(), report["line"].clone(), report["column"].clone())
+    };
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(clean, u16::to_le_bytes),
+        clean.replace('\n', "\r\n").into_bytes(),
+        clean.replace('\n', "\r").into_bytes(),
+        clean.replace(' ', "\u{A0}").into_bytes(),
+        clean.chars().map(|c| c as u8).collect(),
+    ] {
+        assert_eq!(place(&bytes), place(clean.as_bytes()), "{bytes:?}");
+    }
+    assert_eq!((place(clean.as_bytes()).1, place(clean.as_bytes()).2), (json!(3), json!(3)));
+}
+
+#[test]
+fn other_encodings_get_a_warning_or_are_refused_by_name() {
+    let check = |bytes: &[u8]| run_in(Path::new("."), &["check", "-"], bytes);
+    let guessed = check(b"RETURN 'caf\xE9'");
+    assert!(
+        guessed.status == 0
+            && guessed.stderr.contains("Windows-1252")
+            && guessed.stderr.contains("'café'")
+    );
+    let refused = check(b"\xFF\xFE\0\0R\0\0\0");
+    assert!(refused.status == 2 && refused.stderr.contains("UTF-32"));
+    assert_eq!([check(b"").status, check(b"// nothing").status], [0, 0]);
+}
+
+#[test]
+fn colour_is_for_terminals_and_yields_to_no_color() {
+    let has_colour = |variables: &[&str]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_graphpeg"));
+        command
+            .env_clear()
+            .envs(variables.iter().map(|name| (name, "1")))
+            .args(["check", "-e", "RETURN )"]);
+        command.output().unwrap().stderr.contains(&0x1B)
+    };
+    assert_eq!(
+        [
+            has_colour(&[]),
+            has_colour(&["CLICOLOR_FORCE"]),
+            has_colour(&["CLICOLOR_FORCE", "NO_COLOR"])
+        ],
+        [false, true, false]
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = folder_with(&[("many.cypher", "RETURN 1;".repeat(50_000).as_bytes())]);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_graphpeg"));
+    command
+        .current_dir(folder.path())
+        .args(["parse", "many.cypher"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}

@@ -27,7 +27,11 @@ fn run(file: &CorpusFile) -> Result<(), Failed> {
             }
             Ok(_) => return Err(format!("this was accepted:\n{case}").into()),
             Err(error) if file.is_valid => return Err(error.format_with_source(case).into()),
-            Err(error) => writeln!(snapshot, "{}\n", error.format_with_source(case))?,
+            Err(_) => {
+                for error in graphpeg::Parser::new(file.dialect).parse_recovering(case).errors {
+                    writeln!(snapshot, "{}\n", error.format_with_source(case))?;
+                }
+            }
         }
     }
     insta::with_settings!({

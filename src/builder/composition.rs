@@ -62,13 +62,9 @@ impl Builder<'_> {
         }
         let end = query.span.end as usize;
         let rest = &self.text[end..];
-        let error = ParseError::new(
-            ErrorKind::UnexpectedEnd,
-            Span::of(end..end),
-            "this query ends without RETURN",
-        );
-        Err(match rest.trim_start().starts_with("--") && self.dialect == Dialect::Gql {
-            true => error.with_help("`--` starts a comment in GQL; an edge is `->`, `<-` or `-`"),
+        let error = invalid(Span::of(end..end), "this query ends without RETURN");
+        Err(match rest.starts_with("--") && self.dialect == Dialect::Gql {
+            true => error.with_help(crate::explain::DOUBLE_DASH),
             false => error.with_help("say what it gives, as in `RETURN *`"),
         })
     }

@@ -7,58 +7,81 @@ use crate::grammar::{Grammar, is_keyword, is_token, spelling};
 
 /// The rule's label if it has one, else the tokens and labelled rules that it can start with.
 pub fn words_for(grammar: &Grammar, rule: &OptimizedRule) -> Result<Vec<String>, String> {
-    let mut words = Vec::new();
     // pest never blames a silent rule.
-    if rule.ty != RuleType::Silent {
-        add_rule(grammar, rule, &mut words)?;
-    }
-    Ok(words)
+    if rule.ty == RuleType::Silent { Ok(Vec::new()) } else { openings(grammar, rule, true) }
 }
 
-/// Returns whether the rule can match nothing, so that what follows it may come first.
-fn add_rule(
+/// Each label, and the tokens that stand behind it. They let an error shorten a long list of
+/// choices, and guess at a misspelt keyword.
+pub fn labelled_tokens(grammar: &Grammar) -> Result<Vec<(&str, Vec<String>)>, String> {
+    let mut labels: Vec<(&str, Vec<String>)> = Vec::new();
+    for rule in &grammar.rules {
+        let Some(label) = grammar.label(&rule.name) else { continue };
+        let tokens = openings(grammar, rule, false)?;
+        match labels.iter_mut().find(|(known, _)| *known == label) {
+            Some((_, known)) => known.extend(tokens),
+            None => labels.push((label, tokens)),
+        }
+    }
+    for (_, tokens) in &mut labels {
+        tokens.sort();
+        tokens.dedup();
+    }
+    Ok(labels)
+}
+
+fn openings(
     grammar: &Grammar,
     rule: &OptimizedRule,
-    words: &mut Vec<String>,
-) -> Result<bool, String> {
-    let name = rule.name.as_str();
-    let word = match (grammar.label(name), &rule.expr) {
-        (Some(label), _) => label.to_owned(),
-        _ if name.ends_with("_ahead") || name.starts_with("lex_") => return Ok(false),
-        (None, expr) if !is_token(rule) => return add_expr(grammar, expr, words),
-        (None, expr) => match spelling(expr) {
-            Some(text) if is_keyword(name) => text.to_owned(),
-            Some(text) => format!("`{text}`"),
-            None => return Err(format!("`{name}` needs a `///` line to call it by in errors")),
-        },
-    };
-    if !words.contains(&word) {
-        words.push(word);
-    }
-    Ok(false)
+    stops_at_labels: bool,
+) -> Result<Vec<String>, String> {
+    let mut search = Search { grammar, stops_at_labels, words: Vec::new() };
+    search.rule(rule)?;
+    Ok(search.words)
 }
 
-fn add_expr(
-    grammar: &Grammar,
-    expr: &OptimizedExpr,
-    words: &mut Vec<String>,
-) -> Result<bool, String> {
-    Ok(match expr {
-        OptimizedExpr::Ident(name) => match grammar.rule(name) {
-            Some(rule) => add_rule(grammar, rule, words)?,
-            None => name == "SOI",
-        },
-        OptimizedExpr::Seq(first, rest) => {
-            add_expr(grammar, first, words)? && add_expr(grammar, rest, words)?
+struct Search<'g> {
+    grammar: &'g Grammar,
+    stops_at_labels: bool,
+    words: Vec<String>,
+}
+
+impl Search<'_> {
+    /// Returns whether the rule can match nothing, so that what follows it may come first.
+    fn rule(&mut self, rule: &OptimizedRule) -> Result<bool, String> {
+        let name = rule.name.as_str();
+        let word =
+            match (self.grammar.label(name).filter(|_| self.stops_at_labels), spelling(&rule.expr))
+            {
+                (Some(label), _) => label.to_owned(),
+                _ if name.ends_with("_ahead") || name.starts_with("lex_") => return Ok(false),
+                _ if !is_token(rule) => return self.expr(&rule.expr),
+                (None, Some(text)) if is_keyword(name) => text.to_owned(),
+                (None, Some(text)) => format!("`{text}`"),
+                _ if self.stops_at_labels => {
+                    return Err(format!("`{name}` needs a `///` line to call it by in errors"));
+                }
+                _ => return self.expr(&rule.expr),
+            };
+        if !self.words.contains(&word) {
+            self.words.push(word);
         }
-        OptimizedExpr::Choice(first, rest) => {
-            add_expr(grammar, first, words)? | add_expr(grammar, rest, words)?
-        }
-        OptimizedExpr::Opt(inner) | OptimizedExpr::Rep(inner) => {
-            add_expr(grammar, inner, words)?;
-            true
-        }
-        OptimizedExpr::PosPred(_) | OptimizedExpr::NegPred(_) => true,
-        _ => false,
-    })
+        Ok(false)
+    }
+
+    fn expr(&mut self, expr: &OptimizedExpr) -> Result<bool, String> {
+        Ok(match expr {
+            OptimizedExpr::Ident(name) => match self.grammar.rule(name) {
+                Some(rule) => self.rule(rule)?,
+                None => name == "SOI",
+            },
+            OptimizedExpr::Seq(first, rest) => self.expr(first)? && self.expr(rest)?,
+            OptimizedExpr::Choice(first, rest) => self.expr(first)? | self.expr(rest)?,
+            OptimizedExpr::Opt(inner) | OptimizedExpr::Rep(inner) => {
+                self.expr(inner).map(|_| true)?
+            }
+            OptimizedExpr::PosPred(_) | OptimizedExpr::NegPred(_) => true,
+            _ => false,
+        })
+    }
 }

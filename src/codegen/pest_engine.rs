@@ -21,6 +21,10 @@ pub fn generate(grammar: &Grammar, source: &Path) -> Result<String, String> {
             "Role {{ pair: {pair}, is_token: {is_token}, expected: &{expected:?} }},"
         );
     }
+    let labels: String = expected::labelled_tokens(grammar)?
+        .iter()
+        .map(|(label, tokens)| format!("({label:?}, &{tokens:?}),\n"))
+        .collect();
     let entries = ENTRIES.map(|entry| format!("derived::Rule::{entry}")).join(", ");
     Ok(format!(
         "mod derived {{\n\
@@ -28,6 +32,7 @@ pub fn generate(grammar: &Grammar, source: &Path) -> Result<String, String> {
          #[grammar = {source:?}]\n\
          pub(super) struct Parser;\n\
          }}\n\
+         static LABELS: Labels = &[\n{labels}];\n\
          static ROLES: &[Role] = &[\n{roles}];\n\
          pub(super) fn run_pest(text: &str, start: usize, entry: Entry) -> Result<Parsed, Failure> {{\n\
          let rule = [{entries}][entry as usize];\n\

@@ -4,7 +4,7 @@ use super::{Failure, Parsed, Rule, Tree};
 use crate::stack;
 
 /// One level of nesting enters at most this many recursive rules.
-const CALLS_PER_LEVEL: usize = 4;
+const CALLS_PER_LEVEL: usize = 8;
 /// Calls that are allowed whatever the limit, and that any thread has room for.
 const SHALLOW_CALLS: usize = 16;
 

@@ -50,8 +50,12 @@ pub(crate) enum Failure {
 
 pub(crate) const END_OF_INPUT: &str = "the end of the input";
 
+/// Each label that errors use, such as "a clause", and the tokens that it can start with.
+pub(crate) type Labels = &'static [(&'static str, &'static [&'static str])];
+
 /// The engines of one language.
 pub(crate) struct Language {
+    pub labels: Labels,
     pest: fn(&str, usize, Entry) -> Result<Parsed, Failure>,
     #[cfg(feature = "fast")]
     fast: fn(&mut fast::Machine<'_>, usize, Entry) -> Option<fast::At>,
@@ -62,11 +66,12 @@ macro_rules! language {
         #[cfg(feature = $feature)]
         mod $module {
             use super::reference::{self, Role};
-            use super::{END_OF_INPUT, Entry, Failure, Language, Parsed, Rule};
+            use super::{END_OF_INPUT, Entry, Failure, Labels, Language, Parsed, Rule};
 
             include!(concat!(env!("OUT_DIR"), "/", $feature, ".rs"));
 
             pub(super) static LANGUAGE: Language = Language {
+                labels: LABELS,
                 pest: run_pest,
                 #[cfg(feature = "fast")]
                 fast: compiled::run,

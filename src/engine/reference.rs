@@ -5,7 +5,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use super::{Failure, Parsed, Rule, Tree};
 
-/// A debug build was measured at 21 KiB a level on the costliest nesting, `EXISTS` subqueries.
+/// Enough for every kind of nesting in a debug build, which `tests/limits.rs` shows.
 const STACK_PER_LEVEL: usize = 64 * 1024;
 const STACK_BASE: usize = 1024 * 1024;
 const STACK_MOST: usize = 1024 * 1024 * 1024;

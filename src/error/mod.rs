@@ -1,6 +1,13 @@
 //! What goes wrong in parsing, and how it is shown.
 
+mod diagnostic;
+#[cfg(feature = "miette")]
+mod miette;
 mod render;
+mod source;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use source::{Position, Source};
 
 use crate::Span;
 
@@ -9,16 +16,8 @@ use crate::Span;
 /// `Display` gives the message alone; [`format_with_source`](Self::format_with_source) adds the
 /// line and a caret.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .0.message)]
-pub struct ParseError(Box<Details>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
-    kind: ErrorKind,
-    span: Span,
-    message: String,
-    help: Option<String>,
-}
+#[error("{}", .0.1.message)]
+pub struct ParseError(Box<(ErrorKind, Diagnostic)>);
 
 /// The class of a [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,6 +29,10 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// A string, quoted name or comment is never closed.
     Unterminated,
+    /// A reserved word where a name should be.
+    ReservedWord,
+    /// A curly quote or a long dash, as a word processor writes them.
+    TypographicCharacter,
     /// A number with a stray letter or digit, such as `0o19`.
     InvalidNumber,
     /// A number that does not fit in 64 bits.
@@ -58,6 +61,8 @@ impl ErrorKind {
             Self::UnexpectedToken => "unexpected-token",
             Self::UnexpectedEnd => "unexpected-end",
             Self::Unterminated => "unterminated",
+            Self::ReservedWord => "reserved-word",
+            Self::TypographicCharacter => "typographic-character",
             Self::InvalidNumber => "invalid-number",
             Self::NumberOutOfRange => "number-out-of-range",
             Self::InvalidEscape => "invalid-escape",
@@ -74,7 +79,7 @@ impl ErrorKind {
 impl ParseError {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, span, message: message.into(), help: None }))
+        Self(Box::new((kind, Diagnostic::new(Severity::Error, kind.code(), span, message))))
     }
 
     #[cold]
@@ -87,28 +92,43 @@ impl ParseError {
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+        self.0.1.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.0.1.labels.push(Label { span, message: message.into() });
         self
     }
 
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.0
+    }
+
+    /// A name for the class that never changes, such as `unexpected-token`.
+    pub fn code(&self) -> &'static str {
+        self.0.1.code
     }
 
     /// The text to blame. At the end of the input it is empty.
     pub fn span(&self) -> Span {
-        self.0.span
+        self.0.1.span
     }
 
     /// A likely way to mend the text.
     pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+        self.0.1.help.as_deref()
+    }
+
+    /// The error in the form that every stage reports in, with its labels on other places.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.0.1
     }
 
     /// The message, the line of `text` that it is about with a caret under the fault, and the
-    /// help. `text` is what was parsed.
+    /// help. `text` is what was parsed. To show many errors in a long text, use a [`Source`].
     pub fn format_with_source(&self, text: &str) -> String {
-        render::render(self, text)
+        self.0.1.format_with_source(text)
     }
 }

@@ -1,6 +1,6 @@
 //! Function calls, and the functions that have a syntax of their own.
 
-use super::literal::{is_among, variable};
+use super::literal::variable;
 use super::operator::parenthesized;
 use super::*;
 

@@ -17,7 +17,7 @@ fn requirements(requirements: &[Requirement]) -> impl Print {
 
 /// A name that GQL could take for the start of a list of labels.
 fn type_name(name: &Name) -> impl Print {
-    piece(move |p| p.name(&name.text, literal::is_among(name.as_str(), "label labels")))
+    piece(move |p| p.name(&name.text, is_among(name.as_str(), "label labels")))
 }
 
 impl Print for EdgeType {

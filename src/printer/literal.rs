@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use pest::unicode::{XID_CONTINUE, XID_START};
+use pest::unicode::{CONNECTOR_PUNCTUATION, XID_CONTINUE, XID_START};
 
 use super::*;
 
@@ -16,15 +16,12 @@ const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths and any as asc
 /// The same, where a command takes the name of an index, a user or the like.
 const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
 
-pub(super) fn is_among(name: &str, words: &str) -> bool {
-    words.split(' ').any(|word| word.eq_ignore_ascii_case(name))
-}
-
 impl Printer {
     pub(super) fn name(&mut self, name: &str, must_quote: bool) {
         let mut characters = name.chars();
-        let is_word = characters.next().is_some_and(|first| XID_START(first) || first == '_')
-            && characters.all(XID_CONTINUE);
+        let is_word =
+            characters.next().is_some_and(|first| XID_START(first) || CONNECTOR_PUNCTUATION(first))
+                && characters.all(XID_CONTINUE);
         if is_word && !must_quote && !(self.dialect == Dialect::Gql && self.dialect.reserves(name))
         {
             return self.out.push_str(name);

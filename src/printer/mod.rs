@@ -54,6 +54,7 @@ use std::fmt;
 
 use crate::Dialect;
 use crate::ast::*;
+use crate::words::is_among;
 
 struct Printer {
     out: String,

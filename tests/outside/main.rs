@@ -57,11 +57,35 @@ fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {
         "{name}: {accepts} accepts, {rejects} rejects, {eithers} either; {known} known to differ, {} wrong",
         faults.len()
     );
+    check_first_errors(name, cases)?;
     match (cases.is_empty(), faults.is_empty()) {
         (true, _) => Err("no cases were found".into()),
         (_, true) => Ok(()),
         (_, false) => Err(faults.join("\n").into()),
     }
+}
+
+/// At least 90% of first errors must be on the token that the reference parser blames. The texts
+/// have one fault each, so further errors count against recovery.
+fn check_first_errors(name: &str, cases: &[Case]) -> Result<(), Failed> {
+    let blamed: Vec<(&Case, usize)> =
+        cases.iter().filter_map(|case| Some((case, case.error_at?))).collect();
+    if blamed.is_empty() {
+        return Ok(());
+    }
+    let (mut agreed, mut cascades) = (0, 0);
+    for &(case, at) in &blamed {
+        let errors = graphpeg::Parser::new(case.dialect).parse_recovering(&case.query).errors;
+        let Some(ours) = errors.first().map(|error| error.span().range()) else { continue };
+        let both_at_end = ours.is_empty() && case.query[at..].trim().is_empty();
+        agreed += usize::from(ours.start == at || both_at_end);
+        cascades += usize::from(errors.len() > 1);
+    }
+    println!(
+        "{name}: {agreed} of {} first errors on the reference's token; {cascades} texts with more errors",
+        blamed.len()
+    );
+    if agreed * 10 >= blamed.len() * 9 { Ok(()) } else { Err("too few first errors agree".into()) }
 }
 
 fn check(case: &Case) -> Result<(), String> {

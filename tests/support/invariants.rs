@@ -30,20 +30,30 @@ pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
         let [fast, pest] = [Engine::Fast, Engine::Pest].map(|engine| read(text, dialect, engine));
         ensure!(fast == pest, "the engines give different pairs:\n{fast:?}\n{pest:?}");
     }
-    match &verdict {
-        Ok(statements) => {
-            let tokens = Tokens::new(text, dialect);
-            for statement in statements {
-                let whole = Span::new(0, text.len() as u32);
-                tokens.check_spans(
-                    &internals::outline(statement).unwrap(),
-                    whole,
-                    statement.dialect,
-                )?;
-                check_printing(statement)?;
-            }
+    let recovered = Parser::new(dialect).parse_recovering(text);
+    ensure!(
+        recovered.errors.first() == verdict.as_ref().err(),
+        "recovery finds another first error: {:?}",
+        recovered.errors
+    );
+    ensure!(
+        recovered.errors.is_sorted_by_key(|error| error.span().start),
+        "errors are out of order: {:?}",
+        recovered.errors
+    );
+    recovered.errors.iter().try_for_each(|error| check_error(text, error))?;
+    if let Ok(statements) = &verdict {
+        ensure!(*statements == recovered.statements, "recovery gives other statements");
+        let tokens = Tokens::new(text, dialect);
+        for statement in statements {
+            let whole = Span::new(0, text.len() as u32);
+            tokens.check_spans(
+                &internals::outline(statement).unwrap(),
+                whole,
+                statement.dialect,
+            )?;
+            check_printing(statement)?;
         }
-        Err(error) => check_error(text, error)?,
     }
     Ok(verdict)
 }

@@ -5,10 +5,14 @@
 pub mod grammar;
 pub mod interpreter;
 pub mod invariants;
+pub mod nesting;
+pub mod sentences;
 
 use std::path::{Path, PathBuf};
 
 use graphpeg::Dialect;
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestRng, TestRunner};
 
 pub struct CorpusFile {
     pub path: PathBuf,
@@ -72,4 +76,33 @@ pub fn breakages(text: &str, dialect: Dialect) -> Vec<String> {
     around
         .flat_map(|(before, after)| [format!("{before} (@) {after}"), format!("{before} (@")])
         .collect()
+}
+
+pub const DIALECTS: &[Dialect] = &[
+    Dialect::Cypher,
+    Dialect::OpenCypher,
+    Dialect::Cypher5,
+    Dialect::Cypher25,
+    Dialect::Gql,
+    Dialect::Minigdb,
+];
+
+/// What makes a statement of an expression.
+pub fn query_start(dialect: Dialect) -> &'static str {
+    if dialect == Dialect::Neumann { "SELECT" } else { "RETURN" }
+}
+
+/// Runs a property from a fixed seed, `cases` times unless `PROPTEST_CASES` says otherwise.
+pub fn for_all<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    test: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    if let Err(error) = runner.run(&strategy, test) {
+        panic!("{error}");
+    }
 }

@@ -8,10 +8,8 @@ use crate::report::Reporter;
 pub fn run(args: &CheckArgs, reporter: &mut Reporter) -> io::Result<()> {
     reporter.format = args.format;
     for origin in args.inputs.origins(reporter) {
-        let Some(source) = origin.read(&args.inputs.options, reporter) else { continue };
-        if let Err(error) = graphpeg::parse_all(&source.text, source.dialect) {
-            reporter.error(&source, &error)?;
-        }
+        let Some(input) = origin.read(&args.inputs.options, reporter) else { continue };
+        reporter.on(&input)?.each_statement(|_, _| Ok(()))?;
     }
     Ok(())
 }

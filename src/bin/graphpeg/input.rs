@@ -4,10 +4,11 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use graphpeg::Dialect;
+use graphpeg::{Diagnostic, Dialect, Severity, Span};
 use walkdir::WalkDir;
 
 use crate::args::{InputOptions, ManyInputs, OneInput};
+use crate::encoding::{self, Charset, Encoding};
 use crate::report::Reporter;
 
 const EXTENSIONS: [(&str, Dialect); 5] = [
@@ -18,11 +19,12 @@ const EXTENSIONS: [(&str, Dialect); 5] = [
     ("nql", Dialect::Neumann),
 ];
 
-pub struct Source {
+pub struct Input {
     /// What diagnostics call it.
     pub name: String,
     pub text: String,
     pub dialect: Dialect,
+    pub encoding: Encoding,
 }
 
 /// Something to read, one at a time so that only one text is in memory.
@@ -32,8 +34,27 @@ pub enum Origin {
     File(PathBuf),
 }
 
+impl Input {
+    /// Says so if the encoding was a guess, at the first character that depends on it.
+    pub fn encoding_warning(&self) -> Option<Diagnostic> {
+        if self.encoding.charset != Charset::Windows1252 {
+            return None;
+        }
+        let (at, character) =
+            self.text.char_indices().find(|(_, character)| !character.is_ascii())?;
+        let span = Span::new(at as u32, (at + character.len_utf8()) as u32);
+        let warning = Diagnostic::new(
+            Severity::Warning,
+            "encoding",
+            span,
+            "this is not UTF-8, so it was read as Windows-1252",
+        );
+        Some(warning.with_help("save the file as UTF-8"))
+    }
+}
+
 impl OneInput {
-    pub fn read(&self, reporter: &mut Reporter) -> Option<Source> {
+    pub fn read(&self, reporter: &mut Reporter) -> Option<Input> {
         let origin = match &self.path {
             Some(path) => Origin::of(path),
             None => Origin::Text(self.options.text.clone()?),
@@ -63,20 +84,18 @@ impl Origin {
     }
 
     /// Reports what cannot be read, so that the caller can go on to the next.
-    pub fn read(&self, options: &InputOptions, reporter: &mut Reporter) -> Option<Source> {
+    pub fn read(&self, options: &InputOptions, reporter: &mut Reporter) -> Option<Input> {
         let (name, bytes, implied) = match self {
             Self::Text(text) => ("<text>".to_owned(), Ok(text.clone().into_bytes()), None),
             Self::Stdin => ("<stdin>".to_owned(), read_stdin(), None),
             Self::File(path) => (path.display().to_string(), fs::read(path), dialect_of(path)),
         };
-        let decoded = bytes
-            .map_err(|error| error.to_string())
-            .and_then(|bytes| String::from_utf8(bytes).map_err(|error| error.to_string()));
-        match decoded {
-            Ok(text) => Some(Source {
+        match bytes.map_err(|error| error.to_string()).and_then(encoding::decode) {
+            Ok((text, encoding)) => Some(Input {
                 name,
                 text,
                 dialect: options.dialect.or(implied).unwrap_or_default(),
+                encoding,
             }),
             Err(problem) => {
                 reporter.failure(format_args!("cannot read {name}: {problem}"));

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod encoding;
 mod input;
 mod parse;
 mod report;

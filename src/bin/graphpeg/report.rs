@@ -3,11 +3,17 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use graphpeg::ParseError;
+use anstream::{AutoStream, ColorChoice};
+use graphpeg::ast::Statement;
+use graphpeg::{Diagnostic, Parser, Severity, Source};
+use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Outcome;
 use crate::args::ReportFormat;
-use crate::input::Source;
+use crate::input::Input;
+
+/// A shorter text is read before anyone would see a bar.
+const PROGRESS_FROM_BYTES: usize = 8 * 1024 * 1024;
 
 #[derive(Default)]
 pub struct Reporter {
@@ -15,40 +21,101 @@ pub struct Reporter {
     worst: Option<Outcome>,
 }
 
+/// Reports on one input.
+pub struct Report<'r> {
+    reporter: &'r mut Reporter,
+    input: &'r Input,
+    source: Source<'r>,
+    progress: ProgressBar,
+    pub has_errors: bool,
+}
+
 impl Reporter {
     pub fn outcome(&self) -> Outcome {
         self.worst.unwrap_or(Outcome::Fine)
     }
 
+    pub fn record(&mut self, outcome: Outcome) {
+        self.worst = self.worst.max(Some(outcome));
+    }
+
     /// The tool could not do part of its job.
     pub fn failure(&mut self, message: fmt::Arguments<'_>) {
-        self.worst = Some(Outcome::CouldNotRun);
+        self.record(Outcome::CouldNotRun);
         // There is nowhere left to report that standard error is closed.
         let _ = writeln!(io::stderr(), "graphpeg: {message}");
     }
 
-    pub fn error(&mut self, source: &Source, error: &ParseError) -> io::Result<()> {
-        self.worst = self.worst.max(Some(Outcome::InputHasErrors));
-        if self.format == ReportFormat::Text {
-            let rendered = error.format_with_source(&source.text);
-            return writeln!(
-                io::stderr(),
-                "{}",
-                rendered.replacen("--> query", &format!("--> {}", source.name), 1)
-            );
+    pub fn on<'r>(&'r mut self, input: &'r Input) -> io::Result<Report<'r>> {
+        // This is where NO_COLOR and its kin are honoured.
+        let has_color = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        let source = Source::new(&input.name, &input.text).color(has_color);
+        let mut report = Report {
+            reporter: self,
+            input,
+            source,
+            progress: progress_bar(input),
+            has_errors: false,
+        };
+        if let Some(warning) = input.encoding_warning() {
+            report.diagnostic(&warning)?;
         }
-        let before = &source.text[..error.span().start as usize];
+        Ok(report)
+    }
+}
+
+/// It draws itself only on a terminal.
+fn progress_bar(input: &Input) -> ProgressBar {
+    match ProgressStyle::with_template("{msg} {wide_bar} {bytes}/{total_bytes}") {
+        Ok(style) if input.text.len() >= PROGRESS_FROM_BYTES => {
+            ProgressBar::new(input.text.len() as u64)
+                .with_style(style)
+                .with_message(input.name.clone())
+        }
+        _ => ProgressBar::hidden(),
+    }
+}
+
+impl Report<'_> {
+    /// Reports every syntax error, and hands each sound statement to `visit`.
+    pub fn each_statement(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, Statement) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut statements = Parser::new(self.input.dialect).statements(&self.input.text);
+        while let Some(outcome) = statements.next() {
+            match outcome {
+                Ok(statement) => visit(self, statement)?,
+                Err(error) => self.diagnostic(error.diagnostic())?,
+            }
+            self.progress.set_position(statements.offset() as u64);
+        }
+        self.progress.finish_and_clear();
+        Ok(())
+    }
+
+    pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
+        let is_error = diagnostic.severity == Severity::Error;
+        if is_error {
+            self.has_errors = true;
+            self.reporter.record(Outcome::InputHasErrors);
+        }
+        if self.reporter.format == ReportFormat::Text {
+            let rendered = self.source.render(diagnostic) + "\n\n";
+            return self.progress.suspend(|| anstream::stderr().write_all(rendered.as_bytes()));
+        }
+        let position = self.source.position(diagnostic.span.start);
         let line = serde_json::json!({
-            "file": source.name,
-            "severity": "error",
-            "code": error.kind().code(),
-            "message": error.to_string(),
-            "start": error.span().start,
-            "end": error.span().end,
-            "line": before.split('\n').count(),
-            "column": before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1,
-            "help": error.help(),
+            "file": self.input.name,
+            "severity": if is_error { "error" } else { "warning" },
+            "code": diagnostic.code,
+            "message": diagnostic.message,
+            "start": diagnostic.span.start,
+            "end": diagnostic.span.end,
+            "line": position.line,
+            "column": position.column,
+            "help": diagnostic.help,
         });
-        writeln!(io::stdout(), "{line}")
+        self.progress.suspend(|| writeln!(io::stdout(), "{line}"))
     }
 }

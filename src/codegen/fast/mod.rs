@@ -22,7 +22,6 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
     let (skip, mut pending) = emitter.skip_function()?;
     let entries = ENTRIES.map(|rule| Target { rule: rule.to_owned(), mode: Mode::Skipping });
     pending.extend(entries.iter().cloned());
-    let roots = pending.clone();
 
     let mut functions: BTreeMap<Target, Function> = BTreeMap::new();
     while let Some(target) = pending.pop() {
@@ -36,7 +35,7 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
         functions.insert(target, function);
     }
 
-    let recursive = cycle_breakers(&functions, &roots);
+    let recursive = cycle_breakers(&functions);
     let mut code = emitter.tables() + &skip;
     for (target, function) in &functions {
         let (name, position) = (target.function_name(), target.mode.position_type());
@@ -65,25 +64,34 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
     ))
 }
 
-/// Functions such that every cycle of calls passes through one. Only these count depth.
-fn cycle_breakers(functions: &BTreeMap<Target, Function>, roots: &[Target]) -> BTreeSet<Target> {
-    let mut breakers = BTreeSet::new();
-    let mut seen: BTreeSet<&Target> = BTreeSet::new();
-    for root in roots {
-        let mut path = vec![(root, functions[root].calls.iter())];
-        seen.insert(root);
-        while let Some((_, calls)) = path.last_mut() {
-            match calls.next() {
-                Some(callee) if seen.insert(callee) => {
-                    path.push((callee, functions[callee].calls.iter()));
-                }
-                Some(callee) if path.iter().any(|(caller, _)| *caller == callee) => {
-                    breakers.insert(callee.clone());
-                }
-                Some(_) => {}
-                None => drop(path.pop()),
+/// A small set of functions such that every cycle of calls passes through one. Only these count
+/// depth.
+fn cycle_breakers(functions: &BTreeMap<Target, Function>) -> BTreeSet<&Target> {
+    let index: BTreeMap<&Target, usize> = functions.keys().zip(0..).collect();
+    let calls: Vec<Vec<usize>> = functions
+        .values()
+        .map(|function| function.calls.iter().map(|callee| index[callee]).collect())
+        .collect();
+    let mut callers = vec![0; calls.len()];
+    calls.iter().flatten().for_each(|&callee| callers[callee] += 1);
+    // Start with all, and let go of each that no cycle needs. Those with many callers go last.
+    let mut order: Vec<usize> = (0..calls.len()).collect();
+    order.sort_by_key(|&function| callers[function]);
+    let mut is_breaker = vec![true; calls.len()];
+    for function in order {
+        let mut seen = is_breaker.clone();
+        let mut pending = calls[function].clone();
+        is_breaker[function] = false;
+        while let Some(next) = pending.pop() {
+            is_breaker[function] |= next == function;
+            if !std::mem::replace(&mut seen[next], true) {
+                pending.extend(&calls[next]);
             }
         }
     }
-    breakers
+    functions
+        .keys()
+        .zip(is_breaker)
+        .filter_map(|(target, is_breaker)| is_breaker.then_some(target))
+        .collect()
 }

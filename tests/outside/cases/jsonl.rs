@@ -25,5 +25,6 @@ fn case(record: &Value) -> Case {
             other => panic!("unknown verdict {other}"),
         },
         same_as: field("same_as"),
+        error_at: record["error_at"].as_u64().map(|at| at as usize),
     }
 }

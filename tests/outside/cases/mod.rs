@@ -24,6 +24,8 @@ pub struct Case {
     pub query: String,
     pub syntax: Syntax,
     pub same_as: Option<String>,
+    /// The offset of the reference parser's first error.
+    pub error_at: Option<usize>,
 }
 
 pub fn folder_of(set: &str) -> Option<PathBuf> {

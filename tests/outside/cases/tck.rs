@@ -83,5 +83,12 @@ fn case(id: &str, query: String, outcome: &str) -> Case {
         Some((_, fault)) if PARSER_FAULTS.contains(&fault) => Syntax::Reject,
         _ => Syntax::Accept,
     };
-    Case { id: id.to_owned(), dialect: Dialect::OpenCypher, query, syntax, same_as: None }
+    Case {
+        id: id.to_owned(),
+        dialect: Dialect::OpenCypher,
+        query,
+        syntax,
+        same_as: None,
+        error_at: None,
+    }
 }

@@ -1,0 +1,72 @@
+use super::Source;
+use crate::Span;
+
+/// An error or a warning about a place in a text, from any stage.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether the text is wrong or only doubtful.
+    pub severity: Severity,
+    /// A name for this class of fault that never changes, such as `unexpected-token`.
+    pub code: &'static str,
+    /// What is wrong. The wording may change between releases.
+    pub message: String,
+    /// The text to blame.
+    pub span: Span,
+    /// Other places that have to do with it.
+    pub labels: Vec<Label>,
+    /// A likely way to mend the text.
+    pub help: Option<String>,
+}
+
+/// A remark on a second place, such as the bracket that was left open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// The place.
+    pub span: Span,
+    /// The remark.
+    pub message: String,
+}
+
+/// How bad a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The text cannot be run.
+    Error,
+    /// It can, but may not do what was meant.
+    Warning,
+}
+
+impl Diagnostic {
+    /// A diagnostic with no labels and no help, such as a lint of your own.
+    pub fn new(
+        severity: Severity,
+        code: &'static str,
+        span: Span,
+        message: impl Into<String>,
+    ) -> Self {
+        Self { severity, code, message: message.into(), span, labels: Vec::new(), help: None }
+    }
+
+    /// Sets the help.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Adds a remark on a second place.
+    #[must_use]
+    pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    /// The message, the lines of `text` that it is about, and the help.
+    pub fn format_with_source(&self, text: &str) -> String {
+        Source::new("query", text).render(self)
+    }
+}

@@ -1,0 +1,10 @@
+MATCH (a:) WHERE a.name STARTS WITH 'x'
+MERGE (b {id: }) ON CREATE SET b.new = true
+CALL { MATCH (c) RETURN c }
+RETURN a, 0x;
+RETURN 1;
+RETURN 1 +
+
+RETURN [1; 2] AS once
+
+CREATE USER ada SET PASWORD 'a' SET STATUS ACTIVE
