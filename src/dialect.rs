@@ -6,6 +6,11 @@ include!(concat!(env!("OUT_DIR"), "/reserved.rs"));
 
 /// A query language, or a version of one. It parses from, and displays as, its lower-case name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum Dialect {
     /// Whatever any Cypher dialect takes, and the forms of older Neo4j versions and Samyama.

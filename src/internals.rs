@@ -60,3 +60,8 @@ fn run(text: &str, dialect: Dialect, engine: Engine, entry: Entry) -> Option<Vec
         start = end;
     }
 }
+
+/// Where each token of a valid script ends, as the formatter sees them.
+pub fn token_ends(text: &str, dialect: Dialect) -> Vec<usize> {
+    crate::Formatter::new(dialect).token_ends(text)
+}

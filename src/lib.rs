@@ -22,12 +22,17 @@ mod dialect;
 mod engine;
 mod error;
 mod explain;
+mod format;
+#[cfg(feature = "serde")]
+mod json;
 mod parser;
 mod precedence;
 mod printer;
 mod recovery;
 mod span;
 mod stack;
+mod summary;
+pub mod visit;
 mod words;
 
 #[cfg(feature = "__internals")]
@@ -37,9 +42,13 @@ pub mod __internals;
 
 pub use dialect::{Dialect, UnknownDialect};
 pub use error::{Diagnostic, ErrorKind, Label, ParseError, Position, Severity, Source};
+pub use format::Formatter;
+#[cfg(feature = "serde")]
+pub use json::JsonError;
 pub use parser::Parser;
 pub use recovery::{Recovered, Statements};
 pub use span::Span;
+pub use summary::{Access, Summary};
 
 /// Parses one statement, which may end with `;`.
 ///
@@ -63,6 +72,14 @@ pub fn parse_all(text: &str, dialect: Dialect) -> Result<Vec<ast::Statement>, Pa
 /// If the text is anything but one valid expression.
 pub fn parse_expression(text: &str, dialect: Dialect) -> Result<ast::Expr, ParseError> {
     Parser::new(dialect).parse_expression(text)
+}
+
+/// Lays a script out to a width of 80, keeping its comments. See [`Formatter`].
+///
+/// # Errors
+/// The first fault in the script.
+pub fn format(text: &str, dialect: Dialect) -> Result<String, ParseError> {
+    Formatter::new(dialect).format(text)
 }
 
 #[cfg(doctest)]

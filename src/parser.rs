@@ -156,9 +156,14 @@ impl Parser {
         Ok((statement, parsed.end))
     }
 
-    fn pairs(&self, text: &str, start: usize, entry: Entry) -> Result<Parsed, ParseError> {
+    pub(crate) fn pairs(
+        &self,
+        text: &str,
+        start: usize,
+        entry: Entry,
+    ) -> Result<Parsed, ParseError> {
         let (language, window) = self.prepare(text, start)?;
-        let fast = match self.use_fast_engine {
+        let fast = match self.use_fast_engine && entry != Entry::Tokens {
             true => language.run_fast(window, start, entry, self.max_depth),
             false => Ok(None),
         };

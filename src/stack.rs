@@ -9,3 +9,19 @@ const SEGMENT: usize = 2 * 1024 * 1024;
 pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(HEADROOM, SEGMENT, work)
 }
+
+/// With `deserialize`, for `#[serde(with = "crate::stack")]` on a field that recurses.
+#[cfg(feature = "serde")]
+pub(crate) fn serialize<S: serde::Serializer>(
+    value: &impl serde::Serialize,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    with_room(|| value.serialize(serializer))
+}
+
+#[cfg(feature = "serde")]
+pub(crate) fn deserialize<'de, T: serde::Deserialize<'de>, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    with_room(|| T::deserialize(deserializer))
+}

@@ -151,7 +151,7 @@ fn a_statement_prints_in_its_own_language() {
 fn miette_sees_the_code_the_labels_and_the_help() {
     use miette::Diagnostic;
     let error = parse("MATCH (n WHER n.a)", Dialect::Cypher).unwrap_err();
-    assert_eq!(Diagnostic::code(&error).unwrap().to_string(), "unexpected-token");
+    assert_eq!(Diagnostic::code(&error).unwrap().to_string(), "UnexpectedToken");
     assert_eq!(Diagnostic::help(&error).unwrap().to_string(), "did you mean WHERE?");
     assert_eq!(error.labels().unwrap().map(|label| label.offset()).collect::<Vec<_>>(), [9]);
 }

@@ -84,7 +84,7 @@ fn check_walks_folders_and_reports_as_json() {
     ]);
     let run = run_in(folder.path(), &["check", "--syntax-only", "--format", "json", "a"], b"");
     let expected = json!({
-        "file": Path::new("a").join("b").join("bad.cql"), "severity": "error", "code": "invalid-number",
+        "file": Path::new("a").join("b").join("bad.cql"), "severity": "error", "code": "InvalidNumber",
         "message": "this is not a valid number", "start": 13, "end": 15, "line": 2, "column": 6,
         "help": "`0x` takes the digits 0 to 9 and A to F",
     });
@@ -179,4 +179,88 @@ fn a_closed_pipe_is_no_failure() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn read_only_refuses_what_is_not_known_to_be() {
+    let script = "SHOW INDEXES; CALL db.labels(); CALL my.proc(); MATCH (n) DELETE n";
+    let run = run(&[
+        "check",
+        "--read-only",
+        "--allow-procedure",
+        "db.labels",
+        "--format",
+        "json",
+        "-e",
+        script,
+    ]);
+    let found: Vec<_> = run
+        .json_lines()
+        .iter()
+        .map(|line| (line["code"].clone(), line["column"].clone()))
+        .collect();
+    assert_eq!(
+        (run.status, found),
+        (1, vec![(json!("NotReadOnly"), json!(33)), (json!("NotReadOnly"), json!(59))])
+    );
+}
+
+#[test]
+fn parse_writes_json_only_of_a_whole_script() {
+    let stored = graphpeg::ast::from_json(
+        &run(&["parse", "--format", "json", "-e", "RETURN 1; RETURN 2"]).stdout,
+    );
+    assert_eq!(
+        stored.unwrap(),
+        graphpeg::parse_all("RETURN 1; RETURN 2", graphpeg::Dialect::Cypher).unwrap()
+    );
+    let broken = run(&["parse", "--format", "json", "-e", "RETURN 1; RETURN )"]);
+    assert_eq!((broken.status, broken.stdout.as_str()), (1, ""));
+}
+
+#[test]
+fn fmt_prints_or_compares() {
+    assert_eq!(run(&["fmt", "--width", "9", "-e", "return aa,bb"]).stdout, "RETURN\n  aa,\n  bb\n");
+    let untidy = run(&["fmt", "--check", "-e", "return 1\n"]);
+    assert!(
+        untidy.status == 1 && untidy.stdout.contains("-return 1\n+RETURN 1\n"),
+        "{}",
+        untidy.stdout
+    );
+    let tidy = run(&["fmt", "--check", "-e", "RETURN 1\r\n"]);
+    assert_eq!((tidy.status, tidy.stdout.as_str()), (0, ""));
+}
+
+#[test]
+fn fmt_write_keeps_encoding_line_ends_and_broken_files() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let files: [(&str, &[u8], &[u8]); 4] = [
+        (
+            "a.cypher",
+            &utf16("\u{FEFF}match (é)\r\nreturn é"),
+            &utf16("\u{FEFF}MATCH (é)\r\nRETURN é\r\n"),
+        ),
+        ("b.cypher", b"return 'caf\xE9'", b"RETURN 'caf\xE9'\n"),
+        ("c.cypher", b"return  )", b"return  )"),
+        ("d.gql", b"\xEF\xBB\xBFreturn 1 -- one", b"\xEF\xBB\xBFRETURN 1 -- one\n"),
+    ];
+    let folder = folder_with(&files.map(|(name, before, _)| (name, before)));
+    assert_eq!(run_in(folder.path(), &["fmt", "--write", "."], b"").status, 1);
+    for (name, _, after) in files {
+        assert_eq!(std::fs::read(folder.path().join(name)).unwrap(), after, "{name}");
+    }
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), files.len());
+}
+
+#[cfg(unix)]
+#[test]
+fn fmt_write_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = folder_with(&[("real.txt", b"return 1")]);
+    let [real, link] = ["real.txt", "link.cypher"].map(|name| folder.path().join(name));
+    std::fs::set_permissions(&real, std::fs::Permissions::from_mode(0o754)).unwrap();
+    symlink(&real, &link).unwrap();
+    assert_eq!(run_in(folder.path(), &["fmt", "--write", "link.cypher"], b"").status, 0);
+    assert!(link.is_symlink() && std::fs::read(&real).unwrap() == b"RETURN 1\n");
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o754);
 }

@@ -29,6 +29,9 @@ fn exercise(statement: Statement) {
             && !statement.to_tree_string().is_empty()
             && !statement.to_string().is_empty()
     );
+    assert!(statement.summary() == copy.summary());
+    assert!(!serde_json::to_string(&statement).unwrap().is_empty());
+    assert!(graphpeg::ast::from_json(&graphpeg::ast::to_json(&[copy])).unwrap() == [statement]);
 }
 
 fn kind_of_error(text: &str, dialect: Dialect, engine: Engine) -> Option<ErrorKind> {
@@ -43,7 +46,10 @@ fn nesting_up_to_the_limit_fits_a_small_thread() {
         {
             let text = nesting.closed(254 / nesting.weight);
             match with_engine(Parser::new(nesting.dialect), engine).parse(&text) {
-                Ok(statement) => exercise(statement),
+                Ok(statement) => {
+                    assert!(graphpeg::format(&text, nesting.dialect).is_ok());
+                    exercise(statement);
+                }
                 Err(error) => panic!("{engine:?}: {error} in {}", nesting.closed(2)),
             }
         }

@@ -1,14 +1,33 @@
 //! The two ways to define a type of the tree.
 
 /// Structs and enums that hold other nodes. The build step reads these blocks and writes their
-/// constructors, comparisons and outlines.
+/// constructors, comparisons, outlines and visitors. A field added after a release needs
+/// `serde(default)`, unless it is an `Option`, so that stored trees still open.
 macro_rules! nodes {
-    ($($item:item)*) => {$(
-        #[derive(Clone, Debug, PartialEq)]
-        #[non_exhaustive]
-        #[allow(clippy::large_enum_variant)]
-        $item
+    ($($(#[$attribute:meta])* pub $kind:ident $name:ident $body:tt)*) => {$(
+        node! {
+            $(#[$attribute])*
+            #[derive(Clone, Debug, PartialEq)]
+            #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+            #[non_exhaustive]
+            $kind $name $body
+        }
     )*};
+}
+
+/// Every cycle among the types goes through a variant, so that is where serde looks for stack.
+macro_rules! node {
+    ($(#[$attribute:meta])* struct $name:ident $body:tt) => {
+        $(#[$attribute])*
+        pub struct $name $body
+    };
+    ($(#[$attribute:meta])* enum $name:ident { $($(#[$doc:meta])* $variant:ident $(($content:ty))?,)* }) => {
+        $(#[$attribute])*
+        #[allow(clippy::large_enum_variant)]
+        pub enum $name {
+            $($(#[$doc])* $variant $((#[cfg_attr(feature = "serde", serde(with = "crate::stack"))] $content))?,)*
+        }
+    };
 }
 
 /// A choice among fixed words. The first spelling of a variant is the one that is printed.
@@ -21,6 +40,7 @@ macro_rules! words {
     )*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[non_exhaustive]
         pub enum $name {
             $(

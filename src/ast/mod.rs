@@ -43,6 +43,8 @@ mod session;
 mod shell;
 mod show;
 mod simplified;
+#[cfg(feature = "serde")]
+mod stored;
 mod text;
 mod types;
 
@@ -64,6 +66,8 @@ pub use session::*;
 pub use shell::*;
 pub use show::*;
 pub use simplified::*;
+#[cfg(feature = "serde")]
+pub use stored::{from_json, to_json};
 pub use text::Text;
 pub use types::*;
 

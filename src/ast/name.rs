@@ -144,3 +144,10 @@ macro_rules! value_from {
 }
 
 value_from!(bool => Boolean, i32 => Integer, i64 => Integer, f64 => Float, &str => String, String => String);
+
+/// The name itself, without quotes.
+impl std::fmt::Display for Name {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(self.as_str())
+    }
+}

@@ -6,6 +6,7 @@ use compact_str::CompactString;
 
 /// An owned string that needs no allocation when it is short. It dereferences to `str`.
 #[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Text(CompactString);
 
 impl Text {

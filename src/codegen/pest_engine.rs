@@ -35,8 +35,8 @@ pub fn generate(grammar: &Grammar, source: &Path) -> Result<String, String> {
          static LABELS: Labels = &[\n{labels}];\n\
          static ROLES: &[Role] = &[\n{roles}];\n\
          pub(super) fn run_pest(text: &str, start: usize, entry: Entry) -> Result<Parsed, Failure> {{\n\
-         let rule = [{entries}][entry as usize];\n\
-         reference::run::<derived::Parser, _>(rule, text, start, |rule| &ROLES[rule as usize])\n\
+         let rule = [{entries}, derived::Rule::entry_statement][entry as usize];\n\
+         reference::run::<derived::Parser, _>(rule, text, start, entry == Entry::Tokens, |rule| &ROLES[rule as usize])\n\
          }}\n"
     ))
 }

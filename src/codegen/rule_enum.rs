@@ -11,8 +11,9 @@ pub fn generate(grammars: &[Grammar]) -> String {
         .map(|rule| rule.name.as_str())
         .collect();
     // Keywords go first, so that telling one takes a single comparison.
-    let (keywords, others): (Vec<&str>, Vec<&str>) =
+    let (keywords, mut others): (Vec<&str>, Vec<&str>) =
         names.into_iter().partition(|name| is_keyword(name));
+    others.push("punctuation");
     format!(
         "#[allow(non_camel_case_types, dead_code, clippy::enum_variant_names)]\n\
          #[derive(Clone, Copy, Debug, PartialEq, Eq)]\n\

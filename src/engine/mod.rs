@@ -29,6 +29,9 @@ pub(crate) enum Entry {
     Expression,
     /// The words, quotes and brackets of one statement, whether it is sound or not.
     Lexemes,
+    /// A statement as the formatter needs it, from pest alone: punctuation makes pairs too, and a
+    /// token has no parts.
+    Tokens,
 }
 
 pub(crate) struct Parsed {

@@ -35,6 +35,7 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
     entry: R,
     text: &str,
     start: usize,
+    wants_tokens: bool,
     role: fn(R) -> &'static Role,
 ) -> Result<Parsed, Failure> {
     let pairs = P::parse(entry, &text[start..]).map_err(|error| {
@@ -53,22 +54,30 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
     let mut open: Vec<usize> = Vec::new();
     // pest's spans run on over trailing whitespace, so a pair ends where its last token does.
     let mut end = start;
+    let mut tokens_open = 0;
     for token in tokens {
-        match token {
-            Token::Start { rule, pos } => {
-                if let Some(rule) = role(rule).pair {
-                    open.push(tree.len());
-                    tree.push(rule, start + pos.pos(), start + pos.pos());
-                }
+        let (Token::Start { rule, pos } | Token::End { rule, pos }) = &token;
+        let (role, at, is_start) =
+            (role(*rule), start + pos.pos(), matches!(token, Token::Start { .. }));
+        if role.is_token && !is_start {
+            tokens_open -= 1;
+            end = at;
+        }
+        let pair = match wants_tokens {
+            true => role
+                .pair
+                .or(role.is_token.then_some(Rule::punctuation))
+                .filter(|_| tokens_open == 0),
+            false => role.pair,
+        };
+        tokens_open += usize::from(role.is_token && is_start);
+        match pair {
+            Some(rule) if is_start => {
+                open.push(tree.len());
+                tree.push(rule, at, at);
             }
-            Token::End { rule, pos } => {
-                if role(rule).is_token {
-                    end = start + pos.pos();
-                }
-                if let Some(index) = role(rule).pair.and_then(|_| open.pop()) {
-                    tree.close(index, end);
-                }
-            }
+            Some(_) => tree.close(open.pop().unwrap_or(0), end),
+            None => {}
         }
     }
     Ok(Parsed { tree, end })

@@ -8,7 +8,7 @@ use crate::Span;
 pub struct Diagnostic {
     /// Whether the text is wrong or only doubtful.
     pub severity: Severity,
-    /// A name for this class of fault that never changes, such as `unexpected-token`.
+    /// A name for this class of fault that never changes, such as `UnexpectedToken`.
     pub code: &'static str,
     /// What is wrong. The wording may change between releases.
     pub message: String,

@@ -55,23 +55,23 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
-    /// A name for this kind that never changes, such as `unexpected-token`.
+    /// A name for this kind that never changes, such as `UnexpectedToken`.
     pub fn code(self) -> &'static str {
         match self {
-            Self::UnexpectedToken => "unexpected-token",
-            Self::UnexpectedEnd => "unexpected-end",
-            Self::Unterminated => "unterminated",
-            Self::ReservedWord => "reserved-word",
-            Self::TypographicCharacter => "typographic-character",
-            Self::InvalidNumber => "invalid-number",
-            Self::NumberOutOfRange => "number-out-of-range",
-            Self::InvalidEscape => "invalid-escape",
-            Self::InvalidSyntax => "invalid-syntax",
-            Self::NotInDialect => "not-in-dialect",
-            Self::TooDeep => "too-deep",
-            Self::TooLarge => "too-large",
-            Self::DialectDisabled => "dialect-disabled",
-            Self::Internal => "internal",
+            Self::UnexpectedToken => "UnexpectedToken",
+            Self::UnexpectedEnd => "UnexpectedEnd",
+            Self::Unterminated => "Unterminated",
+            Self::ReservedWord => "ReservedWord",
+            Self::TypographicCharacter => "TypographicCharacter",
+            Self::InvalidNumber => "InvalidNumber",
+            Self::NumberOutOfRange => "NumberOutOfRange",
+            Self::InvalidEscape => "InvalidEscape",
+            Self::InvalidSyntax => "InvalidSyntax",
+            Self::NotInDialect => "NotInDialect",
+            Self::TooDeep => "TooDeep",
+            Self::TooLarge => "TooLarge",
+            Self::DialectDisabled => "DialectDisabled",
+            Self::Internal => "Internal",
         }
     }
 }
@@ -106,7 +106,7 @@ impl ParseError {
         self.0.0
     }
 
-    /// A name for the class that never changes, such as `unexpected-token`.
+    /// A name for the class that never changes, such as `UnexpectedToken`.
     pub fn code(&self) -> &'static str {
         self.0.1.code
     }

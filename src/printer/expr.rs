@@ -15,7 +15,11 @@ impl Print for Expr {
                 return put!(p, "count(", when(count.distinct, "DISTINCT "), "*)");
             }
             Self::Current(current) => return put!(p, word(current.kind)),
-            Self::Wildcard(_) => return put!(p, "*"),
+            // At the head of a projection a bare one would be read as the projection's own `*`.
+            Self::Wildcard(_) if p.out.ends_with('(') || p.out.ends_with(", ") => {
+                return put!(p, "*");
+            }
+            Self::Wildcard(_) => return put!(p, "(*)"),
             Self::List(node) => node,
             Self::Map(node) => node,
             Self::Property(node) => node,

@@ -84,7 +84,8 @@ impl Print for Name {
 /// A name that stands where a keyword could.
 pub(super) fn variable(name: &Name) -> impl Print {
     piece(move |p| {
-        p.name(&name.text, p.dialect.is_cypher() && is_among(name.as_str(), AMBIGUOUS_IN_CYPHER))
+        let ambiguous = if p.dialect.is_cypher() { AMBIGUOUS_IN_CYPHER } else { "null true false" };
+        p.name(&name.text, is_among(name.as_str(), ambiguous))
     })
 }
 

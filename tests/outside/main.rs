@@ -95,6 +95,10 @@ fn check(case: &Case) -> Result<(), String> {
         (Err(_), _) => return Ok(()),
         (Ok(statements), _) => statements,
     };
+    let seed: usize = case.id.bytes().map(usize::from).sum();
+    if seed.is_multiple_of(5) {
+        invariants::check_comments(&case.query, case.dialect, seed)?;
+    }
     if support::language_of(case.dialect) == "cypher" {
         graphpeg::parse_all(&case.query, Dialect::Cypher)
             .map_err(|error| format!("the dialect `cypher` refuses it: {error}"))?;

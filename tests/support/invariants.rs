@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use graphpeg::__internals::{self as internals, Engine, Outline};
-use graphpeg::ast::Statement;
+use graphpeg::ast::{self, Statement};
 use graphpeg::{Dialect, ErrorKind, ParseError, Parser, Span};
 
 pub type Verdict = Result<Vec<Statement>, ParseError>;
@@ -54,6 +54,10 @@ pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
             )?;
             check_printing(statement)?;
         }
+        let stored =
+            ast::from_json(&ast::to_json(statements)).map_err(|error| error.to_string())?;
+        ensure!(stored == *statements, "JSON gives other statements: {stored:?}");
+        check_formatting(text, dialect, 80)?;
     }
     Ok(verdict)
 }
@@ -66,6 +70,80 @@ pub fn check_printing(statement: &Statement) -> Result<(), String> {
     ensure!(again.same_tree(statement), "printing changed the tree: {printed}");
     ensure!(again.to_string() == printed, "printing twice differs: {printed}");
     Ok(())
+}
+
+/// The formatter's promises, for a text that parses.
+pub fn check_formatting(text: &str, dialect: Dialect, width: usize) -> Result<(), String> {
+    let formatter = graphpeg::Formatter::new(dialect).width(width);
+    let formatted = formatter.format(text).map_err(|error| format!("cannot format: {error}"))?;
+    let [before, after] = [text, &formatted].map(|text| graphpeg::parse_all(text, dialect));
+    let (before, after) = (
+        before.unwrap(),
+        after.map_err(|error| {
+            format!("formatting broke it:\n{}", error.format_with_source(&formatted))
+        })?,
+    );
+    let is_same = before.len() == after.len()
+        && before.iter().zip(&after).all(|(one, other)| one.same_tree(other));
+    ensure!(is_same, "formatting changed the tree:\n{formatted}");
+    let again = formatter.format(&formatted).unwrap();
+    ensure!(again == formatted, "formatting twice differs:\n{formatted}\n{again}");
+
+    let marks = |text: &str| -> Vec<char> {
+        text.chars()
+            .filter(|mark| {
+                !mark.is_whitespace()
+                    && !mark.is_control()
+                    && *mark != '\u{180E}'
+                    && *mark != '\u{FEFF}'
+            })
+            .collect()
+    };
+    let (old, mut new) = (marks(text), marks(&formatted));
+    let is_kept = |(old, new): (&char, &char)| {
+        old == new || old.to_ascii_uppercase() == *new || old.to_ascii_lowercase() == *new
+    };
+    if new.len() == old.len() + 1 {
+        let added = old.iter().zip(&new).position(|marks| !is_kept(marks)).unwrap_or(old.len());
+        ensure!(new.remove(added) == ';', "formatting added something:\n{formatted}");
+    }
+    ensure!(
+        old.len() == new.len() && old.iter().zip(&new).all(is_kept),
+        "formatting changed more than spaces and case:\n{formatted}"
+    );
+    Ok(())
+}
+
+/// The text with a comment of its own between each two tokens. `seed` picks their kinds.
+pub fn with_comments(text: &str, dialect: Dialect, mut seed: usize) -> (String, usize) {
+    let ends = internals::token_ends(text, dialect);
+    let (mut commented, mut from) = (String::new(), 0);
+    let line = if dialect == Dialect::Neumann { "--" } else { "//" };
+    for (number, &end) in ends.iter().enumerate() {
+        seed = seed.wrapping_mul(1_103_515_245).wrapping_add(12_345);
+        let kinds = [
+            format!(" /* Note{number}. */"),
+            format!(" {line} Note{number}.\n"),
+            format!("\n{line} Note{number}.\n"),
+            format!("\n/* Note{number}.\n */ "),
+        ];
+        commented += &text[from..end];
+        commented += &kinds[(seed >> 16) % kinds.len()];
+        from = end;
+    }
+    (commented + &text[from..], ends.len())
+}
+
+/// Whether the text still parses with comments everywhere, in which case they must all stay.
+pub fn check_comments(text: &str, dialect: Dialect, seed: usize) -> Result<bool, String> {
+    let (commented, count) = with_comments(text, dialect, seed);
+    let Ok(formatted) = graphpeg::format(&commented, dialect) else { return Ok(false) };
+    check_formatting(&commented, dialect, 80).map_err(|fault| format!("{commented}\n{fault}"))?;
+    ensure!(
+        (0..count).all(|number| formatted.contains(&format!("Note{number}."))),
+        "a comment is lost:\n{formatted}"
+    );
+    Ok(true)
 }
 
 pub fn check_error(text: &str, error: &ParseError) -> Result<(), String> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use graphpeg::Dialect;
 
-/// Parses and checks graph queries.
+/// Parses, checks and formats graph queries.
 #[derive(Parser)]
 #[command(
     version,
@@ -22,6 +22,8 @@ pub enum Command {
     Parse(ParseArgs),
     /// Report the errors in files, folders or a text
     Check(CheckArgs),
+    /// Lay out queries, keeping their comments
+    Fmt(FmtArgs),
 }
 
 #[derive(Args)]
@@ -43,11 +45,33 @@ pub struct CheckArgs {
     /// Stop after parsing
     #[arg(long)]
     pub syntax_only: bool,
+    /// Report every statement that is not known to be read-only
+    #[arg(long)]
+    pub read_only: bool,
+    /// Trust that this procedure only reads, such as `db.labels`; may be repeated
+    #[arg(long, value_name = "NAME", requires = "read_only")]
+    pub allow_procedure: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct FmtArgs {
+    #[command(flatten)]
+    pub inputs: ManyInputs,
+    /// The columns that a line should fit in
+    #[arg(long, value_name = "N", default_value = "80")]
+    pub width: usize,
+    /// Change nothing; show what would change, and exit with 1 if anything would
+    #[arg(long)]
+    pub check: bool,
+    /// Replace each file, keeping its encoding, line ends and permissions
+    #[arg(long, conflicts_with_all = ["check", "text"])]
+    pub write: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum TreeFormat {
     Tree,
+    Json,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]

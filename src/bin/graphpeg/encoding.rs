@@ -61,3 +61,16 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), String> {
     };
     Ok((text, encoding))
 }
+
+impl Encoding {
+    /// The bytes of a text whose characters were decoded from this encoding, or are ASCII.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let text = if self.has_mark { format!("\u{FEFF}{text}") } else { text.to_owned() };
+        match self.charset {
+            Charset::Utf8 => text.into_bytes(),
+            Charset::Utf16LittleEndian => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Charset::Utf16BigEndian => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Charset::Windows1252 => WINDOWS_1252.encode(&text).0.into_owned(),
+        }
+    }
+}

@@ -45,7 +45,7 @@ impl Input {
         let span = Span::new(at as u32, (at + character.len_utf8()) as u32);
         let warning = Diagnostic::new(
             Severity::Warning,
-            "encoding",
+            "Encoding",
             span,
             "this is not UTF-8, so it was read as Windows-1252",
         );

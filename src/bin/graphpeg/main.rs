@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod encoding;
+mod fmt;
 mod input;
 mod parse;
 mod report;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
     let mut reporter = report::Reporter::default();
     let result = match args::Cli::parse().command {
         Command::Parse(args) => parse::run(&args, &mut reporter),
+        Command::Fmt(args) => fmt::run(&args, &mut reporter),
         Command::Check(args) => check::run(&args, &mut reporter),
     };
     // A reader that has seen enough, such as `head`, is no failure.

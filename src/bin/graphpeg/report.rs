@@ -30,6 +30,19 @@ pub struct Report<'r> {
     pub has_errors: bool,
 }
 
+#[derive(serde::Serialize)]
+struct JsonLine<'d> {
+    file: &'d str,
+    severity: &'d str,
+    code: &'d str,
+    message: &'d str,
+    start: u32,
+    end: u32,
+    line: usize,
+    column: usize,
+    help: Option<&'d str>,
+}
+
 impl Reporter {
     pub fn outcome(&self) -> Outcome {
         self.worst.unwrap_or(Outcome::Fine)
@@ -105,17 +118,17 @@ impl Report<'_> {
             return self.progress.suspend(|| anstream::stderr().write_all(rendered.as_bytes()));
         }
         let position = self.source.position(diagnostic.span.start);
-        let line = serde_json::json!({
-            "file": self.input.name,
-            "severity": if is_error { "error" } else { "warning" },
-            "code": diagnostic.code,
-            "message": diagnostic.message,
-            "start": diagnostic.span.start,
-            "end": diagnostic.span.end,
-            "line": position.line,
-            "column": position.column,
-            "help": diagnostic.help,
-        });
+        let line = serde_json::to_string(&JsonLine {
+            file: &self.input.name,
+            severity: if is_error { "error" } else { "warning" },
+            code: diagnostic.code,
+            message: &diagnostic.message,
+            start: diagnostic.span.start,
+            end: diagnostic.span.end,
+            line: position.line,
+            column: position.column,
+            help: diagnostic.help.as_deref(),
+        })?;
         self.progress.suspend(|| writeln!(io::stdout(), "{line}"))
     }
 }

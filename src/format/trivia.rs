@@ -1,0 +1,53 @@
+//! The comments and line breaks between two tokens.
+
+const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+pub(super) struct Comment<'t> {
+    pub text: &'t str,
+    /// The line breaks between it and what comes before.
+    pub breaks_before: usize,
+}
+
+impl Comment<'_> {
+    pub fn runs_to_line_end(&self) -> bool {
+        !self.text.starts_with("/*")
+    }
+}
+
+/// The comments in a gap, and the line breaks after the last.
+pub(super) fn read(mut gap: &str, comments_nest: bool) -> (Vec<Comment<'_>>, usize) {
+    let mut comments = Vec::new();
+    loop {
+        // The grammar has seen to it that whatever starts no comment is blank.
+        let (blank, rest) = gap.split_at(gap.find(['/', '-']).unwrap_or(gap.len()));
+        let breaks_before = blank.matches(LINE_BREAKS).count() - blank.matches("\r\n").count();
+        if rest.is_empty() {
+            return (comments, breaks_before);
+        }
+        let length = if rest.starts_with("/*") {
+            block_length(rest, comments_nest)
+        } else {
+            rest.find(LINE_BREAKS).unwrap_or(rest.len())
+        };
+        comments.push(Comment { text: rest[..length].trim_end(), breaks_before });
+        gap = &rest[length..];
+    }
+}
+
+fn block_length(comment: &str, comments_nest: bool) -> usize {
+    let (mut at, mut depth) = (2, 1);
+    while depth > 0 && at < comment.len() {
+        match comment.as_bytes()[at..].first_chunk() {
+            Some(b"*/") => (at, depth) = (at + 2, depth - 1),
+            Some(b"/*") if comments_nest => (at, depth) = (at + 2, depth + 1),
+            _ => at += 1,
+        }
+    }
+    at
+}
+
+/// The first line break in a gap.
+pub(super) fn line_end(gap: &str) -> Option<&'static str> {
+    let rest = &gap[gap.find(LINE_BREAKS)?..];
+    ["\r\n", "\r", "\n"].into_iter().find(|line_end| rest.starts_with(line_end))
+}

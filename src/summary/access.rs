@@ -1,0 +1,139 @@
+//! What a statement may do. The matches here name every variant, so a new one must be judged.
+
+use std::convert::Infallible;
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::Span;
+use crate::ast::*;
+use crate::visit::{self, Visit};
+
+/// What a statement may do, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Access {
+    /// It changes nothing but its own session. `SHOW` and `LOAD CSV` are reads.
+    Read,
+    /// It may change data.
+    Write,
+    /// It may change indexes, constraints, graph types or the catalog.
+    Schema,
+    /// It may change databases, servers, users or privileges, or end transactions.
+    Administration,
+    /// It calls a procedure that is not listed as read-only, which could do any of these.
+    Unknown,
+}
+
+impl fmt::Display for Access {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Read => "read",
+            Self::Write => "write",
+            Self::Schema => "schema",
+            Self::Administration => "administration",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+pub(super) fn of(
+    statement: &Statement,
+    is_read_only: &dyn Fn(&QualifiedName) -> bool,
+) -> (Access, Option<Span>) {
+    let mut judge = Judge { is_read_only, most: (Access::Read, None) };
+    let ControlFlow::Continue(()) = judge.visit_statement(statement);
+    judge.most
+}
+
+struct Judge<'j> {
+    is_read_only: &'j dyn Fn(&QualifiedName) -> bool,
+    most: (Access, Option<Span>),
+}
+
+impl Judge<'_> {
+    fn note(&mut self, access: Access, span: Span) {
+        if access > self.most.0 {
+            self.most = (access, Some(span));
+        }
+    }
+}
+
+impl<'ast> Visit<'ast> for Judge<'_> {
+    type Break = Infallible;
+
+    fn visit_clause(&mut self, clause: &'ast Clause) -> ControlFlow<Infallible> {
+        use Clause::*;
+        let access = match clause {
+            Create(_) | Insert(_) | Merge(_) | Set(_) | Remove(_) | Delete(_) => Access::Write,
+            Terminate(_) => Access::Administration,
+            // A path or a `$$` parameter could lead to another procedure of the same name.
+            Call(call)
+                if call.schema.is_none()
+                    && !call.substituted
+                    && (self.is_read_only)(&call.name) =>
+            {
+                Access::Read
+            }
+            Call(_) => Access::Unknown,
+            // What these hold is judged when the walk gets there.
+            CallSubquery(_) | Block(_) | Foreach(_) | OptionalBlock(_) | Select(_) | Command(_) => {
+                Access::Read
+            }
+            Match(_) | Unwind(_) | For(_) | With(_) | Return(_) | Use(_) | Filter(_) | Let(_)
+            | Paging(_) | LoadCsv(_) | Finish(_) | Show(_) => Access::Read,
+        };
+        self.note(access, clause.span());
+        visit::walk_clause(self, clause)
+    }
+
+    fn visit_command(&mut self, command: &'ast Command) -> ControlFlow<Infallible> {
+        self.note(of_command(&command.kind), command.span);
+        visit::walk_command(self, command)
+    }
+}
+
+fn of_command(command: &CommandKind) -> Access {
+    use CommandKind::*;
+    match command {
+        ImportCsv(_) | Truncate => Access::Write,
+        Drop(DropObject {
+            object: ObjectKind::Index | ObjectKind::HierarchyIndex | ObjectKind::Constraint,
+            ..
+        })
+        | CreateIndex(_)
+        | CreateHierarchyIndex(_)
+        | RebuildHierarchyIndex(_)
+        | DropIndexOn(_)
+        | CreateConstraint(_)
+        | DropConstraintOn(_)
+        | AlterGraphType(_)
+        | CreateSchema(_)
+        | DropSchema(_)
+        | CreateGraph(_)
+        | DropGraph(_)
+        | CreateGraphType(_)
+        | DropGraphType(_) => Access::Schema,
+        Drop(_)
+        | Rename(_)
+        | CreateDatabase(_)
+        | AlterDatabase(_)
+        | DropDatabase(_)
+        | StartDatabase(_)
+        | StopDatabase(_)
+        | CreateAlias(_)
+        | AlterAlias(_)
+        | EnableServer(_)
+        | AlterServer(_)
+        | DeallocateDatabases(_)
+        | ReallocateDatabases(_)
+        | CreateUser(_)
+        | AlterUser(_)
+        | AlterCurrentUser(_)
+        | CreateRole(_)
+        | GrantRoles(_)
+        | RevokeRoles(_)
+        | CreateAuthRule(_)
+        | AlterAuthRule(_)
+        | Privilege(_) => Access::Administration,
+    }
+}

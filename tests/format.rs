@@ -1,0 +1,64 @@
+//! The formatter's layout, and its promises on our own corpus.
+
+mod support;
+
+use graphpeg::{Dialect, Formatter};
+use support::invariants;
+
+#[test]
+fn layouts() {
+    for entry in std::fs::read_dir("tests/format").unwrap() {
+        let path = entry.unwrap().path();
+        let Ok(dialect) = path.extension().unwrap().to_str().unwrap().parse::<Dialect>() else {
+            continue;
+        };
+        let text = std::fs::read_to_string(&path).unwrap();
+        invariants::check_formatting(&text, dialect, 80).unwrap();
+        insta::with_settings!({snapshot_path => "format", prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), graphpeg::format(&text, dialect).unwrap());
+        });
+    }
+}
+
+#[test]
+fn the_promises_hold_at_any_width() {
+    for file in support::corpus().iter().filter(|file| file.is_valid) {
+        for width in [0, 30, usize::MAX] {
+            invariants::check_formatting(&file.text, file.dialect, width)
+                .unwrap_or_else(|fault| panic!("{}: {fault}", file.path.display()));
+        }
+    }
+}
+
+#[test]
+fn a_comment_between_any_two_tokens_stays() {
+    let (mut tried, mut parsed) = (0, 0);
+    for file in support::corpus().iter().filter(|file| file.is_valid) {
+        for statement in graphpeg::parse_all(&file.text, file.dialect).unwrap() {
+            let text = &file.text[statement.span.range()];
+            tried += 1;
+            parsed += usize::from(
+                invariants::check_comments(text, file.dialect, tried)
+                    .unwrap_or_else(|fault| panic!("{fault}")),
+            );
+        }
+    }
+    // A comment may not split a shell line, or a token that the grammar reads in parts.
+    assert!(parsed * 10 > tried * 9, "{parsed} of {tried}");
+}
+
+#[test]
+fn names_literals_and_parentheses_stay_as_typed() {
+    let text =
+        "return ((0x1F)), \"a\\tb\", 1.50E3, `n`.Match, toUpper(x), COLLECT(y) as count, a != b";
+    let formatted = Formatter::new(Dialect::Cypher).width(200).format(text).unwrap();
+    assert_eq!(formatted, text.replace("return", "RETURN").replace(" as ", " AS ") + "\n");
+}
+
+#[test]
+fn line_ends_are_lf_unless_kept() {
+    let text = "match (n)\r\nreturn 'a\nb'";
+    assert_eq!(graphpeg::format(text, Dialect::Cypher).unwrap(), "MATCH (n)\nRETURN 'a\nb'\n");
+    let formatter = Formatter::new(Dialect::Cypher).keep_line_ends(true);
+    assert_eq!(formatter.format(text).unwrap(), "MATCH (n)\r\nRETURN 'a\nb'\r\n");
+}
