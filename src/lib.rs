@@ -17,12 +17,16 @@
 //! your own. The tree is in [`ast`].
 
 pub mod ast;
+#[cfg(feature = "bind")]
+pub mod bind;
 mod builder;
 mod dialect;
 mod engine;
 mod error;
 mod explain;
 mod format;
+#[cfg(feature = "bind")]
+pub mod ir;
 #[cfg(feature = "serde")]
 mod json;
 mod parser;

@@ -264,3 +264,31 @@ fn fmt_write_keeps_permissions_and_links() {
     assert!(link.is_symlink() && std::fs::read(&real).unwrap() == b"RETURN 1\n");
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o754);
 }
+
+#[test]
+fn check_binds_unless_told_not_to() {
+    let bound = run(&["check", "--format", "json", "-e", "RETURN x"]);
+    assert_eq!((bound.status, &bound.json_lines()[0]["code"]), (1, &json!("UndefinedVariable")));
+    assert_eq!(run(&["check", "--syntax-only", "-e", "RETURN x"]).status, 0);
+    let check = |ontology, mode| {
+        run(&["check", "--ontology", ontology, "--mode", mode, "-e", "MATCH (n:Persn) RETURN n"])
+    };
+    let advisory = check("tests/bind/social.yaml", "advisory");
+    assert!(advisory.status == 0 && advisory.stderr.contains("warning[UnknownLabel]"));
+    assert_eq!(check("tests/bind/social.yaml", "strict").status, 1);
+    let unusable = check("Cargo.toml", "strict");
+    assert!(unusable.status == 2 && unusable.stderr.contains("line "), "{}", unusable.stderr);
+}
+
+#[test]
+fn explain_shows_each_stage() {
+    let explain = |stage, format| {
+        run(&["explain", "--stage", stage, "--format", format, "-e", "MATCH (n:A) RETURN n"])
+    };
+    assert_eq!(explain("ast", "tree").stdout, run(&["parse", "-e", "MATCH (n:A) RETURN n"]).stdout);
+    assert!(explain("bound", "tree").stdout.contains("n#0: NODE at 7..8, used at 19..20"));
+    assert_eq!(explain("bound", "json").json_lines()[0]["labels"][0]["name"], "A");
+    assert!(explain("ir", "tree").stdout.contains("NodeScan n#0 :A#0"));
+    assert_eq!(explain("ir", "json").json_lines()[0]["ir_version"], "1.0.0");
+    assert_eq!(run(&["explain", "--stage", "ir", "-e", "SHOW USERS"]).status, 1);
+}

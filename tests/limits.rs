@@ -30,8 +30,19 @@ fn exercise(statement: Statement) {
             && !statement.to_string().is_empty()
     );
     assert!(statement.summary() == copy.summary());
+    bind_and_lower(&statement);
     assert!(!serde_json::to_string(&statement).unwrap().is_empty());
     assert!(graphpeg::ast::from_json(&graphpeg::ast::to_json(&[copy])).unwrap() == [statement]);
+}
+
+fn bind_and_lower(statement: &Statement) {
+    match graphpeg::ir::lower(&graphpeg::bind::Binder::new().bind(statement)) {
+        Ok(plan) => assert!(
+            graphpeg::ir::GraphPlan::from_json(&plan.to_json()).unwrap() == plan.clone()
+                && !plan.to_tree_string().is_empty()
+        ),
+        Err(error) => assert!(!error.diagnostics().is_empty()),
+    }
 }
 
 fn kind_of_error(text: &str, dialect: Dialect, engine: Engine) -> Option<ErrorKind> {
@@ -130,6 +141,7 @@ fn long_runs_are_flat() {
                 .unwrap_or_else(|error| panic!("{name}: {error}"))
                 .pop()
                 .unwrap();
+            bind_and_lower(&statement);
             assert!(statement.clone().same_tree(&statement) && !statement.to_string().is_empty());
         }
     });

@@ -78,7 +78,7 @@ macro_rules! display_in_cypher {
     )*};
 }
 
-display_in_cypher!(Query, Clause, Expr, PathPattern, LabelExpr);
+display_in_cypher!(Query, Clause, Expr, PathPattern, LabelExpr, Type);
 
 impl fmt::Display for Statement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,5 +1,6 @@
 //! Runs other people's test cases, which are not part of this repository. See `docs/testing.md`.
 
+mod binding;
 mod cases;
 #[path = "../support/mod.rs"]
 mod support;
@@ -33,14 +34,19 @@ const DIFFERENCES: &[&str] = &[
 ];
 
 fn main() {
-    libtest_mimic::run(&Arguments::from_args(), SETS.iter().copied().map(trial).collect()).exit();
+    let parsing = SETS.iter().map(|set| trial(set, "parse", run));
+    let trials = parsing
+        .chain(binding::SETS.iter().map(|(set, ..)| trial(set, "bind", binding::run)))
+        .collect();
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
 /// Without its cases a test is ignored, and fails if it is run all the same.
-fn trial(name: &'static str) -> Trial {
+fn trial(name: &'static str, stage: &str, run: fn(&str, &[Case]) -> Result<(), Failed>) -> Trial {
     let test =
         move || run(name, &cases::load(name).ok_or("its folder is not set; see docs/testing.md")?);
-    Trial::test(name, test).with_ignored_flag(cases::folder_of(name).is_none())
+    Trial::test(format!("{stage}::{name}"), test)
+        .with_ignored_flag(cases::folder_of(name).is_none())
 }
 
 fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {

@@ -53,6 +53,7 @@ pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
                 statement.dialect,
             )?;
             check_printing(statement)?;
+            check_binding(text, statement)?;
         }
         let stored =
             ast::from_json(&ast::to_json(statements)).map_err(|error| error.to_string())?;
@@ -69,6 +70,28 @@ pub fn check_printing(statement: &Statement) -> Result<(), String> {
     })?;
     ensure!(again.same_tree(statement), "printing changed the tree: {printed}");
     ensure!(again.to_string() == printed, "printing twice differs: {printed}");
+    Ok(())
+}
+
+/// Binding and lowering end, blame only places in the text, and give plans that can be stored.
+fn check_binding(text: &str, statement: &Statement) -> Result<(), String> {
+    let bound = graphpeg::bind::Binder::new().bind(statement);
+    let lowered = graphpeg::ir::lower(&bound);
+    for fault in bound
+        .diagnostics()
+        .iter()
+        .chain(lowered.as_ref().err().into_iter().flat_map(|error| error.diagnostics()))
+    {
+        ensure!(text.get(fault.span.range()).is_some(), "the span of {fault:?} is not in the text");
+    }
+    if let Ok(plan) = lowered {
+        let stored = graphpeg::ir::GraphPlan::from_json(&plan.to_json());
+        ensure!(
+            stored.as_ref() == Ok(&plan),
+            "JSON gives another plan: {stored:?}\n{}",
+            plan.to_tree_string()
+        );
+    }
     Ok(())
 }
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use graphpeg::Dialect;
+use graphpeg::bind::Mode;
 
 /// Parses, checks and formats graph queries.
 #[derive(Parser)]
@@ -24,6 +25,8 @@ pub enum Command {
     Check(CheckArgs),
     /// Lay out queries, keeping their comments
     Fmt(FmtArgs),
+    /// Show each statement as a tree, with its names resolved, or as a plan
+    Explain(ExplainArgs),
 }
 
 #[derive(Args)]
@@ -45,6 +48,8 @@ pub struct CheckArgs {
     /// Stop after parsing
     #[arg(long)]
     pub syntax_only: bool,
+    #[command(flatten)]
+    pub binding: BindOptions,
     /// Report every statement that is not known to be read-only
     #[arg(long)]
     pub read_only: bool,
@@ -66,6 +71,37 @@ pub struct FmtArgs {
     /// Replace each file, keeping its encoding, line ends and permissions
     #[arg(long, conflicts_with_all = ["check", "text"])]
     pub write: bool,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    #[command(flatten)]
+    pub input: OneInput,
+    /// The stage to show
+    #[arg(long)]
+    pub stage: Stage,
+    /// How to print it; for `bound` and `ir`, `json` writes one statement a line
+    #[arg(long, default_value = "tree")]
+    pub format: TreeFormat,
+    #[command(flatten)]
+    pub binding: BindOptions,
+}
+
+#[derive(Args)]
+pub struct BindOptions {
+    /// Check names against this ontology: YAML, JSON, or a CREATE GRAPH TYPE in GQL
+    #[arg(long, value_name = "FILE")]
+    pub ontology: Option<PathBuf>,
+    /// exploratory, advisory or strict [default: advisory with an ontology, else exploratory]
+    #[arg(long, value_name = "M")]
+    pub mode: Option<Mode>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Stage {
+    Ast,
+    Bound,
+    Ir,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -10,9 +10,13 @@ use crate::report::Reporter;
 
 pub fn run(args: &CheckArgs, reporter: &mut Reporter) -> io::Result<()> {
     reporter.format = args.format;
+    let Some(binder) = args.binding.binder(reporter) else { return Ok(()) };
     for origin in args.inputs.origins(reporter) {
         let Some(input) = origin.read(&args.inputs.options, reporter) else { continue };
         reporter.on(&input)?.each_statement(|report, statement| {
+            if !args.syntax_only {
+                report.diagnostics(binder.bind(&statement).diagnostics())?;
+            }
             let refusal =
                 args.read_only.then(|| refuse_changes(&statement, &args.allow_procedure)).flatten();
             refusal.iter().try_for_each(|refusal| report.diagnostic(refusal))

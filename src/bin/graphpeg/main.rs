@@ -1,8 +1,10 @@
 //! The `graphpeg` command.
 
 mod args;
+mod binding;
 mod check;
 mod encoding;
+mod explain;
 mod fmt;
 mod input;
 mod parse;
@@ -28,6 +30,7 @@ fn main() -> ExitCode {
     let result = match args::Cli::parse().command {
         Command::Parse(args) => parse::run(&args, &mut reporter),
         Command::Fmt(args) => fmt::run(&args, &mut reporter),
+        Command::Explain(args) => explain::run(&args, &mut reporter),
         Command::Check(args) => check::run(&args, &mut reporter),
     };
     // A reader that has seen enough, such as `head`, is no failure.

@@ -107,6 +107,10 @@ impl Report<'_> {
         Ok(())
     }
 
+    pub fn diagnostics(&mut self, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        diagnostics.iter().try_for_each(|diagnostic| self.diagnostic(diagnostic))
+    }
+
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
         let is_error = diagnostic.severity == Severity::Error;
         if is_error {

@@ -25,6 +25,7 @@ fn case(record: &Value) -> Case {
             other => panic!("unknown verdict {other}"),
         },
         same_as: field("same_as"),
+        semantic: field("semantic"),
         error_at: record["error_at"].as_u64().map(|at| at as usize),
     }
 }

@@ -24,6 +24,8 @@ pub struct Case {
     pub query: String,
     pub syntax: Syntax,
     pub same_as: Option<String>,
+    /// `ok`, or the class of a fault that the binder should find.
+    pub semantic: Option<String>,
     /// The offset of the reference parser's first error.
     pub error_at: Option<usize>,
 }

@@ -89,6 +89,7 @@ fn case(id: &str, query: String, outcome: &str) -> Case {
         query,
         syntax,
         same_as: None,
+        semantic: outcome.split_once("should be raised at ").map(|(_, fault)| fault.to_owned()),
         error_at: None,
     }
 }

@@ -1,0 +1,40 @@
+//! Makes the binder that the command line asks for.
+
+use std::fs;
+use std::path::Path;
+
+use graphpeg::bind::{Binder, Ontology};
+
+use crate::args::BindOptions;
+use crate::encoding;
+use crate::report::Reporter;
+
+impl BindOptions {
+    /// Nothing once a bad ontology is reported.
+    pub fn binder(&self, reporter: &mut Reporter) -> Option<Binder> {
+        let binder = self.mode.into_iter().fold(Binder::new(), Binder::mode);
+        let Some(path) = &self.ontology else { return Some(binder) };
+        let ontology = read(path).map_err(|problem| {
+            reporter.failure(format_args!("cannot use the ontology {}: {problem}", path.display()))
+        });
+        Some(binder.ontology(ontology.ok()?))
+    }
+}
+
+fn read(path: &Path) -> Result<Ontology, String> {
+    let (text, _) = encoding::decode(fs::read(path).map_err(|error| error.to_string())?)?;
+    let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    let read = match extension.as_deref() {
+        Some("json") => Ontology::from_json,
+        Some("gql") => Ontology::from_gql,
+        _ if text
+            .trim_start()
+            .get(..7)
+            .is_some_and(|word| word.eq_ignore_ascii_case("create ")) =>
+        {
+            Ontology::from_gql
+        }
+        _ => Ontology::from_yaml,
+    };
+    read(&text).map_err(|error| error.to_string())
+}

@@ -1,0 +1,342 @@
+//! WITH and RETURN: columns, grouping, and what ORDER BY and WHERE can see.
+
+use std::collections::{HashMap, HashSet};
+use std::convert::Infallible;
+use std::mem::{Discriminant, discriminant};
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use super::query::Place;
+use super::scope::{Frame, FrameKind};
+use super::{Aggregates, Analysis, Fault};
+use crate::ast::*;
+use crate::bind::{BoundProjection, Column, ValueType, VarId, address};
+use crate::visit::{self, VisitMut};
+
+/// What may follow the items.
+#[derive(Clone, Copy)]
+pub(super) struct Tail<'ast> {
+    pub group_by: Option<&'ast GroupBy>,
+    pub paging: Option<&'ast Paging>,
+    pub filter: Option<&'ast Expr>,
+}
+
+impl<'ast> Tail<'ast> {
+    pub fn of(projection: &'ast Projection) -> Self {
+        Self {
+            group_by: projection.group_by.as_deref(),
+            paging: projection.paging.as_deref(),
+            filter: None,
+        }
+    }
+}
+
+/// What is left of the input once its rows are merged: the values that columns hold.
+#[derive(Clone, Default)]
+pub(super) struct Grouping {
+    variables: HashMap<VarId, VarId>,
+    /// By their [`fingerprint`].
+    expressions: HashMap<String, VarId>,
+    kinds: HashSet<Discriminant<Expr>>,
+    /// Beside an aggregate only a variable or its property is taken for a grouping key.
+    is_beside_aggregate: bool,
+    is_in_tail: bool,
+    has_keys: bool,
+    /// GROUP BY has the last word on what is a key.
+    is_explicit: bool,
+}
+
+impl<'ast> Analysis<'ast, '_> {
+    /// `place` is that of the query that a RETURN ends, and `None` for WITH.
+    pub(super) fn projection(
+        &mut self,
+        projection: &'ast Projection,
+        tail: Tail<'ast>,
+        place: Option<Place>,
+    ) -> Vec<Column> {
+        let aggregates: Vec<bool> =
+            projection.items.iter().map(|item| self.has_aggregate(&item.value)).collect();
+        let merges_rows = aggregates.contains(&true)
+            || projection.quantifier == Some(SetQuantifier::Distinct)
+            || tail.group_by.is_some();
+        let keeps_all = projection.star && !merges_rows && place.is_none();
+        let mut columns = if projection.star && !keeps_all {
+            self.star_columns(projection, place)
+        } else {
+            Vec::new()
+        };
+        let mut grouping = Grouping {
+            is_explicit: tail.group_by.is_some(),
+            is_beside_aggregate: true,
+            has_keys: aggregates.contains(&false),
+            ..Grouping::default()
+        };
+        grouping.variables.extend(columns.iter().map(|column| (column.variable, column.variable)));
+
+        // The keys come first, since the items with aggregates may use them.
+        let mut items: Vec<Option<Column>> = vec![None; aggregates.len()];
+        for has_aggregate in [false, true] {
+            let kind = if has_aggregate {
+                FrameKind::Grouped(Rc::new(grouping.clone()))
+            } else {
+                FrameKind::Local
+            };
+            for (index, item) in projection
+                .items
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| aggregates[index] == has_aggregate)
+            {
+                let value_type = self.with_aggregates(Aggregates::Allowed, |this| {
+                    this.scoped(kind.clone(), |this| this.expr(&item.value))
+                });
+                let column = self.column(item, value_type, place);
+                if merges_rows {
+                    grouping.add(&item.value, self.variable_in(&item.value), column.variable);
+                }
+                items[index] = Some(column);
+            }
+        }
+        let items: Vec<Column> = items.into_iter().flatten().collect();
+        let names = self.distinct_names(&items);
+        columns.retain(|column| !names.contains(column.name.as_str()));
+        columns.extend(items.iter().cloned());
+
+        self.tail(tail, &columns, merges_rows.then_some(grouping), aggregates.contains(&true));
+        let output = Frame {
+            is_open: projection.star && self.frame.is_open,
+            ..Frame::of(FrameKind::Row, &columns)
+        };
+        if keeps_all {
+            self.frame.names.extend(output.names);
+        } else {
+            self.frame = output;
+        }
+        self.bound.notes.projections.insert(
+            address(projection),
+            BoundProjection { columns: columns.clone(), keeps_all, aggregates },
+        );
+        columns
+    }
+
+    fn star_columns(&mut self, projection: &Projection, place: Option<Place>) -> Vec<Column> {
+        let span = projection.span;
+        if self.frame.is_open {
+            self.doubt(span, "`*` over columns that only the server knows");
+        } else if place.is_some()
+            && projection.items.is_empty()
+            && self.visible_frames().all(|frame| frame.names.is_empty())
+            && self.dialect.is_cypher()
+        {
+            self.report(
+                Fault::NoVariablesInScope,
+                span,
+                "there are no variables for `*` to return",
+            )
+            .help("name a part of the pattern");
+        }
+        if !self.may_repeat_scope(span) {
+            self.frame = self.frame.emptied();
+        }
+        let mut columns: Vec<Column> = self
+            .frame
+            .names
+            .iter()
+            .map(|(name, &variable)| Column { name: name.to_string(), variable, span })
+            .collect();
+        columns.sort_unstable_by(|one, other| one.name.cmp(&other.name));
+        columns
+    }
+
+    /// The variable that an expression is, once it is bound.
+    pub(super) fn variable_in(&self, expr: &Expr) -> Option<VarId> {
+        let Expr::Variable(name) = expr else { return None };
+        self.bound.notes.variables.get(&address(name)).copied()
+    }
+
+    fn column(
+        &mut self,
+        item: &ProjectionItem,
+        value_type: ValueType,
+        place: Option<Place>,
+    ) -> Column {
+        let source = self.variable_in(&item.value);
+        let name = item.alias.as_ref().or(match &item.value {
+            Expr::Variable(name) => Some(name),
+            Expr::MapProjection(map) => Some(&map.variable),
+            _ => None,
+        });
+        let Some(name) = name else {
+            if self.dialect.is_cypher() && !matches!(place, Some(Place::Top | Place::Expression)) {
+                self.report(Fault::NoExpressionAlias, item.span, "this needs a name")
+                    .help("add `AS name`");
+            }
+            // Nobody reads the names in an expression's subquery, and each level would print them again.
+            let name = if place == Some(Place::Expression) && item.span.range().len() > 1000 {
+                format!("{:?}", item.span)
+            } else {
+                item.value.to_string()
+            };
+            return Column {
+                variable: self.new_variable(&name, item.span, value_type),
+                name,
+                span: item.span,
+            };
+        };
+        let passed_on = source.filter(|id| self.bound.variables[id.index()].name == name.as_str());
+        let variable =
+            passed_on.unwrap_or_else(|| self.new_variable(name.as_str(), name.span, value_type));
+        if let Some(owners) = source.and_then(|source| self.owners.get(&source)) {
+            self.owners.insert(variable, owners.clone());
+        }
+        if let Some(alias) = &item.alias {
+            self.bound.notes.variables.insert(address(alias), variable);
+        }
+        let around =
+            self.visible_frames().skip(1).find_map(|frame| frame.names.get(name.as_str()).copied());
+        if let Some(hidden) =
+            around.filter(|&id| id != variable && place.is_none() && self.is_neo4j())
+        {
+            self.report(
+                Fault::VariableShadowing,
+                name.span,
+                format!("`{name}` would hide a variable of the outer query"),
+            )
+            .point_at_definition(hidden)
+            .help("choose another name");
+        }
+        Column { name: name.to_string(), variable, span: name.span }
+    }
+
+    fn distinct_names<'c>(&mut self, columns: &'c [Column]) -> HashSet<&'c str> {
+        let mut names = HashSet::new();
+        for column in columns.iter().filter(|column| !names.insert(column.name.as_str())) {
+            self.report(
+                Fault::ColumnNameConflict,
+                column.span,
+                format!("two columns are called `{:.80}`", column.name),
+            )
+            .help("rename one with AS");
+        }
+        names
+    }
+
+    /// The columns hide the input, which is out of reach altogether once rows are merged.
+    fn tail(
+        &mut self,
+        tail: Tail<'ast>,
+        columns: &[Column],
+        grouping: Option<Grouping>,
+        has_aggregates: bool,
+    ) {
+        let aggregates = match has_aggregates || tail.group_by.is_some() {
+            true if self.is_strict() => Aggregates::Unprojected,
+            true => Aggregates::Allowed,
+            false => Aggregates::Refused,
+        };
+        let mut frame = Frame::of(FrameKind::Local, columns);
+        for key in tail.group_by.iter().flat_map(|group_by| &group_by.keys) {
+            frame = self.within(frame, |this| this.expr(key)).1;
+        }
+        let kinds = [false, true].map(|is_beside_aggregate| match &grouping {
+            Some(grouping) => FrameKind::Grouped(Rc::new(Grouping {
+                is_beside_aggregate,
+                is_in_tail: true,
+                ..grouping.clone()
+            })),
+            None => FrameKind::Local,
+        });
+        let keys =
+            tail.paging.iter().flat_map(|paging| &paging.order_by).map(|item| (&item.key, false));
+        for (expr, is_condition) in keys.chain(tail.filter.map(|filter| (filter, true))) {
+            frame.kind = kinds[usize::from(self.has_aggregate(expr))].clone();
+            let bind = |this: &mut Self| {
+                if is_condition { this.condition(expr) } else { _ = this.expr(expr) }
+            };
+            frame = self.with_aggregates(aggregates, |this| this.within(frame, bind)).1;
+        }
+        frame.kind = FrameKind::Local;
+        self.within(frame, |this| tail.paging.map(|paging| this.row_counts(paging)));
+    }
+
+    /// A use of an input variable, outside any aggregate, after the rows were merged.
+    pub(super) fn through_grouping(
+        &mut self,
+        name: &Name,
+        id: VarId,
+        grouping: &Grouping,
+    ) -> VarId {
+        if let Some(&column) = grouping.variables.get(&id) {
+            return column;
+        }
+        if grouping.is_explicit || (grouping.is_in_tail && !self.dialect.is_cypher()) {
+            self.doubt(name.span, "a variable that is not a grouping key");
+        } else if !grouping.is_in_tail || (grouping.is_beside_aggregate && grouping.has_keys) {
+            self.report(
+                Fault::AmbiguousAggregationExpression,
+                name.span,
+                format!("`{name}` stands beside an aggregate, but is not a grouping key"),
+            )
+            .help("make it a column of its own, here or in an earlier WITH");
+        } else {
+            self.report(
+                Fault::UndefinedVariable,
+                name.span,
+                format!("`{name}` is not defined after DISTINCT or an aggregate"),
+            )
+            .help("make it a column, or use one of the columns");
+        }
+        id
+    }
+
+    /// The column that already holds the value of an expression, where rows were merged.
+    pub(super) fn projected(&self, expr: &Expr) -> Option<VarId> {
+        let root = std::iter::successors(Some(expr), |expr| {
+            if let Expr::Property(property) = expr { Some(&property.base) } else { None }
+        })
+        .last()?;
+        let grouping = match (root, &self.frame.kind) {
+            (Expr::Variable(name), _) => match self.find(name.as_str())? {
+                (_, Some(FrameKind::Grouped(grouping))) => grouping,
+                _ => return None,
+            },
+            (_, FrameKind::Grouped(grouping)) if grouping.is_in_tail || !self.is_strict() => {
+                grouping.clone()
+            }
+            _ => return None,
+        };
+        let may_match = grouping.kinds.contains(&discriminant(expr))
+            && (matches!(root, Expr::Variable(_))
+                || !grouping.is_beside_aggregate
+                || !self.is_strict()
+                || self.has_aggregate(expr));
+        may_match.then(|| grouping.expressions.get(&fingerprint(expr)).copied())?
+    }
+}
+
+impl Grouping {
+    fn add(&mut self, value: &Expr, variable: Option<VarId>, column: VarId) {
+        if let Some(variable) = variable {
+            self.variables.entry(variable).or_insert(column);
+        } else {
+            self.kinds.insert(discriminant(value));
+            self.expressions.entry(fingerprint(value)).or_insert(column);
+        }
+    }
+}
+
+/// The same for two expressions that differ at most in the case of their functions' names.
+fn fingerprint(expr: &Expr) -> String {
+    struct LowerCase;
+    impl VisitMut for LowerCase {
+        type Break = Infallible;
+
+        fn visit_function_call_mut(&mut self, call: &mut FunctionCall) -> ControlFlow<Infallible> {
+            call.name.name.text = Text::lower_case(&call.name.name.text);
+            visit::walk_function_call_mut(self, call)
+        }
+    }
+    let mut expr = expr.clone();
+    let ControlFlow::Continue(()) = LowerCase.visit_expr_mut(&mut expr);
+    expr.to_string()
+}

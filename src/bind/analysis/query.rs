@@ -1,0 +1,299 @@
+//! Queries, and the ways in which they are put together.
+
+use std::collections::HashMap;
+
+use super::scope::{Frame, FrameKind};
+use super::{Aggregates, Analysis, Fault};
+use crate::ast::*;
+use crate::bind::{Column, ValueType, address};
+use crate::{Dialect, Span};
+
+/// Where a query stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Top,
+    /// In CALL, whose columns become variables.
+    Call,
+    /// In a CALL without a scope, where a leading WITH imports.
+    ImportingCall,
+    Expression,
+    BeforeNext,
+}
+
+/// The columns that a query returns, if it returns.
+pub(super) type Output = Option<Vec<Column>>;
+
+impl<'ast> Analysis<'ast, '_> {
+    pub(super) fn whole_query(&mut self, query: &'ast Query) {
+        self.frame = Frame::new(FrameKind::Row);
+        self.bound.columns = self.query(query, Place::Top).unwrap_or_default();
+    }
+
+    /// Takes the innermost scope as its input.
+    pub(super) fn query(&mut self, query: &'ast Query, place: Place) -> Output {
+        crate::stack::with_room(|| match query {
+            Query::Linear(linear) => self.linear(&linear.clauses, place),
+            Query::Composite(composite) => {
+                self.check_set_operators(composite);
+                let rest = composite.rest.iter().map(|operation| &operation.query);
+                self.branches(query, std::iter::once(&composite.first).chain(rest), place)
+            }
+            Query::Conditional(conditional) => {
+                conditional.branches.iter().for_each(|branch| self.condition(&branch.condition));
+                self.branches(
+                    query,
+                    conditional
+                        .branches
+                        .iter()
+                        .map(|branch| &branch.query)
+                        .chain(&conditional.otherwise),
+                    place,
+                )
+            }
+            Query::Chained(chained) => self.chain(chained, place),
+            Query::Defined(defined) => {
+                let input = self.frame.clone();
+                self.frame.names.clear();
+                self.scoped(FrameKind::Local, |this| {
+                    defined.definitions.iter().for_each(|definition| this.definition(definition));
+                    this.within(input, |this| this.query(&defined.body, place)).0
+                })
+            }
+        })
+    }
+
+    /// A query inside an expression. It sees all that is in scope.
+    pub(super) fn in_expression<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.is_in_expression, true);
+        let result =
+            self.with_aggregates(Aggregates::Refused, |this| this.scoped(FrameKind::Row, work));
+        self.is_in_expression = before;
+        result
+    }
+
+    fn check_set_operators(&mut self, composite: &CompositeQuery) {
+        let keeps_all = |operation: &SetOperation| operation.quantifier == Some(SetQuantifier::All);
+        let mixed = composite.rest.windows(2).find(|two| keeps_all(&two[0]) != keeps_all(&two[1]));
+        if let Some(two) = mixed.filter(|_| self.dialect.is_cypher()) {
+            self.report(
+                Fault::InvalidClauseComposition,
+                two[1].span,
+                "UNION and UNION ALL cannot be mixed",
+            )
+            .help("use one of them throughout, or a subquery");
+        }
+    }
+
+    /// Each branch gets the same input, and must return the same columns.
+    fn branches(
+        &mut self,
+        whole: &Query,
+        branches: impl Iterator<Item = &'ast Query>,
+        place: Place,
+    ) -> Output {
+        let input = std::mem::replace(&mut self.frame, Frame::new(FrameKind::Row));
+        let (mut outputs, mut is_open) = (Vec::new(), false);
+        for branch in branches {
+            self.frame =
+                if self.may_repeat_scope(branch.span()) { input.clone() } else { input.emptied() };
+            outputs.push((self.query(branch, place), branch.span()));
+            is_open |= self.frame.is_open;
+        }
+        let mut columns = outputs.first()?.0.clone();
+        let mut types: HashMap<String, ValueType> = HashMap::new();
+        for (output, span) in &outputs {
+            for column in output.iter().flatten() {
+                let value_type = self.type_of(column.variable);
+                types
+                    .entry(column.name.clone())
+                    .and_modify(|known| *known = *known | value_type)
+                    .or_insert(value_type);
+            }
+            if !is_open {
+                self.check_same_columns(
+                    columns.as_deref().unwrap_or_default(),
+                    output.as_deref().unwrap_or_default(),
+                    *span,
+                );
+            }
+        }
+        for column in columns.iter_mut().flatten() {
+            column.variable = self.new_variable(&column.name, column.span, types[&column.name]);
+        }
+        let all = columns.clone().unwrap_or_default();
+        self.frame = Frame { is_open, ..Frame::of(FrameKind::Row, &all) };
+        self.bound.notes.outputs.insert(address(whole), all);
+        columns
+    }
+
+    fn check_same_columns(&mut self, first: &[Column], other: &[Column], span: Span) {
+        let sorted = |columns: &[Column]| {
+            let mut names: Vec<String> = columns.iter().map(|column| column.name.clone()).collect();
+            names.sort_unstable();
+            names
+        };
+        if first.len() == other.len() && sorted(first) == sorted(other) {
+            return;
+        }
+        // Some GQL servers match columns by their position.
+        if first.len() == other.len() && !self.dialect.is_cypher() {
+            return self.doubt(span, "matching columns by position");
+        }
+        let listed: Vec<String> =
+            first.iter().take(10).map(|column| format!("`{}`", column.name)).collect();
+        let listed = if listed.is_empty() { "nothing".to_owned() } else { listed.join(", ") };
+        let span =
+            other.first().zip(other.last()).map_or(span, |(first, last)| first.span.to(last.span));
+        self.report(
+            Fault::DifferentColumnsInUnion,
+            span,
+            "every branch must return the same columns",
+        )
+        .help(format!("the first returns {listed}"));
+    }
+
+    fn chain(&mut self, chained: &'ast ChainedQuery, place: Place) -> Output {
+        let first_place = if place == Place::ImportingCall { place } else { Place::BeforeNext };
+        let mut output = self.query(&chained.first, first_place);
+        for (index, next) in chained.rest.iter().enumerate() {
+            // A GQL statement that only writes passes its working table on.
+            if output.is_some() || self.dialect.is_cypher() {
+                self.frame = Frame {
+                    is_open: self.frame.is_open,
+                    ..Frame::of(FrameKind::Row, &output.unwrap_or_default())
+                };
+            }
+            if let Some(yields) = next.yields.as_ref().filter(|yields| !yields.star) {
+                self.next_yield(yields);
+            }
+            let last_place = if place == Place::ImportingCall { Place::Call } else { place };
+            output = self.query(
+                &next.query,
+                if index + 1 == chained.rest.len() { last_place } else { Place::BeforeNext },
+            );
+        }
+        output
+    }
+
+    fn next_yield(&mut self, yields: &Yield) {
+        let sources: Vec<_> = yields.items.iter().map(|item| self.resolve(&item.column)).collect();
+        self.frame = Frame::new(FrameKind::Row);
+        for (item, source) in yields.items.iter().zip(sources) {
+            match (&item.alias, source) {
+                (None, Some(id)) => _ = self.frame.names.insert(item.column.text.clone(), id),
+                (alias, _) => {
+                    _ = self.define(
+                        alias.as_ref().unwrap_or(&item.column),
+                        source.map_or(ValueType::ANY, |id| self.type_of(id)),
+                    )
+                }
+            }
+        }
+    }
+
+    fn definition(&mut self, definition: &'ast Definition) {
+        match definition {
+            Definition::Value(item) => {
+                let value_type = self.expr(&item.value);
+                self.define(&item.variable, value_type);
+            }
+            Definition::Graph(GraphDefinition { variable, .. })
+            | Definition::Table(TableDefinition { variable, .. }) => {
+                _ = self.define(variable, ValueType::ANY)
+            }
+            Definition::Procedure(procedure) => {
+                self.routine(&procedure.inputs, |this| _ = this.query(&procedure.body, Place::Top))
+            }
+            Definition::Function(function) => {
+                self.local_functions.insert(function.name.dotted().to_lowercase());
+                self.routine(&function.inputs, |this| match &function.body {
+                    FunctionBody::Expr(body) => _ = this.expr(body),
+                    FunctionBody::Query(body) => _ = this.query(body, Place::Top),
+                });
+            }
+        }
+    }
+
+    fn routine(&mut self, inputs: &[LocalField], body: impl FnOnce(&mut Self)) {
+        self.scoped(FrameKind::Imports, |this| {
+            for input in inputs {
+                this.define(
+                    &input.name,
+                    input.value_type.as_ref().map_or(ValueType::ANY, ValueType::of),
+                );
+            }
+            this.scoped(FrameKind::Row, body);
+        });
+    }
+
+    fn linear(&mut self, clauses: &'ast [Clause], place: Place) -> Output {
+        let body = if let [Clause::Use(_), rest @ ..] = clauses { rest } else { clauses };
+        if self.dialect.is_cypher() {
+            self.check_composition(body, place);
+        }
+        if let ([Clause::Call(call)], Place::Top) = (body, place) {
+            return self.procedure_call(call, true);
+        }
+        if let (Some(Clause::With(with)), Place::ImportingCall) =
+            (clauses.iter().find(|clause| !matches!(clause, Clause::Use(_))), place)
+        {
+            self.import(with);
+        }
+        body.iter().fold(None, |_, clause| self.clause(clause, place))
+    }
+
+    fn check_composition(&mut self, clauses: &[Clause], place: Place) {
+        let needs_with = matches!(self.dialect, Dialect::OpenCypher | Dialect::Cypher5);
+        for two in clauses.windows(2) {
+            let reads = matches!(
+                two[1],
+                Clause::Match(_) | Clause::Unwind(_) | Clause::LoadCsv(_) | Clause::Call(_)
+            );
+            if matches!(two[0], Clause::Return(_) | Clause::Finish(_)) {
+                self.report(
+                    Fault::InvalidClauseComposition,
+                    two[1].span(),
+                    "nothing may follow RETURN or FINISH",
+                )
+                .help("use WITH to go on, or end the statement with `;`");
+            } else if needs_with && writes(&two[0]) && reads {
+                self.report(
+                    Fault::InvalidClauseComposition,
+                    two[1].span(),
+                    "a clause that reads cannot follow one that writes",
+                )
+                .help("put a WITH between them");
+            }
+        }
+        let is_unfinished = match clauses {
+            _ if place == Place::Expression => false,
+            [Clause::Call(_)] if place == Place::Top => false,
+            [.., Clause::Call(call)] => call.yields.is_some() && self.is_strict(),
+            [.., last] => matches!(
+                last,
+                Clause::Match(_)
+                    | Clause::Unwind(_)
+                    | Clause::For(_)
+                    | Clause::With(_)
+                    | Clause::LoadCsv(_)
+                    | Clause::Filter(_)
+                    | Clause::Let(_)
+                    | Clause::Paging(_)
+            ),
+            [] => false,
+        };
+        if let Some(last) = clauses.last().filter(|_| is_unfinished) {
+            self.report(
+                Fault::InvalidClauseComposition,
+                last.span(),
+                "a query cannot end with this clause",
+            )
+            .help("end it with RETURN, or with a clause that writes");
+        }
+    }
+}
+
+pub(super) fn writes(clause: &Clause) -> bool {
+    use Clause::*;
+    matches!(clause, Create(_) | Insert(_) | Merge(_) | Set(_) | Remove(_) | Delete(_) | Foreach(_))
+}

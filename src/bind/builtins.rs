@@ -1,0 +1,136 @@
+//! The built-in functions.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::{Signature, ValueType};
+use crate::Dialect;
+
+// Each line is `names: arguments -> result`. An argument with `?` may be left out, and one with `*`
+// may be repeated.
+
+const AGGREGATES: &str = "
+count: ANY -> INTEGER
+collect collect_list: ANY -> LIST
+min max: ANY -> ANY
+sum avg: NUMBER|DURATION -> NUMBER|DURATION
+stDev stDevP stddev_samp stddev_pop stdev_samp stdev_pop: NUMBER -> FLOAT
+percentileCont percentileDisc percentile_cont percentile_disc: NUMBER NUMBER -> NUMBER";
+
+const FUNCTIONS: &str = "
+abs: NUMBER|DURATION -> NUMBER|DURATION
+sign ceil ceiling floor: NUMBER -> NUMBER
+round: NUMBER NUMBER? STRING? -> NUMBER
+sqrt exp ln log log10 sin cos tan cot asin acos atan sinh cosh tanh coth degrees radians haversin: NUMBER -> FLOAT
+atan2: NUMBER NUMBER -> FLOAT
+e pi rand: -> FLOAT
+isNaN: NUMBER -> BOOLEAN
+toUpper toLower upper lower: STRING -> STRING
+trim ltrim rtrim btrim: STRING STRING? -> STRING
+left right: STRING INTEGER -> STRING
+substring: STRING INTEGER INTEGER? -> STRING
+replace: STRING STRING STRING INTEGER? -> STRING
+split: STRING STRING|LIST -> LIST<STRING>
+normalize: STRING -> STRING
+char_length character_length: STRING -> INTEGER
+randomUUID: -> STRING
+reverse: STRING|LIST -> STRING|LIST
+size: STRING|LIST -> INTEGER
+cardinality: LIST|MAP|PATH -> INTEGER
+isEmpty: STRING|LIST|MAP|NODE|RELATIONSHIP -> BOOLEAN
+head last: LIST -> ANY
+tail: LIST -> LIST
+range: ANY ANY ANY? -> LIST<INTEGER>
+coalesce: ANY ANY* -> ANY
+nullIf: ANY ANY -> ANY
+exists: ANY -> BOOLEAN
+keys: MAP|NODE|RELATIONSHIP -> LIST<STRING>
+properties: MAP|NODE|RELATIONSHIP -> MAP
+labels: NODE -> LIST<STRING>
+type: RELATIONSHIP -> STRING
+id: NODE|RELATIONSHIP -> INTEGER
+elementId: NODE|RELATIONSHIP -> STRING
+startNode endNode: RELATIONSHIP -> NODE
+length path_length: PATH -> INTEGER
+nodes: PATH -> LIST<NODE>
+relationships: PATH -> LIST<RELATIONSHIP>
+toString toStringOrNull valueType: ANY -> STRING
+toBoolean toBooleanOrNull: ANY -> BOOLEAN
+toInteger toIntegerOrNull: ANY -> INTEGER
+toFloat toFloatOrNull: ANY -> FLOAT
+toBooleanList toIntegerList toFloatList toStringList: ANY -> LIST
+timestamp: -> INTEGER
+date time datetime localtime localdatetime local_time local_datetime zoned_time zoned_datetime: ANY? STRING? -> TEMPORAL
+duration: ANY? STRING? -> DURATION
+duration.between duration.inDays duration.inMonths duration.inSeconds: TEMPORAL TEMPORAL -> DURATION
+duration_between: TEMPORAL TEMPORAL -> DURATION
+format: TEMPORAL|DURATION STRING? -> STRING
+point: MAP|NODE|RELATIONSHIP -> POINT
+point.distance: POINT|MAP POINT|MAP -> FLOAT
+point.withinBBox: POINT POINT POINT -> BOOLEAN
+vector_dimension_count: ANY -> INTEGER
+uuid: ANY? ANY? -> ANY
+file: -> STRING
+linenumber: -> INTEGER";
+
+/// For the dialects that are not one vendor's: older Neo4j, Samyama, GQL and minigdb.
+const LENIENT_FUNCTIONS: &str = "
+length size cardinality: STRING|LIST|MAP|PATH -> INTEGER
+distance: POINT POINT -> FLOAT
+toInt: ANY -> INTEGER
+rels: PATH -> LIST<RELATIONSHIP>
+id: NODE|RELATIONSHIP -> ANY
+log: NUMBER NUMBER? -> FLOAT
+left right: ANY INTEGER -> ANY
+trim: ANY ANY? -> ANY
+subsumes hierarchy_rollup hierarchy_lca: ANY* -> ANY";
+
+type Table = HashMap<String, Signature>;
+
+static STRICT: LazyLock<Table> = LazyLock::new(|| {
+    let aggregates = read(AGGREGATES).map(|(name, signature)| (name, signature.aggregate()));
+    read(FUNCTIONS).chain(aggregates).collect()
+});
+static LENIENT: LazyLock<Table> =
+    LazyLock::new(|| STRICT.clone().into_iter().chain(read(LENIENT_FUNCTIONS)).collect());
+
+/// By their names in lower case.
+pub(super) fn functions(dialect: Dialect) -> &'static Table {
+    if matches!(dialect, Dialect::OpenCypher | Dialect::Cypher5 | Dialect::Cypher25) {
+        &STRICT
+    } else {
+        &LENIENT
+    }
+}
+
+fn read(table: &'static str) -> impl Iterator<Item = (String, Signature)> {
+    table.trim().lines().filter_map(read_line).flat_map(|(names, signature)| {
+        names.split(' ').map(move |name| {
+            (name.to_lowercase(), Signature { name: name.to_owned(), ..signature.clone() })
+        })
+    })
+}
+
+fn read_line(line: &str) -> Option<(&str, Signature)> {
+    let (names, shape) = line.split_once(':')?;
+    let (arguments, result) = shape.split_once("-> ")?;
+    let mut signature = Signature::new("").returns(ValueType::named(result)?);
+    for argument in arguments.split_whitespace() {
+        let value_type = ValueType::named(argument.trim_end_matches(['?', '*']))?;
+        signature = match argument.chars().last() {
+            Some('?') => signature.optional_argument(value_type),
+            Some('*') => signature.variadic(value_type),
+            _ => signature.argument(value_type),
+        };
+    }
+    Some((names, signature))
+}
+
+#[test]
+fn every_line_of_the_tables_is_read() {
+    for line in
+        [AGGREGATES, FUNCTIONS, LENIENT_FUNCTIONS].iter().flat_map(|table| table.trim().lines())
+    {
+        assert!(read_line(line).is_some(), "{line}");
+    }
+}

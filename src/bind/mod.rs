@@ -1,0 +1,91 @@
+//! Resolves the names in a query, and finds the faults that a grammar cannot.
+//!
+//! ```
+//! use graphpeg::bind::Binder;
+//!
+//! let statement = graphpeg::parse("MATCH (person) RETURN persn.name", graphpeg::Dialect::Cypher)?;
+//! let bound = Binder::new().bind(&statement);
+//! let fault = &bound.diagnostics()[0];
+//! assert_eq!(fault.code, "UndefinedVariable");
+//! assert_eq!(fault.help.as_deref(), Some("did you mean `person`?"));
+//! # Ok::<(), graphpeg::ParseError>(())
+//! ```
+
+mod analysis;
+mod bound;
+mod builtins;
+mod catalog;
+mod ids;
+mod ontology;
+mod signature;
+mod value_type;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub use bound::{Bound, Column, Variable};
+pub(crate) use bound::{BoundProjection, address};
+pub(crate) use catalog::Catalog;
+pub use catalog::{Mode, Symbol, UnknownMode};
+pub(crate) use ids::Id;
+pub use ids::{KeyId, LabelId, TypeId, VarId};
+pub use ontology::{Ontology, OntologyBuilder, OntologyError, Relationship};
+pub use signature::Signature;
+pub use value_type::ValueType;
+
+use crate::ast::Statement;
+
+/// Binds statements. It holds the ontology, and the functions and procedures that you register.
+#[derive(Clone, Debug, Default)]
+pub struct Binder {
+    ontology: Option<Arc<Ontology>>,
+    mode: Option<Mode>,
+    /// By their names in lower case.
+    functions: HashMap<String, Signature>,
+    procedures: HashMap<String, Signature>,
+}
+
+impl Binder {
+    /// A binder that knows the built-in functions, and has no ontology.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Checks labels, relationship types and properties against this ontology.
+    #[must_use]
+    pub fn ontology(mut self, ontology: impl Into<Arc<Ontology>>) -> Self {
+        self.ontology = Some(ontology.into());
+        self
+    }
+
+    /// What to do about what the ontology does not allow.
+    #[must_use]
+    pub fn mode(mut self, mode: Mode) -> Self {
+        self.mode = Some(mode);
+        self
+    }
+
+    /// Registers a function, in place of any other of its name. The name's case does not matter.
+    #[must_use]
+    pub fn function(mut self, signature: Signature) -> Self {
+        self.functions.insert(signature.name.to_lowercase(), signature);
+        self
+    }
+
+    /// Registers a procedure, so that its arguments and outputs are checked.
+    #[must_use]
+    pub fn procedure(mut self, signature: Signature) -> Self {
+        self.procedures.insert(signature.name.clone(), signature);
+        self
+    }
+
+    /// Resolves what it can and reports every fault. A command has nothing to resolve.
+    pub fn bind<'ast>(&self, statement: &'ast Statement) -> Bound<'ast> {
+        let usual_mode = if self.ontology.is_some() { Mode::Advisory } else { Mode::Exploratory };
+        let catalog = Catalog::new(
+            self.ontology.clone().unwrap_or_default(),
+            self.mode.unwrap_or(usual_mode),
+        );
+        analysis::run(self, Bound::new(statement, catalog))
+    }
+}

@@ -1,0 +1,247 @@
+//! Gathers declarations in any order, and checks that they fit together.
+
+use std::fmt;
+
+use super::{Ontology, Owner};
+use crate::bind::{Id, LabelId, ValueType};
+use crate::words;
+
+/// Why an ontology could not be read or built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub struct OntologyError {
+    /// What is wrong.
+    pub message: String,
+    /// The line of the file, from 1. An ontology that is built in code has none.
+    pub line: Option<usize>,
+}
+
+impl fmt::Display for OntologyError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.map_or(Ok(()), |line| write!(formatter, "line {line}: "))?;
+        formatter.write_str(&self.message)
+    }
+}
+
+/// A relationship type between two labels. Declare a type again for each further pair.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Relationship {
+    pub(super) name: String,
+    /// `None` stands for any node.
+    pub(super) ends: [Option<String>; 2],
+    pub(super) transitive: bool,
+    pub(super) symmetric: bool,
+    pub(super) inverse: Option<String>,
+}
+
+impl Relationship {
+    /// `(:from)-[:name]->(:to)`
+    pub fn new(name: impl Into<String>, from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            ends: [Some(from.into()), Some(to.into())],
+            transitive: false,
+            symmetric: false,
+            inverse: None,
+        }
+    }
+
+    /// From `a` to `b` and from `b` to `c` implies from `a` to `c`.
+    #[must_use]
+    pub fn transitive(mut self) -> Self {
+        self.transitive = true;
+        self
+    }
+
+    /// It holds both ways.
+    #[must_use]
+    pub fn symmetric(mut self) -> Self {
+        self.symmetric = true;
+        self
+    }
+
+    /// The type that says the same in the other direction.
+    #[must_use]
+    pub fn inverse(mut self, name: impl Into<String>) -> Self {
+        self.inverse = Some(name.into());
+        self
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Declaration {
+    Label {
+        name: String,
+        parent: Option<String>,
+    },
+    /// Labels that one node has together. They may have been declared before.
+    LabelSet(Vec<String>),
+    Relationship(Relationship),
+    Property {
+        owner: Option<String>,
+        key: String,
+        value_type: ValueType,
+    },
+}
+
+/// An [`Ontology`] in the making. A name may be used before it is declared.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct OntologyBuilder {
+    version: String,
+    declarations: Vec<(Declaration, Option<usize>)>,
+}
+
+impl OntologyBuilder {
+    pub(super) fn new(version: String) -> Self {
+        Self { version, declarations: Vec::new() }
+    }
+
+    pub(super) fn declare(&mut self, declaration: Declaration, line: Option<usize>) {
+        self.declarations.push((declaration, line));
+    }
+
+    fn with(mut self, declaration: Declaration) -> Self {
+        self.declare(declaration, None);
+        self
+    }
+
+    /// Declares a label.
+    pub fn label(self, name: impl Into<String>) -> Self {
+        self.with(Declaration::Label { name: name.into(), parent: None })
+    }
+
+    /// Declares a label whose nodes count as its parent's too, and have its properties.
+    pub fn sublabel(self, name: impl Into<String>, parent: impl Into<String>) -> Self {
+        self.with(Declaration::Label { name: name.into(), parent: Some(parent.into()) })
+    }
+
+    /// Declares a relationship type.
+    pub fn relationship(self, relationship: Relationship) -> Self {
+        self.with(Declaration::Relationship(relationship))
+    }
+
+    /// Declares a property of a label or of a relationship type.
+    pub fn property(
+        self,
+        owner: impl Into<String>,
+        key: impl Into<String>,
+        value_type: ValueType,
+    ) -> Self {
+        self.with(Declaration::Property { owner: Some(owner.into()), key: key.into(), value_type })
+    }
+
+    /// # Errors
+    /// If a label is declared twice or is its own ancestor, or a name is never declared.
+    pub fn build(self) -> Result<Ontology, OntologyError> {
+        let mut ontology = Ontology { version: Some(self.version), ..Ontology::default() };
+        for step in [Ontology::add_names, Ontology::add_links] {
+            for (declaration, line) in &self.declarations {
+                step(&mut ontology, declaration)
+                    .map_err(|message| OntologyError { message, line: *line })?;
+            }
+        }
+        Ok(ontology)
+    }
+}
+
+impl Ontology {
+    fn add_names(&mut self, declaration: &Declaration) -> Result<(), String> {
+        match declaration {
+            Declaration::Label { name, .. } if self.label_id(name).is_some() => {
+                return Err(format!("the label `{name}` is declared twice"));
+            }
+            Declaration::Label { name, .. } => _ = self.labels.entry(name),
+            Declaration::LabelSet(names) => {
+                names.iter().for_each(|name| _ = self.labels.entry(name))
+            }
+            Declaration::Relationship(relationship) => _ = self.types.entry(&relationship.name),
+            Declaration::Property { .. } => {}
+        }
+        Ok(())
+    }
+
+    fn add_links(&mut self, declaration: &Declaration) -> Result<(), String> {
+        match declaration {
+            Declaration::Label { name, parent: Some(parent) } => self.add_parent(name, parent)?,
+            Declaration::Label { .. } => {}
+            Declaration::LabelSet(names) => {
+                let labels: Vec<LabelId> =
+                    names.iter().filter_map(|name| self.label_id(name)).collect();
+                names.iter().for_each(|name| self.labels.entry(name).companions.extend(&labels));
+            }
+            Declaration::Relationship(relationship) => self.add_relationship(relationship)?,
+            Declaration::Property { owner, key, value_type } => {
+                let owners = match owner {
+                    None => vec![Owner::Any],
+                    Some(name) => self
+                        .label_id(name)
+                        .map(Owner::Label)
+                        .into_iter()
+                        .chain(self.type_id(name).map(Owner::Type))
+                        .collect(),
+                };
+                if let (Some(name), []) = (owner, &owners[..]) {
+                    return Err(undeclared(
+                        "label or relationship type",
+                        name,
+                        self.labels().chain(self.relationship_types()),
+                    ));
+                }
+                self.keys.entry(key).extend(owners.into_iter().map(|owner| (owner, *value_type)));
+            }
+        }
+        Ok(())
+    }
+
+    fn declared_label(&self, name: &str) -> Result<LabelId, String> {
+        self.label_id(name).ok_or_else(|| undeclared("label", name, self.labels()))
+    }
+
+    fn add_parent(&mut self, name: &str, parent_name: &str) -> Result<(), String> {
+        let (label, parent) = (self.declared_label(name)?, self.declared_label(parent_name)?);
+        let mut ancestors = std::iter::successors(Some(parent), |above| {
+            self.labels.entries[above.index()].1.parent
+        });
+        if ancestors.any(|above| above == label) {
+            return Err(format!("the label `{name}` is its own ancestor"));
+        }
+        self.labels.entry(name).parent = Some(parent);
+        self.labels.entry(parent_name).children.push(label);
+        Ok(())
+    }
+
+    fn add_relationship(&mut self, relationship: &Relationship) -> Result<(), String> {
+        let [from, to] = relationship
+            .ends
+            .each_ref()
+            .map(|end| end.as_deref().map(|name| self.declared_label(name)).transpose());
+        let own_id = Id::at(self.types.places[&relationship.name]);
+        if let Some(name) = &relationship.inverse {
+            let inverse = self
+                .type_id(name)
+                .ok_or_else(|| undeclared("relationship type", name, self.relationship_types()))?;
+            for (one, other) in [(&relationship.name, inverse), (name, own_id)] {
+                if self
+                    .types
+                    .entry(one)
+                    .inverse
+                    .replace(other)
+                    .is_some_and(|earlier| earlier != other)
+                {
+                    return Err(format!("`{one}` has two inverses"));
+                }
+            }
+        }
+        let declared = self.types.entry(&relationship.name);
+        declared.endpoints.push([from?, to?]);
+        declared.transitive |= relationship.transitive;
+        declared.symmetric |= relationship.symmetric;
+        Ok(())
+    }
+}
+
+fn undeclared<'k>(what: &str, name: &str, known: impl Iterator<Item = &'k str>) -> String {
+    let hint = words::nearest(name, known).map(|near| format!("; did you mean `{near}`?"));
+    format!("the {what} `{name}` is not declared{}", hint.unwrap_or_default())
+}

@@ -1,0 +1,159 @@
+//! What a graph may hold: labels, relationship types and properties.
+
+mod builder;
+mod document;
+mod graph_type;
+
+use std::collections::HashMap;
+
+pub use builder::{OntologyBuilder, OntologyError, Relationship};
+
+use super::{Id, KeyId, LabelId, TypeId, ValueType};
+
+/// The labels, relationship types and properties that a graph may hold.
+///
+/// ```
+/// use graphpeg::bind::{Binder, Mode, Ontology, Relationship, ValueType};
+///
+/// let ontology = Ontology::builder("1")
+///     .label("Person")
+///     .sublabel("Employee", "Person")
+///     .label("Company")
+///     .relationship(Relationship::new("WORKS_AT", "Employee", "Company"))
+///     .property("Person", "name", ValueType::STRING)
+///     .build()?;
+/// let binder = Binder::new().ontology(ontology).mode(Mode::Strict);
+/// let statement = graphpeg::parse("MATCH (c:Company)-[:WORKS_AT]->(p:Person) RETURN p.name", graphpeg::Dialect::Cypher)?;
+/// assert_eq!(binder.bind(&statement).diagnostics()[0].code, "WrongDirection");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ontology {
+    version: Option<String>,
+    labels: Table<DeclaredLabel>,
+    types: Table<DeclaredType>,
+    /// For each key, who has it and its type there.
+    keys: Table<Vec<(Owner, ValueType)>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct DeclaredLabel {
+    parent: Option<LabelId>,
+    children: Vec<LabelId>,
+    /// Labels that a graph type gives to the same node.
+    companions: Vec<LabelId>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct DeclaredType {
+    /// From and to. `None` stands for any node.
+    pub endpoints: Vec<[Option<LabelId>; 2]>,
+    pub transitive: bool,
+    pub symmetric: bool,
+    pub inverse: Option<TypeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Owner {
+    Label(LabelId),
+    Type(TypeId),
+    /// An element of a graph type that has no label.
+    Any,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Table<T> {
+    entries: Vec<(String, T)>,
+    places: HashMap<String, usize>,
+}
+
+impl<T: Default> Table<T> {
+    fn id<I: Id>(&self, name: &str) -> Option<I> {
+        self.places.get(name).copied().map(I::at)
+    }
+
+    fn entry(&mut self, name: &str) -> &mut T {
+        let place = *self.places.entry(name.to_owned()).or_insert(self.entries.len());
+        if place == self.entries.len() {
+            self.entries.push((name.to_owned(), T::default()));
+        }
+        &mut self.entries[place].1
+    }
+
+    fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.entries.iter().map(|(name, _)| name.as_str())
+    }
+}
+
+impl Ontology {
+    /// Starts an ontology. The version goes into each plan that is made with it.
+    pub fn builder(version: impl Into<String>) -> OntologyBuilder {
+        OntologyBuilder::new(version.into())
+    }
+
+    /// Its version. That of a graph type is the graph type's name.
+    pub fn version(&self) -> Option<&str> {
+        self.version.as_deref()
+    }
+
+    /// The labels, in the order of their ids.
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.labels.names()
+    }
+
+    /// The relationship types, in the order of their ids.
+    pub fn relationship_types(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.types.names()
+    }
+
+    /// The property keys, in the order of their ids.
+    pub fn property_keys(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.keys.names()
+    }
+
+    /// The id of a label.
+    pub fn label_id(&self, name: &str) -> Option<LabelId> {
+        self.labels.id(name)
+    }
+
+    /// The id of a relationship type.
+    pub fn type_id(&self, name: &str) -> Option<TypeId> {
+        self.types.id(name)
+    }
+
+    /// The id of a property key.
+    pub fn key_id(&self, name: &str) -> Option<KeyId> {
+        self.keys.id(name)
+    }
+
+    pub(crate) fn label_name(&self, label: LabelId) -> &str {
+        &self.labels.entries[label.index()].0
+    }
+
+    pub(crate) fn type_name(&self, edge_type: TypeId) -> &str {
+        &self.types.entries[edge_type.index()].0
+    }
+
+    /// Nothing for a runtime id.
+    pub(crate) fn declared_type(&self, edge_type: TypeId) -> Option<&DeclaredType> {
+        self.types.entries.get(edge_type.index()).map(|(_, declared)| declared)
+    }
+
+    pub(crate) fn children(&self, label: LabelId) -> &[LabelId] {
+        self.labels.entries.get(label.index()).map_or(&[], |(_, declared)| &declared.children)
+    }
+
+    pub(super) fn owners(&self, key: &str) -> &[(Owner, ValueType)] {
+        self.key_id(key).map_or(&[], |key| &self.keys.entries[key.index()].1)
+    }
+
+    /// Whether one node can have both labels.
+    pub(super) fn go_together(&self, one: LabelId, other: LabelId) -> bool {
+        let declared = |label: LabelId| &self.labels.entries[label.index()].1;
+        let descends = |from: LabelId, to: LabelId| {
+            std::iter::successors(Some(from), |&label| declared(label).parent)
+                .any(|label| label == to)
+        };
+        descends(one, other) || descends(other, one) || declared(one).companions.contains(&other)
+    }
+}

@@ -1,0 +1,211 @@
+//! Turns a bound statement into a plan.
+
+mod clause;
+mod expr;
+mod pattern;
+mod projection;
+mod query;
+mod update;
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::fmt;
+
+use super::{Aggregate, GraphPlan, LabelParent, Op, plan};
+use crate::ast::{ExecutionMode, Name, StatementKind};
+use crate::bind::{Bound, Catalog, Id, VarId, address};
+use crate::{Diagnostic, Severity, Span};
+
+/// Why there is no plan: the binder's errors, or one with the code `Unsupported`.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct LowerError(Vec<Diagnostic>);
+
+impl LowerError {
+    /// The errors. There is at least one.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+impl fmt::Display for LowerError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().take(1).try_for_each(|first| first.fmt(formatter))
+    }
+}
+
+type Lowered<T = ()> = Result<T, LowerError>;
+
+fn unsupported<T>(span: Span, what: impl fmt::Display) -> Lowered<T> {
+    Err(LowerError(vec![Diagnostic::new(
+        Severity::Error,
+        "Unsupported",
+        span,
+        format!("unsupported in a plan: {what}"),
+    )]))
+}
+
+struct Lowering<'b> {
+    bound: &'b Bound<'b>,
+    catalog: Catalog,
+    variables: Vec<Option<String>>,
+    /// The pipeline that is being written.
+    ops: Vec<Op>,
+    /// The variables that have been given a value, and the same in order.
+    defined: HashSet<VarId>,
+    definitions: Vec<VarId>,
+    /// The variables of unnamed nodes and edges, by their address. MERGE reads a pattern twice.
+    unnamed: HashMap<usize, VarId>,
+    /// Those met in the projection that is being written.
+    aggregates: Vec<Aggregate>,
+    uniqueness_groups: u32,
+    features: BTreeSet<&'static str>,
+}
+
+/// Lowers a query.
+///
+/// # Errors
+/// If the binder found errors, or the IR cannot say what the statement means.
+pub fn lower(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
+    if bound.has_errors() {
+        return Err(LowerError(
+            bound
+                .diagnostics()
+                .iter()
+                .filter(|diagnostic| diagnostic.severity == Severity::Error)
+                .cloned()
+                .collect(),
+        ));
+    }
+    let statement = bound.statement;
+    let StatementKind::Query(query) = &statement.kind else {
+        return unsupported(statement.span, "a statement that is not a graph query");
+    };
+    let preamble = statement.preamble.as_deref();
+    if let Some(commit) = preamble.and_then(|preamble| preamble.periodic_commit.as_ref()) {
+        return unsupported(commit.span, "PERIODIC COMMIT");
+    }
+    let mode = preamble
+        .and_then(|preamble| preamble.mode)
+        .map(|mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" });
+    if let Some(&(span, what)) = bound.notes.doubts.first() {
+        return unsupported(span, what);
+    }
+    let mut lowering = Lowering {
+        bound,
+        catalog: bound.catalog.clone(),
+        variables: bound.variables().iter().map(|variable| Some(variable.name.clone())).collect(),
+        ops: Vec::new(),
+        defined: HashSet::new(),
+        definitions: Vec::new(),
+        unnamed: HashMap::new(),
+        aggregates: Vec::new(),
+        uniqueness_groups: 0,
+        features: mode.into_iter().collect(),
+    };
+    lowering.whole_query(query)?;
+    let plan = lowering.finish();
+    // A pattern may use its variables in an order that no pipeline can give them values in.
+    plan.validate().or_else(|error| unsupported(statement.span, error))?;
+    Ok(plan)
+}
+
+impl Lowering<'_> {
+    fn finish(mut self) -> GraphPlan {
+        let ontology = self.catalog.ontology.clone();
+        let mut label_parents = Vec::new();
+        // The list grows as sublabels join it.
+        for index in 0.. {
+            let Some(parent) = self.catalog.labels.used.get(index).map(|symbol| symbol.id) else {
+                break;
+            };
+            for &child in ontology.children(parent) {
+                label_parents.push(LabelParent {
+                    label: self.catalog.label(ontology.label_name(child)),
+                    parent,
+                });
+                self.features.insert("sublabels");
+            }
+        }
+        GraphPlan {
+            ir_version: plan::VERSION.to_owned(),
+            dialect: self.bound.statement.dialect,
+            ontology_version: ontology.version().map(str::to_owned),
+            ontology_mode: self.catalog.mode,
+            feature_flags: self.features.into_iter().map(str::to_owned).collect(),
+            variables: self.variables,
+            labels: self.catalog.labels.used,
+            label_parents,
+            relationship_types: self.catalog.types.used,
+            property_keys: self.catalog.keys.used,
+            ops: self.ops,
+            columns: self.bound.columns().to_vec(),
+        }
+    }
+
+    fn push(&mut self, op: Op) {
+        self.features.extend(match &op {
+            Op::Expand(expand) if expand.hops.is_some() => Some("variable_length"),
+            Op::Repeat(_) => Some("repeat"),
+            Op::Search { .. } => Some("search"),
+            Op::Optional { .. } => Some("optional"),
+            Op::Subquery { .. } => Some("subqueries"),
+            Op::Union { .. } => Some("union"),
+            Op::Conditional { .. } => Some("conditional"),
+            Op::Call { .. } => Some("procedures"),
+            Op::LoadCsv { .. } => Some("load_csv"),
+            Op::Create { .. }
+            | Op::Merge { .. }
+            | Op::Set { .. }
+            | Op::Remove { .. }
+            | Op::Delete { .. } => Some("writes"),
+            _ => None,
+        });
+        self.ops.push(op);
+    }
+
+    /// The pipeline that `fill` writes.
+    fn pipeline<T>(&mut self, fill: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<(Vec<Op>, T)> {
+        let around = (std::mem::take(&mut self.ops), std::mem::take(&mut self.aggregates));
+        let result = crate::stack::with_room(|| fill(self))?;
+        self.aggregates = around.1;
+        Ok((std::mem::replace(&mut self.ops, around.0), result))
+    }
+
+    fn maybe_optional(
+        &mut self,
+        is_optional: bool,
+        fill: impl FnOnce(&mut Self) -> Lowered,
+    ) -> Lowered {
+        if !is_optional {
+            return fill(self);
+        }
+        let (ops, ()) = self.pipeline(fill)?;
+        self.push(Op::Optional { ops });
+        Ok(())
+    }
+
+    fn fresh(&mut self) -> VarId {
+        self.variables.push(None);
+        VarId::at(self.variables.len() - 1)
+    }
+
+    fn id(&self, name: &Name) -> Lowered<VarId> {
+        self.bound
+            .notes
+            .variables
+            .get(&address(name))
+            .map_or_else(|| unsupported(name.span, "this use of a variable"), |&id| Ok(id))
+    }
+
+    /// Whether it had no value before.
+    fn define(&mut self, id: VarId) -> bool {
+        let is_new = self.defined.insert(id);
+        self.definitions.extend(is_new.then_some(id));
+        is_new
+    }
+
+    fn defining(&mut self, name: &Name) -> Lowered<VarId> {
+        let id = self.id(name)?;
+        self.define(id);
+        Ok(id)
+    }
+}

@@ -1,0 +1,169 @@
+//! Clauses that write.
+
+use super::{Lowered, Lowering, unsupported};
+use crate::ast::{
+    self, Direction, LabelExpr, MergeTrigger, PathElement, Properties, RemoveItem, SetItem, Value,
+};
+use crate::bind::VarId;
+use crate::ir::{Expr, LabelTest, NewElement, Op, Update};
+
+impl Lowering<'_> {
+    pub(super) fn create(&mut self, paths: &[ast::PathPattern]) -> Lowered {
+        let mut elements = Vec::new();
+        let values: Vec<Expr> = paths
+            .iter()
+            .map(|path| self.new_path(path, false, &mut elements))
+            .collect::<Lowered<_>>()?;
+        self.push(Op::Create { elements });
+        paths
+            .iter()
+            .zip(&values)
+            .try_for_each(|(path, value)| self.name_path(path.variable.as_ref(), value))
+    }
+
+    pub(super) fn merge(&mut self, merge: &ast::Merge) -> Lowered {
+        let (mut create, before) = (Vec::new(), self.definitions.len());
+        let path = self.new_path(&merge.path, true, &mut create)?;
+        // The search gives values to the same variables.
+        self.definitions.drain(before..).for_each(|id| _ = self.defined.remove(&id));
+        let (search, _) = self.pipeline(|this| this.pattern(&merge.path))?;
+        let (mut on_match, mut on_create) = (Vec::new(), Vec::new());
+        for action in &merge.actions {
+            if action.trigger == MergeTrigger::Match { &mut on_match } else { &mut on_create }
+                .extend(self.updates(&action.set)?);
+        }
+        self.push(Op::Merge { search, create, on_match, on_create });
+        self.name_path(merge.path.variable.as_ref(), &path)
+    }
+
+    /// Adds what is new to `elements`, each relationship after both its nodes. Gives the path.
+    fn new_path(
+        &mut self,
+        path: &ast::PathPattern,
+        is_merge: bool,
+        elements: &mut Vec<NewElement>,
+    ) -> Lowered<Expr> {
+        let [first, hops @ ..] = &path.elements[..] else {
+            return unsupported(path.span, "an empty pattern");
+        };
+        let start = self.new_node(first, elements)?;
+        let (mut left, mut edges) = (start, Vec::new());
+        for hop in hops.chunks(2) {
+            let [element @ PathElement::Edge(edge), node] = hop else {
+                return unsupported(hop[0].span(), "this pattern to create");
+            };
+            let right = self.new_node(node, elements)?;
+            let (from, to) = match edge.direction {
+                Direction::Left => (right, left),
+                Direction::Right => (left, right),
+                _ if is_merge => (left, right),
+                _ => return unsupported(edge.span, "creating an undirected edge"),
+            };
+            let (Ok([edge_type]), None) = (
+                <[LabelTest; 1]>::try_from(self.new_labels(edge.labels.as_slice(), false)?),
+                &edge.hops,
+            ) else {
+                return unsupported(edge.span, "creating an edge without exactly one type");
+            };
+            let (properties, id) = (
+                self.properties(edge.properties.as_ref())?,
+                self.element_id(element, edge.variable.as_ref())?,
+            );
+            self.define(id);
+            elements.push(NewElement::Edge { edge: id, from, to, edge_type, properties });
+            edges.push(id);
+            left = right;
+        }
+        Ok(Expr::Path { start, edges })
+    }
+
+    fn new_node(
+        &mut self,
+        element: &PathElement,
+        elements: &mut Vec<NewElement>,
+    ) -> Lowered<VarId> {
+        let PathElement::Node(pattern) = element else {
+            return unsupported(element.span(), "this pattern to create");
+        };
+        let node = self.element_id(element, pattern.variable.as_ref())?;
+        if self.define(node) {
+            elements.push(NewElement::Node {
+                node,
+                labels: self.new_labels(pattern.labels.as_slice(), true)?,
+                properties: self.properties(pattern.properties.as_ref())?,
+            });
+        }
+        Ok(node)
+    }
+
+    fn new_labels(&mut self, labels: &[LabelExpr], is_node: bool) -> Lowered<Vec<LabelTest>> {
+        let mut all = Vec::new();
+        for label in labels {
+            match label {
+                LabelExpr::And(and) => all.extend(self.new_labels(&and.operands, is_node)?),
+                LabelExpr::Name(_) | LabelExpr::Dynamic(_) => {
+                    all.push(self.label_test(label, (is_node, !is_node))?)
+                }
+                _ => return unsupported(label.span(), "writing a choice of labels"),
+            }
+        }
+        Ok(all)
+    }
+
+    fn properties(&mut self, properties: Option<&Properties>) -> Lowered<Option<Expr>> {
+        Ok(match properties {
+            Some(Properties::Map(map)) => Some(self.map(map)?),
+            Some(Properties::Parameter(parameter)) => {
+                Some(Expr::Parameter(parameter.name.to_string()))
+            }
+            None => None,
+        })
+    }
+
+    pub(super) fn updates(&mut self, set: &ast::Set) -> Lowered<Vec<Update>> {
+        let update = |item: &SetItem| match item {
+            SetItem::Property(item) => {
+                self.expr(&item.value).and_then(|value| self.property_update(&item.target, value))
+            }
+            SetItem::ReplaceProperties(all) | SetItem::AddProperties(all) => {
+                Ok(Update::Properties {
+                    element: Expr::Variable(self.id(&all.variable)?),
+                    value: self.expr(&all.value)?,
+                    replace: matches!(item, SetItem::ReplaceProperties(_)),
+                })
+            }
+            SetItem::Labels(update) => self.label_update(update),
+        };
+        set.items.iter().map(update).collect()
+    }
+
+    pub(super) fn remove(&mut self, remove: &ast::Remove) -> Lowered {
+        let update = |item: &RemoveItem| match item {
+            RemoveItem::Property(target) => {
+                self.property_update(target, Expr::Literal(Value::Null))
+            }
+            RemoveItem::Labels(update) => self.label_update(update),
+        };
+        let items = remove.items.iter().map(update).collect::<Lowered<_>>()?;
+        self.push(Op::Remove { items });
+        Ok(())
+    }
+
+    fn property_update(&mut self, target: &ast::Expr, value: Expr) -> Lowered<Update> {
+        match self.expr(target)? {
+            Expr::Property { base, key } => Ok(Update::Property { element: *base, key, value }),
+            Expr::Index { base, index } => {
+                Ok(Update::DynamicProperty { element: *base, key: *index, value })
+            }
+            _ => unsupported(target.span(), "writing to this"),
+        }
+    }
+
+    fn label_update(&mut self, update: &ast::LabelUpdate) -> Lowered<Update> {
+        let node = self.id(&update.variable)?;
+        if !self.bound.variables()[node.index()].value_type.overlaps(crate::bind::ValueType::NODE) {
+            return unsupported(update.span, "changing the labels of an edge");
+        }
+        Ok(Update::Labels { node, labels: self.new_labels(&update.labels, true)? })
+    }
+}

@@ -1,0 +1,183 @@
+//! The binder and the IR. Each paragraph of a file in `tests/bind/` is one case.
+
+use std::fmt::Write;
+
+use graphpeg::ast::{Clause, Query, StatementKind};
+use graphpeg::bind::{Binder, Mode, Ontology, Relationship, Signature, ValueType};
+use graphpeg::ir::{self, GraphPlan};
+use graphpeg::{Dialect, JsonError, Severity};
+
+const SOCIAL: &str = include_str!("bind/social.yaml");
+
+fn codes(binder: &Binder, text: &str) -> Vec<(&'static str, Severity)> {
+    let statement = graphpeg::parse(text, Dialect::Cypher).unwrap();
+    binder.bind(&statement).diagnostics().iter().map(|fault| (fault.code, fault.severity)).collect()
+}
+
+/// The cases of `faults*` must all be refused, and those of `plans*` must all have a plan.
+#[test]
+fn snapshots() {
+    for entry in std::fs::read_dir("tests/bind").unwrap() {
+        let path = entry.unwrap().path();
+        let Ok(dialect) = path.extension().unwrap().to_str().unwrap().parse::<Dialect>() else {
+            continue;
+        };
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let binder = match name.ends_with("ontology") {
+            true => Binder::new().ontology(Ontology::from_yaml(SOCIAL).unwrap()).mode(Mode::Strict),
+            false => Binder::new(),
+        };
+        let mut snapshot = String::new();
+        for case in std::fs::read_to_string(&path).unwrap().trim_end().split("\n\n") {
+            let statement = graphpeg::parse(case, dialect)
+                .unwrap_or_else(|error| panic!("{}", error.format_with_source(case)));
+            match (ir::lower(&binder.bind(&statement)), name.starts_with("plans")) {
+                (Ok(plan), true) => {
+                    writeln!(snapshot, "{case}\n{}", plan.to_tree_string()).unwrap()
+                }
+                (Err(error), false) => error.diagnostics().iter().for_each(|fault| {
+                    writeln!(snapshot, "{}\n", fault.format_with_source(case)).unwrap()
+                }),
+                (other, _) => panic!("{case}: {other:?}"),
+            }
+        }
+        insta::with_settings!({snapshot_path => "bind", prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(name, snapshot);
+        });
+    }
+}
+
+#[test]
+fn two_variables_of_one_name_have_two_ids() {
+    let statement =
+        graphpeg::parse("UNWIND [1] AS x WITH [x IN ['a'] | x] AS y, x RETURN x", Dialect::Cypher)
+            .unwrap();
+    let bound = Binder::new().bind(&statement);
+    let StatementKind::Query(Query::Linear(query)) = &statement.kind else { panic!() };
+    let Clause::Unwind(unwind) = &query.clauses[0] else { panic!() };
+    assert_eq!(bound.variable(&unwind.variable).unwrap().id, bound.columns()[0].variable);
+    let found: Vec<_> = bound
+        .variables()
+        .iter()
+        .map(|variable| (variable.name.as_str(), variable.value_type, variable.uses.len()))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            ("x", ValueType::INTEGER, 2),
+            ("x", ValueType::STRING, 1),
+            ("y", ValueType::STRING.list(), 0)
+        ]
+    );
+}
+
+#[test]
+fn the_mode_sets_the_severity() {
+    let (text, binder) =
+        ("MATCH (n:Persn) RETURN n", Binder::new().ontology(Ontology::from_yaml(SOCIAL).unwrap()));
+    assert_eq!(codes(&Binder::new(), text), []);
+    assert_eq!(codes(&binder, text), [("UnknownLabel", Severity::Warning)]);
+    assert_eq!(
+        codes(&binder.clone().mode(Mode::Strict), text),
+        [("UnknownLabel", Severity::Error)]
+    );
+    assert_eq!(codes(&binder.clone().mode(Mode::Exploratory), text), []);
+    let statement = graphpeg::parse("MATCH (:New:Company) RETURN 1", Dialect::Cypher).unwrap();
+    let ids: Vec<_> = binder
+        .bind(&statement)
+        .labels()
+        .iter()
+        .map(|label| (label.id.index(), label.declared))
+        .collect();
+    assert_eq!(ids, [(3, false), (2, true)]);
+}
+
+#[test]
+fn registered_functions_and_procedures_are_checked() {
+    let binder = Binder::new()
+        .function(Signature::new("my.median").argument(ValueType::FLOAT).aggregate())
+        .procedure(
+            Signature::new("my.find")
+                .argument(ValueType::STRING)
+                .optional_argument(ValueType::INTEGER)
+                .output("node", ValueType::NODE),
+        );
+    for (text, expected) in [
+        ("MATCH (n) RETURN n.a, my.median(1), apoc.any.thing(n)", None),
+        ("CALL my.find('a') YIELD node RETURN labels(node)", None),
+        ("MATCH (n) WHERE my.median(n.a) > 1 RETURN n", Some("InvalidAggregation")),
+        ("CALL my.find()", Some("InvalidNumberOfArguments")),
+        ("CALL my.find(1)", Some("InvalidArgumentType")),
+        ("CALL my.find('a') YIELD nod RETURN nod", Some("UnknownProcedureOutput")),
+        ("CALL my.find('a') YIELD node RETURN type(node)", Some("InvalidArgumentType")),
+    ] {
+        assert_eq!(
+            codes(&binder, text),
+            Vec::from_iter(expected.map(|code| (code, Severity::Error))),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn every_source_gives_the_same_ontology() {
+    let built = Ontology::builder("g")
+        .label("A")
+        .label("B")
+        .relationship(Relationship::new("R", "A", "B"))
+        .property("A", "x", ValueType::INTEGER)
+        .build()
+        .unwrap();
+    let json = r#"{"version": "g", "entity_types": [{"name": "A"}, {"name": "B"}],
+	"relation_types": [{"name": "R", "src": "A", "dst": "B"}], "properties": [{"owner": "A", "name": "x", "type": "int64"}]}"#;
+    assert_eq!(Ontology::from_json(json).unwrap(), built);
+    let gql =
+        Ontology::from_gql("CREATE GRAPH TYPE g AS {(a:A {x INT}), (b:B), (a)-[:R]->(b)}").unwrap();
+    for ontology in [built, gql] {
+        let found =
+            codes(&Binder::new().ontology(ontology), "MATCH (a:A {x: 1})<-[:R]-(b:B) RETURN b.x");
+        assert_eq!(
+            found,
+            [("WrongDirection", Severity::Warning), ("UnknownProperty", Severity::Warning)]
+        );
+    }
+}
+
+#[test]
+fn a_bad_ontology_is_blamed_by_its_line() {
+    for (old, new, line, message) in [
+        ("parent: Person", "parent: Persn", 5, "did you mean `Person`?"),
+        ("name: Person", "{name: Person, parent: Employee}", 5, "its own ancestor"),
+        ("name: Company", "name: Person", 7, "declared twice"),
+        ("type: int64", "type: int", 16, "int"),
+        ("relation_types", "relation_type", 8, "relation_type"),
+        ("dst: Company", "dst: Firm", 10, "`Firm` is not declared"),
+    ] {
+        let error = Ontology::from_yaml(&SOCIAL.replacen(old, new, 1)).unwrap_err();
+        assert!(error.line == Some(line) && error.message.contains(message), "{error}");
+    }
+    assert_eq!(Ontology::from_json("{\n\"version\": 1,,}").unwrap_err().line, Some(2));
+    assert_eq!(
+        Ontology::from_gql("CREATE GRAPH TYPE g {\n(a:A),\n(a)-[:R]->(c)}").unwrap_err().line,
+        Some(3)
+    );
+}
+
+/// The file was written by version 1.0.0 of the IR. It is never regenerated.
+#[test]
+fn stored_plans_open_unless_newer_or_invalid() {
+    let stored = include_str!("stored/ir-1.json");
+    assert_eq!(GraphPlan::from_json(stored).unwrap().columns[0].name, "name");
+    let newer = GraphPlan::from_json(&stored.replace("1.0.0", "2.0.0"));
+    assert!(matches!(newer, Err(JsonError::NewerVersion { .. })), "{newer:?}");
+    let mut plan = GraphPlan::from_json(stored).unwrap();
+    plan.ops.remove(0);
+    assert!(plan.validate().is_err() && GraphPlan::from_json(&plan.to_json()).is_err());
+}
+
+#[test]
+fn a_text_cannot_multiply_its_variables_without_end() {
+    let nodes: Vec<String> = (0..3000).map(|number| format!("(n{number})")).collect();
+    let text = format!("MATCH {} {} RETURN 1", nodes.join(", "), "WITH DISTINCT * ".repeat(3000));
+    assert_eq!(codes(&Binder::new(), &text), [("TooLarge", Severity::Error)]);
+}
