@@ -58,6 +58,7 @@ impl Dialect {
         let words = match self {
             Self::Gql => GQL,
             Self::Minigdb => MINIGDB,
+            Self::Neumann => NEUMANN,
             _ => CYPHER,
         };
         word.len() < 32 && words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()

@@ -16,6 +16,10 @@ pub(crate) enum Rank {
     /// `IN`, `STARTS WITH`, `IS NULL` and their like. Two in a row need parentheses.
     Predicate,
     Concatenation,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Shift,
     Additive,
     Multiplicative,
     Power,
@@ -36,15 +40,25 @@ impl Rank {
             Concatenate if dialect == Dialect::Gql => Self::Concatenation,
             Add | Subtract | Concatenate => Self::Additive,
             Multiply | Divide | Modulo => Self::Multiplicative,
+            BitOr => Self::BitOr,
+            BitXor => Self::BitXor,
+            BitAnd => Self::BitAnd,
+            ShiftLeft | ShiftRight => Self::Shift,
             Power => Self::Power,
         }
     }
 
-    pub(crate) fn of_unary(operator: UnaryOperator) -> Self {
-        match operator {
-            UnaryOperator::Not => Self::Not,
-            UnaryOperator::Plus | UnaryOperator::Minus => Self::Sign,
+    pub(crate) fn of_unary(operator: UnaryOperator, dialect: Dialect) -> Self {
+        if operator == UnaryOperator::Not && dialect != Dialect::Neumann {
+            Self::Not
+        } else {
+            Self::Sign
         }
+    }
+
+    /// `IS NULL` and its like.
+    pub(crate) fn of_test(dialect: Dialect) -> Self {
+        if dialect == Dialect::Neumann { Self::Postfix } else { Self::Predicate }
     }
 
     /// `n:Label` is a postfix up to Cypher 5 and a predicate since. GQL tests only a variable.

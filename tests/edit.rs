@@ -38,6 +38,7 @@ const TEMPLATES: &[(Dialect, &str)] = &[
     (Dialect::Cypher5, CYPHER),
     (Dialect::Cypher25, CYPHER),
     (Dialect::OpenCypher, "MATCH (x:x {x: 's'})-[x:x]->() RETURN x.x AS x"),
+    (Dialect::Neumann, "VAULT SET 's' 's'"),
     (Dialect::Gql, "MATCH (n:x {x: 's'})-[e:x]->() RETURN n.x AS x"),
 ];
 

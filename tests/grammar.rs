@@ -73,6 +73,8 @@ fn keywords_are_atomic_and_end_at_a_word_boundary() {
                 let word = Box::new(Expr::Insens(word.to_uppercase()));
                 rule.ty == RuleType::Atomic && rule.expr == Expr::Seq(word, Box::new(Expr::NegPred(ident("word_char"))))
             }
+            // A word whose case matters is no keyword, but needs its boundary too.
+            None if rule.ty == RuleType::Atomic && matches!(&rule.expr, Expr::Seq(word, end) if matches!(**word, Expr::Str(_)) && **end == Expr::NegPred(ident("word_char"))) => true,
             None => !rule.expr.iter_top_down().any(|expr| {
                 matches!(expr, Expr::Str(text) | Expr::Insens(text) if text.len() > 1 && text.chars().all(char::is_alphabetic))
             }),

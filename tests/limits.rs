@@ -178,3 +178,22 @@ fn every_one_of_many_errors_is_found() {
         assert_eq!((found.statements.len(), found.errors.len()), (sound, 1000));
     }
 }
+
+#[test]
+fn comments_and_tests_that_nest_without_brackets_end() {
+    let comments = format!("SELECT {} {} 1", "/* ".repeat(100_000), "*/ ".repeat(100_000));
+    let tests = format!("SELECT a{}", " LIKE a".repeat(100_000));
+    on_a_small_thread(|| {
+        for (text, engine) in
+            [&comments, &tests].into_iter().flat_map(|text| ENGINES.map(|engine| (text, engine)))
+        {
+            assert_eq!(kind_of_error(text, Dialect::Neumann, engine), Some(ErrorKind::TooDeep));
+            assert!(
+                !with_engine(Parser::new(Dialect::Neumann), engine)
+                    .parse_recovering(text)
+                    .errors
+                    .is_empty()
+            );
+        }
+    });
+}

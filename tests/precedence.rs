@@ -118,3 +118,32 @@ fn minigdb_binary_operators() {
         COMPARISONS,
     );
 }
+
+#[test]
+fn neumann_against_parenthesised_twins() {
+    for (bare, twin) in [
+        (
+            "a OR b AND c = d | e ^ f & g << h + i * j",
+            "a OR (b AND (c = (d | (e ^ (f & (g << (h + (i * j))))))))",
+        ),
+        (
+            "a * b + c >> d & e ^ f | g < h AND i OR j",
+            "((((((((a * b) + c) >> d) & e) ^ f) | g) < h) AND i) OR j",
+        ),
+        ("a < b = c", "(a < b) = c"),
+        ("a - b || c", "(a - b) || c"),
+        ("NOT a = b", "(NOT a) = b"),
+        ("!a IS NULL", "NOT (a IS NULL)"),
+        ("~a * -b.c", "(~a) * (-(b.c))"),
+        ("a + b IN (1)", "a + (b IN (1))"),
+        ("a IS NULL IS NULL", "(a IS NULL) IS NULL"),
+        ("x BETWEEN 1 AND 10 AND y = 5", "(x BETWEEN 1 AND 10) AND (y = 5)"),
+        ("x NOT BETWEEN -1 AND 2 + 3", "(x NOT BETWEEN (-1) AND 2) + 3"),
+        ("a LIKE b || c", "(a LIKE b) || c"),
+        ("a LIKE b IS NULL", "a LIKE (b IS NULL)"),
+    ] {
+        let [one, other] =
+            [bare, twin].map(|text| graphpeg::parse_expression(text, Neumann).unwrap());
+        assert!(one.same_tree(&other), "{bare}");
+    }
+}

@@ -56,6 +56,10 @@ fn each_kind_of_access() {
         ("CALL apoc.create.node([], {})", Dialect::Cypher, Access::Unknown),
         ("CREATE INDEX FOR (n:A) ON (n.x)", Dialect::Cypher, Access::Schema),
         ("DROP GRAPH g", Dialect::Gql, Access::Schema),
+        ("SELECT * FROM t", Dialect::Neumann, Access::Read),
+        ("BLOB GET 'a' TO '/a'", Dialect::Neumann, Access::Write),
+        ("EMBED BUILD INDEX", Dialect::Neumann, Access::Schema),
+        ("VAULT GRANT 'u' ON 'k'", Dialect::Neumann, Access::Administration),
         ("DROP USER ann", Dialect::Cypher, Access::Administration),
         (
             "SHOW TRANSACTIONS YIELD transactionId AS t TERMINATE TRANSACTIONS t",

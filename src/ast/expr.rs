@@ -87,6 +87,12 @@ nodes!(
         Table(Box<TableValue>),
         /// The `*` of `RETURN a, *`.
         Wildcard(Box<Wildcard>),
+        /// `(1, 2)` in Neumann.
+        Tuple(Tuple),
+        /// `t.*` in Neumann.
+        AllColumns(Box<AllColumns>),
+        /// `EXISTS (SELECT ...)` in Neumann.
+        ExistsSelect(Box<ExistsSelect>),
     }
 
     /// `[1, 2, 3]`.
@@ -235,6 +241,14 @@ nodes!(
         SourceOf(Name),
         /// `IS DESTINATION OF e`
         DestinationOf(Name),
+        /// `IN (1, 2)` in Neumann.
+        InList(Vec<Expr>),
+        /// `IN (SELECT ...)` in Neumann.
+        InSelect(Box<SqlSelect>),
+        /// `BETWEEN 1 AND 10` in Neumann.
+        Between(Box<Between>),
+        /// `LIKE 'a%'` in Neumann.
+        Like(Box<Expr>),
     }
 
     /// `count(DISTINCT n)`, `date.truncate('day', d)`.
@@ -466,6 +480,7 @@ words! {
         Not = "NOT",
         Plus = "+",
         Minus = "-",
+        BitNot = "~",
     }
 
     /// The operator of a [`BinaryStep`].
@@ -485,6 +500,11 @@ words! {
         Modulo = "%",
         Power = "^",
         Concatenate = "||",
+        BitOr = "|",
+        BitXor = "^",
+        BitAnd = "&",
+        ShiftLeft = "<<",
+        ShiftRight = ">>",
     }
 
     /// The operator of a [`ComparisonStep`].

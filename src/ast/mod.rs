@@ -32,6 +32,7 @@ mod function;
 mod graph_type;
 mod hint;
 mod name;
+pub mod neumann;
 pub(crate) mod outline;
 mod pattern;
 mod privilege;
@@ -72,6 +73,7 @@ pub use text::Text;
 pub use types::*;
 
 pub(crate) use macros::Words;
+pub(crate) use neumann::*;
 use outline::{Outline, Outlined};
 use same_tree::SameTree;
 

@@ -26,6 +26,8 @@ nodes!(
         /// `START TRANSACTION INSERT (n) COMMIT`, `SESSION SET GRAPH g`: anything with GQL's
         /// session or transaction commands.
         Program(Program),
+        /// Any statement of Neumann's language.
+        Neumann(Box<NeumannCommand>),
     }
 
     /// A query, whole or nested in another.

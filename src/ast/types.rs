@@ -35,6 +35,10 @@ nodes!(
         Graph(Option<GraphType>),
         /// `NODE (:Book)`: a node or an edge of one type.
         Element(Box<GraphTypeElement>),
+        /// `VARCHAR(80)` in Neumann.
+        Sql(Box<SqlType>),
+        /// Any other name, in Neumann.
+        Custom(Name),
     }
 
     /// `LIST<STRING>`, `STRING ARRAY`.

@@ -25,6 +25,9 @@ impl Builder<'_> {
                 Ok(Current { kind: self.words(pair, &[])?, span }.into())
             }
             Rule::wildcard => Ok(Wildcard { span }.into()),
+            Rule::all_columns => {
+                Ok(AllColumns { table: self.next_name(&mut pair.parts())?, span }.into())
+            }
             Rule::literal_nan => literal(Value::NaN),
             Rule::literal_obfuscated => literal(Value::Obfuscated),
             Rule::count_star => Ok(CountStar { distinct: false, span }.into()),
@@ -80,6 +83,8 @@ impl Builder<'_> {
             },
             Rule::let_expression => Self::let_expression,
             Rule::cast => Self::cast,
+            Rule::tuple => Self::tuple,
+            Rule::exists_select => Self::exists_select,
             Rule::numeric_function
             | Rule::other_function
             | Rule::primary_function

@@ -48,7 +48,7 @@ impl Builder<'_> {
 
     pub(super) fn object_name(&mut self, pair: Pair) -> Result<ObjectName> {
         Ok(match pair.rule() {
-            Rule::name => ObjectName::Name(QualifiedName {
+            Rule::name | Rule::identifier => ObjectName::Name(QualifiedName {
                 namespace: Vec::new(),
                 name: self.name(pair)?,
                 span: pair.span(),

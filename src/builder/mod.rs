@@ -14,6 +14,7 @@ mod hint;
 mod insert;
 mod label;
 mod literal;
+mod neumann;
 mod operator;
 mod pattern;
 mod privilege;

@@ -48,14 +48,18 @@ impl Builder<'_> {
             |operator| (Operator::Binary(operator), Rank::of_binary(operator, self.dialect));
         let comparison = |operator| (Operator::Comparison(operator), Rank::Comparison);
         Some(match rule {
-            Rule::property | Rule::subscript | Rule::directed_test | Rule::endpoint_test => {
-                (Operator::Suffix, Rank::Postfix)
-            }
+            Rule::property
+            | Rule::subscript
+            | Rule::in_test
+            | Rule::between_test
+            | Rule::like_test
+            | Rule::directed_test
+            | Rule::endpoint_test => (Operator::Suffix, Rank::Postfix),
             Rule::truth_test => (Operator::Suffix, Rank::Truth),
             Rule::null_test
             | Rule::normalized_test
             | Rule::type_test
-            | Rule::type_test_before_bar => (Operator::Suffix, Rank::Predicate),
+            | Rule::type_test_before_bar => (Operator::Suffix, Rank::of_test(self.dialect)),
             Rule::label_test | Rule::label_test_before_bar => {
                 (Operator::Suffix, Rank::of_label_test(self.dialect))
             }
@@ -74,6 +78,11 @@ impl Builder<'_> {
             Rule::op_modulo => binary(BinaryOperator::Modulo),
             Rule::op_power => binary(BinaryOperator::Power),
             Rule::op_concatenate => binary(BinaryOperator::Concatenate),
+            Rule::op_bit_or => binary(BinaryOperator::BitOr),
+            Rule::op_bit_xor => binary(BinaryOperator::BitXor),
+            Rule::op_bit_and => binary(BinaryOperator::BitAnd),
+            Rule::op_shift_left => binary(BinaryOperator::ShiftLeft),
+            Rule::op_shift_right => binary(BinaryOperator::ShiftRight),
             Rule::op_equal | Rule::op_double_equal => comparison(ComparisonOperator::Equal),
             Rule::op_not_equal | Rule::op_bang_equal => comparison(ComparisonOperator::NotEqual),
             Rule::op_less => comparison(ComparisonOperator::Less),
@@ -97,6 +106,7 @@ impl Builder<'_> {
             Rule::op_not | Rule::misplaced_not => Some(UnaryOperator::Not),
             Rule::op_plus => Some(UnaryOperator::Plus),
             Rule::op_minus => Some(UnaryOperator::Minus),
+            Rule::op_bit_not => Some(UnaryOperator::BitNot),
             _ if self.peek_operator(run).is_none_or(|(_, rank)| Some(rank) <= floor) => {
                 return self.primary(first);
             }
@@ -104,7 +114,9 @@ impl Builder<'_> {
         };
         let siblings = std::mem::take(&mut self.height);
         let (mut left, mut left_rank) = match prefix {
-            Some(operator) => (self.unary(operator, first.span(), run)?, Rank::of_unary(operator)),
+            Some(operator) => {
+                (self.unary(operator, first.span(), run)?, Rank::of_unary(operator, self.dialect))
+            }
             None => (self.primary(first)?, Rank::Postfix),
         };
         let start = first.span().start;
@@ -151,8 +163,9 @@ impl Builder<'_> {
         {
             self.require(Feature::RepeatedSign, next.span())?;
         }
-        let operand =
-            self.layer(at, |builder| builder.operand(run, Some(Rank::of_unary(operator))))?;
+        let operand = self.layer(at, |builder| {
+            builder.operand(run, Some(Rank::of_unary(operator, builder.dialect)))
+        })?;
         let span = Span::new(at.start, run.end);
         // The parentheses in `-(1)` are redundant, so it is the same tree as `-1`.
         let value = match (operator, &operand) {
@@ -227,7 +240,12 @@ impl Builder<'_> {
                 operand,
                 span: Span::new(pair.span().start, run.end),
             });
-            let Some((Operator::Comparison(next), _)) = self.peek_operator(run) else { break };
+            // In Neumann the next one compares the result of this.
+            let Some((Operator::Comparison(next), _)) =
+                self.peek_operator(run).filter(|_| self.dialect != Dialect::Neumann)
+            else {
+                break;
+            };
             (operator, pair) = (next, run.take()?);
             if !self.dialect.is_cypher() {
                 return Err(invalid(
@@ -301,6 +319,9 @@ impl Builder<'_> {
     fn predicate(&mut self, pair: Pair) -> Result<Predicate> {
         let kind = match pair.rule() {
             Rule::null_test => PredicateKind::Null,
+            Rule::in_test | Rule::between_test | Rule::like_test => {
+                self.nested(pair.span(), |builder| builder.sql_test(pair))?
+            }
             Rule::truth_test => {
                 PredicateKind::Truth(self.word(pair).ok_or_else(|| unexpected(pair))?)
             }

@@ -11,6 +11,8 @@ impl Builder<'_> {
         self.require_features_of(tree)?;
         let kind = if pair.rule() == Rule::shell_statement {
             StatementKind::Shell(self.shell_command(parts.required()?)?)
+        } else if self.dialect == Dialect::Neumann {
+            StatementKind::Neumann(self.neumann_command(parts.required()?)?)
         } else if let Some(command) = self.lone_command(parts.clone())? {
             StatementKind::Command(Box::new(command))
         } else if self.dialect == Dialect::Gql && parts.clone().any(session::is_step) {

@@ -64,6 +64,10 @@ impl Builder<'_> {
         // In Neo4j's names only `\u` is an escape.
         let is_verbatim = quote == '`' && self.has(Feature::UnknownEscape);
         let (character, length) = match letter {
+            Some('0') if self.dialect == Dialect::Neumann => ('\0', 2),
+            Some(other) if self.dialect == Dialect::Neumann && !"nrt\\'\"".contains(other) => {
+                ('\\', 1)
+            }
             Some('u') => {
                 let (character, length) = unicode_escape(rest, at, 4)?;
                 if character == quote || (character == '\\' && quote != '`') {

@@ -5,6 +5,9 @@ use crate::ast::*;
 
 impl Builder<'_> {
     pub(super) fn value_type(&mut self, pair: Pair) -> Result<Type> {
+        if pair.rule() == Rule::sql_type {
+            return self.sql_type(pair);
+        }
         let mut members = self.union_members(pair)?;
         Ok(match members.pop_if(|only| only.span == pair.span()) {
             Some(only) => only,

@@ -18,6 +18,7 @@ pub const LANGUAGES: &[Language] = &[
     Language { name: "cypher", paths: &["shared", "graph", "standard", "cypher"] },
     Language { name: "gql", paths: &["shared", "graph", "standard", "gql"] },
     Language { name: "minigdb", paths: &["shared", "graph", "minigdb"] },
+    Language { name: "neumann", paths: &["shared", "neumann"] },
 ];
 
 /// Where an engine can start, in the order of `engine::Entry`.

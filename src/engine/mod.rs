@@ -1,7 +1,10 @@
 //! Text to pairs. Two engines run the same grammar and fill the same flat tree.
 
 // With no language enabled there is nothing to run.
-#![cfg_attr(not(any(feature = "cypher", feature = "gql", feature = "minigdb")), allow(unused))]
+#![cfg_attr(
+    not(any(feature = "cypher", feature = "gql", feature = "minigdb", feature = "neumann")),
+    allow(unused)
+)]
 
 #[cfg(feature = "fast")]
 mod fast;
@@ -86,6 +89,7 @@ macro_rules! language {
 language!(cypher, "cypher");
 language!(gql, "gql");
 language!(minigdb, "minigdb");
+language!(neumann, "neumann");
 
 impl Language {
     /// `None` if the dialect's cargo feature is off.
@@ -97,6 +101,9 @@ impl Language {
             Dialect::Gql => Some(&gql::LANGUAGE),
             #[cfg(feature = "minigdb")]
             Dialect::Minigdb => Some(&minigdb::LANGUAGE),
+            #[cfg(feature = "neumann")]
+            Dialect::Neumann => Some(&neumann::LANGUAGE),
+            #[allow(unreachable_patterns)]
             _ => None,
         }
     }

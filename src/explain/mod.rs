@@ -176,7 +176,7 @@ impl Explainer<'_, '_> {
             Dialect::Gql => format!(
                 "write it in backticks, as `{text}`; a variable cannot be quoted and needs another name"
             ),
-            Dialect::Minigdb => "choose another name".to_owned(),
+            Dialect::Minigdb | Dialect::Neumann => "choose another name".to_owned(),
             _ => format!("write it in backticks, as `{text}`"),
         };
         let message = format!(

@@ -38,6 +38,9 @@ fn starts_line(rule: Rule) -> bool {
             | yield_clause
             | show_yield
             | keep
+            | from_tables
+            | join
+            | find_columns
     )
 }
 
@@ -67,6 +70,7 @@ fn lists_items(rule: Rule) -> bool {
             | show_yield
             | match_yield
             | expand_hint
+            | find_columns
     )
 }
 
@@ -86,9 +90,12 @@ impl Layout<'_> {
             return self.token();
         }
         stack::with_room(|| match pair.rule() {
-            expression | expression_before_bar | membership | numeric_value | shell_value => {
-                self.run(&parts, 0, true)
-            }
+            expression
+            | tight_operand
+            | expression_before_bar
+            | membership
+            | numeric_value
+            | shell_value => self.run(&parts, 0, true),
             path_pattern | pattern_expression | subpath | insert_path | edge_type
             | bare_element_type => self.path(&parts),
             node_pattern | edge_pattern | insert_node | insert_edge | labels | label_group
@@ -133,6 +140,10 @@ impl Layout<'_> {
                 | show_clause
                 | terminate_clause
                 | select_clause
+                | sql_select
+                | update_rows
+                | delete_rows
+                | find
                 | projection
                 | paging_clause
                 | yield_clause
@@ -158,6 +169,12 @@ impl Layout<'_> {
         );
         match part.rule() {
             _ if is_first => (Gap::None, false),
+            sql_select if parent == insert_rows => (Gap::Newline, false),
+            kw_set | kw_values if matches!(parent, update_rows | insert_rows) => {
+                (Gap::Newline, false)
+            }
+            values | assignment | join_on | join_using => (Gap::Line, true),
+            similar_to | connected_to if parent == find => (Gap::Newline, false),
             merge_action => (Gap::Newline, true),
             linear_query if matches!(parent, query_branch | conditional_query) => {
                 (Gap::Newline, true)
@@ -202,7 +219,11 @@ impl Layout<'_> {
     fn brackets(&mut self, parts: &[Pair], rule: Rule) {
         let [open, inside @ .., close] = parts else { return };
         let has_clauses = rule == Rule::optional_block
-            || inside.iter().any(|part| starts_line(part.rule()) || holds_clauses(part.rule()));
+            || inside.iter().any(|part| {
+                starts_line(part.rule())
+                    || holds_clauses(part.rule())
+                    || part.rule() == Rule::sql_select
+            });
         // `f({` and `[[` share a line: only the inner brackets break.
         let is_bracketed = |part: &Pair| {
             part.children().map(Pair::rule).eq([Rule::map])

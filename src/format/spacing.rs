@@ -74,6 +74,7 @@ fn holds_on(rule: Rule) -> bool {
             | drop_index_on
             | keyed_constraint
             | dynamic_label
+            | sql_type
             | list_type
             | union_type
             | vector_type
@@ -241,7 +242,10 @@ fn touch(left: &Token, right: &Token) -> bool {
     };
     let clings_to_next = left.is(&["(", "[", ".", "..", "$"])
         || (left.is(&["{"]) && !has_padded_braces(left.parent))
-        || matches!(left.rule, op_plus | op_minus | label_not | direction_before | edge_open)
+        || matches!(
+            left.rule,
+            op_plus | op_minus | op_bit_not | label_not | direction_before | edge_open
+        )
         || left.joins_labels()
         || (is_angle(left) && left.text == "<")
         || (left.is(&[":"])
@@ -252,9 +256,20 @@ fn touch(left: &Token, right: &Token) -> bool {
         || (left.is_path_mark() && !right.is_keyword() && !right.is(&["{"]));
     let starts_selector =
         right.is(&["."]) && matches!(right.parent, selected_property | all_properties);
-    let clings_to_last = (right.is(&[")", "]", ",", ";", ".", "..", "!"]) && !starts_selector)
+    let clings_to_last = (right.is(&[")", "]", ",", ";", ".", "..", "!"])
+        && !starts_selector
+        && right.rule != op_not)
         || (right.is(&["}"]) && !has_padded_braces(right.parent))
-        || (right.is(&[":"]) && matches!(right.parent, map_entry | shell_parameter))
+        || (right.is(&[":"])
+            && matches!(
+                right.parent,
+                map_entry
+                    | shell_parameter
+                    | labels_field
+                    | type_field
+                    | embedding_field
+                    | any_field
+            ))
         || (right.is(&["="]) && right.parent == cypher_option)
         || (right.is(&["(", "[", "{"]) && (is_call(right.parent) || holds_on(right.parent)))
         || (right.joins_labels()

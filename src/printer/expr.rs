@@ -15,11 +15,12 @@ impl Print for Expr {
                 return put!(p, "count(", when(count.distinct, "DISTINCT "), "*)");
             }
             Self::Current(current) => return put!(p, word(current.kind)),
-            // At the head of a projection a bare one would be read as the projection's own `*`.
-            Self::Wildcard(_) if p.out.ends_with('(') || p.out.ends_with(", ") => {
-                return put!(p, "*");
+            Self::Wildcard(_) => {
+                return put!(p, if p.takes_star_for_its_own() { "(*)" } else { "*" });
             }
-            Self::Wildcard(_) => return put!(p, "(*)"),
+            Self::Tuple(node) => node,
+            Self::AllColumns(node) => node,
+            Self::ExistsSelect(node) => node,
             Self::List(node) => node,
             Self::Map(node) => node,
             Self::Property(node) => node,
@@ -57,6 +58,18 @@ impl Print for Expr {
             Self::PropertyExists(node) => node,
         };
         stack::with_room(|| node.print(p));
+    }
+}
+
+impl Printer {
+    /// Whether a `*` here would be read as that of `count(*)` or of `RETURN *`.
+    fn takes_star_for_its_own(&self) -> bool {
+        let is_counted = self
+            .out
+            .as_bytes()
+            .last_chunk()
+            .is_some_and(|last: &[u8; 6]| last.eq_ignore_ascii_case(b"count("));
+        is_counted || (self.dialect != Dialect::Neumann && !self.out.ends_with(", "))
     }
 }
 

@@ -65,7 +65,8 @@ impl Printer {
                 '\n' => self.out.push_str("\\n"),
                 '\r' => self.out.push_str("\\r"),
                 '\t' => self.out.push_str("\\t"),
-                _ if character.is_control() => {
+                '\0' if self.dialect == Dialect::Neumann => self.out.push_str("\\0"),
+                _ if character.is_control() && self.dialect != Dialect::Neumann => {
                     let _ = write!(self.out, "\\u{:04X}", u32::from(character));
                 }
                 _ => self.out.push(character),

@@ -39,6 +39,7 @@ mod function;
 mod graph_type;
 mod hint;
 mod literal;
+mod neumann;
 mod operator;
 mod pattern;
 mod privilege;

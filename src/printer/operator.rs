@@ -15,10 +15,19 @@ impl Printer {
             Expr::Test(test) if matches!(test.predicate.kind, PredicateKind::Truth(_)) => {
                 Rank::Truth
             }
-            Expr::Test(_) => Rank::Predicate,
+            // Its last operand would take whatever came next.
+            Expr::Test(test)
+                if matches!(
+                    test.predicate.kind,
+                    PredicateKind::Between(_) | PredicateKind::Like(_)
+                ) =>
+            {
+                Rank::Sign
+            }
+            Expr::Test(_) => Rank::of_test(self.dialect),
             // A path into the catalog would run on into a division.
             Expr::Graph(_) | Expr::Table(_) => Rank::Or,
-            Expr::Unary(unary) => Rank::of_unary(unary.operator),
+            Expr::Unary(unary) => Rank::of_unary(unary.operator, self.dialect),
             Expr::Literal(literal) => match literal.value {
                 Value::Integer(..0) => Rank::Sign,
                 Value::Decimal(ref digits) if digits.starts_with('-') => Rank::Sign,
@@ -67,6 +76,17 @@ fn tighter_than(rank: Rank, expr: &Expr) -> impl Print {
     operand(expr, move |own| own > rank)
 }
 
+/// In Neumann comparisons fold to the left.
+fn first_compared(expr: &Expr) -> impl Print {
+    piece(move |p| {
+        let folds = p.dialect == Dialect::Neumann;
+        put!(
+            p,
+            operand(expr, |rank| rank > Rank::Comparison || (folds && rank == Rank::Comparison))
+        );
+    })
+}
+
 /// What a `.` or a `[` can follow.
 pub(super) fn base(expr: &Expr) -> impl Print {
     piece(move |p| if p.is_primary(expr) { put!(p, expr) } else { put!(p, parenthesized(expr)) })
@@ -81,7 +101,14 @@ fn dotted(expr: &Expr) -> impl Print {
 impl Print for Unary {
     fn print(&self, p: &mut Printer) {
         match self.operator {
-            UnaryOperator::Not => put!(p, "NOT ", operand(&self.operand, |rank| rank >= Rank::Not)),
+            UnaryOperator::Not => {
+                let own = Rank::of_unary(self.operator, p.dialect);
+                put!(p, "NOT ", operand(&self.operand, |rank| rank >= own))
+            }
+            // Two dashes would start a comment.
+            sign if p.dialect == Dialect::Neumann && p.rank(&self.operand) == Rank::Sign => {
+                put!(p, word(sign), " ", self.operand)
+            }
             sign => put!(p, word(sign), tighter_than(Rank::Sign, &self.operand)),
         }
     }
@@ -124,7 +151,14 @@ impl Print for Test {
             match kind {
                 // The versions of Cypher rank a label test differently. This suits them all.
                 PredicateKind::Labeled(_) => put!(p, base(&self.operand)),
-                PredicateKind::Null | PredicateKind::Typed(_) if !p.dialect.is_cypher() => {
+                PredicateKind::Null
+                | PredicateKind::Typed(_)
+                | PredicateKind::InList(_)
+                | PredicateKind::InSelect(_)
+                | PredicateKind::Between(_)
+                | PredicateKind::Like(_)
+                    if !p.dialect.is_cypher() =>
+                {
                     put!(p, base(&self.operand))
                 }
                 PredicateKind::Truth(_) => {
@@ -142,8 +176,16 @@ impl Print for Test {
 impl Print for Predicate {
     fn print(&self, p: &mut Printer) {
         let is = if self.negated { "IS NOT " } else { "IS " };
+        let not = when(self.negated, "NOT ");
+        let tight = |expr| operand(expr, |rank| rank >= Rank::Sign);
         match &self.kind {
             PredicateKind::Null => put!(p, is, "NULL"),
+            PredicateKind::InList(items) => put!(p, not, "IN (", commas(items), ")"),
+            PredicateKind::InSelect(select) => put!(p, not, "IN (", select, ")"),
+            PredicateKind::Between(range) => {
+                put!(p, not, "BETWEEN ", tight(&range.low), " AND ", tight(&range.high))
+            }
+            PredicateKind::Like(pattern) => put!(p, not, "LIKE ", tight(pattern)),
             PredicateKind::Typed(value_type) => put!(p, is, "TYPED ", value_type),
             PredicateKind::Truth(value) => put!(p, is, word(*value)),
             PredicateKind::Directed => put!(p, is, "DIRECTED"),
@@ -157,7 +199,7 @@ impl Print for Predicate {
 }
 
 print_as! {
-    Comparison => |chain| [tighter_than(Rank::Comparison, &chain.first), spaced(&chain.rest)];
+    Comparison => |chain| [first_compared(&chain.first), spaced(&chain.rest)];
     ComparisonStep => |step| [word(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
     Property => |property| [in_gql(dotted(&property.base), base(&property.base)), ".", property.key];
     Index => |index| [base(&index.base), "[", index.index, "]"];

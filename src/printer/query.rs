@@ -3,7 +3,7 @@
 use super::*;
 
 print_variants! {
-    StatementKind: Query, Command, Shell, Program;
+    StatementKind: Query, Command, Shell, Program, Neumann;
     Query: Linear, Composite, Conditional, Chained, Defined;
 }
 

@@ -11,6 +11,8 @@ impl Print for Type {
                 put!(p, in_gql("ANY ", ""), word(*name))
             }
             TypeKind::Named(name) => put!(p, word(*name)),
+            TypeKind::Sql(sql) => put!(p, sql),
+            TypeKind::Custom(name) => put!(p, name),
             TypeKind::List(list) => put!(
                 p,
                 "LIST",

@@ -86,6 +86,11 @@ impl<'ast> Visit<'ast> for Judge<'_> {
         visit::walk_clause(self, clause)
     }
 
+    fn visit_neumann_command(&mut self, command: &'ast NeumannCommand) -> ControlFlow<Infallible> {
+        self.note(super::neumann::access(&command.kind), command.span);
+        ControlFlow::Continue(())
+    }
+
     fn visit_command(&mut self, command: &'ast Command) -> ControlFlow<Infallible> {
         self.note(of_command(&command.kind), command.span);
         visit::walk_command(self, command)

@@ -2,6 +2,7 @@
 
 mod access;
 mod names;
+mod neumann;
 
 pub use access::Access;
 

@@ -210,6 +210,11 @@ impl<'ast> Visit<'ast> for Gatherer<'ast> {
         visit::walk_graph_type_element(self, element)
     }
 
+    fn visit_neumann_kind(&mut self, command: &'ast NeumannKind) -> Flow {
+        super::neumann::add_names(command, &mut self.summary);
+        visit::walk_neumann_kind(self, command)
+    }
+
     fn visit_command_kind(&mut self, command: &'ast CommandKind) -> Flow {
         match command {
             CommandKind::ImportCsv(import) => self.labels(import.element, &import.label),

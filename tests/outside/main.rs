@@ -25,6 +25,7 @@ const SETS: &[&str] = &[
     "gql-generated",
     "gql-mutants",
     "minigdb",
+    "neumann",
 ];
 
 /// Cases that we knowingly judge otherwise. `docs/dialects.md` gives the reasons.

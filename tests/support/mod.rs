@@ -85,6 +85,7 @@ pub const DIALECTS: &[Dialect] = &[
     Dialect::Cypher25,
     Dialect::Gql,
     Dialect::Minigdb,
+    Dialect::Neumann,
 ];
 
 /// What makes a statement of an expression.

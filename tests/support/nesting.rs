@@ -86,6 +86,10 @@ pub const NESTINGS: &[Nesting] = &[
     nest(Gql, 2, ["RETURN CAST(1 AS ", "({a ", "INT", "})-[:R]->()", ")"]),
     nest(Gql, 3, ["RETURN CAST(1 AS ", "GRAPH {NODE N {a ", "INT", "}}", ")"]),
     expr(Minigdb, 2, "f([", "])"),
+    nest(Neumann, 2, ["SELECT ", "f((1, ", "1", "))", ""]),
+    nest(Neumann, 1, ["SELECT ", "a IN (SELECT ", "1", ")", ""]),
+    nest(Neumann, 1, ["SELECT ", "EXISTS (SELECT ", "1", ")", ""]),
+    nest(Neumann, 1, ["SELECT * FROM ", "(SELECT * FROM ", "t", ")", ""]),
 ];
 
 /// Operators that wrap one another without brackets.

@@ -1,0 +1,32 @@
+//! Checkpoints, the chain and the cluster.
+
+use crate::ast::*;
+use crate::builder::*;
+
+impl Builder<'_> {
+    pub(super) fn checkpoint_command(&mut self, pair: Pair) -> Result<Checkpoint> {
+        let parts = &mut pair.parts();
+        Ok(Checkpoint {
+            name: self.optional(parts, Rule::expression, Self::expression)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn similar_blocks_command(&mut self, pair: Pair) -> Result<SimilarBlocks> {
+        let parts = &mut pair.parts();
+        Ok(SimilarBlocks {
+            embedding: self.items(parts.required()?)?,
+            limit: self.optional_expression(parts, Rule::limit)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn drift_command(&mut self, pair: Pair) -> Result<Drift> {
+        let parts = &mut pair.parts();
+        Ok(Drift {
+            from: self.next_expression(parts)?,
+            to: self.next_expression(parts)?,
+            span: pair.span(),
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! The vault, the cache and blobs.
+
+use crate::ast::*;
+use crate::builder::*;
+
+impl Builder<'_> {
+    pub(super) fn matching_command(&mut self, pair: Pair) -> Result<Matching> {
+        let parts = &mut pair.parts();
+        Ok(Matching {
+            pattern: self.optional(parts, Rule::expression, Self::expression)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn vault_access_command(&mut self, pair: Pair) -> Result<VaultAccess> {
+        let parts = &mut pair.parts();
+        Ok(VaultAccess {
+            entity: self.next_expression(parts)?,
+            key: self.next_expression(parts)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn eviction_command(&mut self, pair: Pair) -> Result<Eviction> {
+        let parts = &mut pair.parts();
+        Ok(Eviction {
+            count: self.optional(parts, Rule::expression, Self::expression)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn semantic_get_command(&mut self, pair: Pair) -> Result<SemanticGet> {
+        let parts = &mut pair.parts();
+        Ok(SemanticGet {
+            query: self.next_expression(parts)?,
+            threshold: self.optional_expression(parts, Rule::threshold)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn semantic_put_command(&mut self, pair: Pair) -> Result<SemanticPut> {
+        let parts = &mut pair.parts();
+        Ok(SemanticPut {
+            query: self.next_expression(parts)?,
+            response: self.next_expression(parts)?,
+            embedding: self.items(parts.required()?)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn blob_get_command(&mut self, pair: Pair) -> Result<BlobGet> {
+        let parts = &mut pair.parts();
+        Ok(BlobGet {
+            key: self.next_expression(parts)?,
+            path: self.optional_expression(parts, Rule::to_path)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn blob_gc_command(&mut self, pair: Pair) -> Result<BlobGc> {
+        Ok(BlobGc { full: pair.has(Rule::kw_full), span: pair.span() })
+    }
+
+    pub(super) fn meta_set_command(&mut self, pair: Pair) -> Result<MetaSet> {
+        let parts = &mut pair.parts();
+        Ok(MetaSet {
+            blob: self.next_expression(parts)?,
+            key: self.next_expression(parts)?,
+            value: self.next_expression(parts)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn meta_get_command(&mut self, pair: Pair) -> Result<MetaGet> {
+        let parts = &mut pair.parts();
+        Ok(MetaGet {
+            blob: self.next_expression(parts)?,
+            key: self.next_expression(parts)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn blobs_where_command(&mut self, pair: Pair) -> Result<BlobsWhere> {
+        let parts = &mut pair.parts();
+        Ok(BlobsWhere {
+            field: self.optional(parts, Rule::variable, Self::name)?,
+            content_type: self.next_expression(parts)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn similar_blobs_command(&mut self, pair: Pair) -> Result<SimilarBlobs> {
+        let parts = &mut pair.parts();
+        Ok(SimilarBlobs {
+            key: self.next_expression(parts)?,
+            limit: self.optional_expression(parts, Rule::limit)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn blob_put(&mut self, pair: Pair) -> Result<BlobPut> {
+        let mut parts = pair.parts();
+        let option = |builder: &mut Self, part: Pair| {
+            builder.inner_expression(part).map(if part.rule() == Rule::link_to {
+                BlobOption::Link
+            } else {
+                BlobOption::Tag
+            })
+        };
+        Ok(BlobPut {
+            name: self.next_expression(&mut parts)?,
+            data: self.optional(&mut parts, Rule::expression, Self::expression)?,
+            path: self.optional_expression(&mut parts, Rule::from_path)?,
+            options: self.each(parts, option)?,
+            span: pair.span(),
+        })
+    }
+}

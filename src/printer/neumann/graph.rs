@@ -1,0 +1,58 @@
+//! Nodes, edges, and the algorithms, constraints, indexes and batches over them.
+
+use super::*;
+
+fn element(kind: ElementKind) -> &'static str {
+    if kind == ElementKind::Node { "NODE" } else { "EDGE" }
+}
+
+print_as! {
+    Algorithm => |run| ["GRAPH ", word(run.kind), spaced(&run.options)];
+    GraphConstraint => |create| [
+        "CONSTRAINT CREATE ", create.name, " ON ", element(create.element), after(" ", &create.label),
+        " PROPERTY ", create.property, " ", create.rule,
+    ];
+    PropertyAggregate => |total| [
+        "AGGREGATE ", element(total.element), " PROPERTY ", total.property, " ", word(total.function),
+        after(" ON ", &total.label), after(" WHERE ", &total.filter),
+    ];
+    BatchDelete => |delete| ["BATCH DELETE ", element(delete.element), "S [", commas(&delete.ids), "]"];
+    Batch => |batch| [word(batch.kind), " [", commas(&batch.records), "]"];
+    BatchRecord => |record| ["{", commas(&record.fields), "}"];
+}
+
+impl Print for AlgorithmOption {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Damping(value) => put!(p, "DAMPING ", value),
+            Self::Tolerance(value) => put!(p, "TOLERANCE ", value),
+            Self::Iterations(value) => put!(p, "ITERATIONS ", value),
+            Self::Sampling(value) => put!(p, "SAMPLING ", value),
+            Self::Resolution(value) => put!(p, "RESOLUTION ", value),
+            Self::Passes(value) => put!(p, "PASSES ", value),
+            Self::Direction(direction) => put!(p, word(*direction)),
+            Self::EdgeType(name) => put!(p, "EDGE TYPE ", name),
+        }
+    }
+}
+
+impl Print for PropertyRule {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Unique => put!(p, "UNIQUE"),
+            Self::Exists => put!(p, "EXISTS"),
+            Self::Type(name) => put!(p, "TYPE ", name),
+        }
+    }
+}
+
+impl Print for BatchField {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Labels(labels) => put!(p, "labels: [", commas(labels), "]"),
+            Self::Type(name) => put!(p, "type: ", name),
+            Self::Embedding(vector) => put!(p, "embedding: [", commas(vector), "]"),
+            Self::Value(entry) => put!(p, entry),
+        }
+    }
+}
