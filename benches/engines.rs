@@ -1,8 +1,10 @@
-//! Text to AST with each engine, drop included, on the valid files of `tests/corpus/`.
+//! Text to AST with each engine, and text to error, drop included. See `docs/performance.md`.
 
-#[path = "../tests/support/mod.rs"]
-mod support;
+#[allow(dead_code)]
+#[path = "../tests/outside/cases/mod.rs"]
+mod cases;
 
+use cases::{Case, Syntax};
 use divan::Bencher;
 use divan::counter::BytesCount;
 use graphpeg::__internals::{Engine, with_engine};
@@ -12,16 +14,24 @@ fn main() {
     divan::main();
 }
 
-#[divan::bench(args = [Engine::Fast, Engine::Pest])]
-fn corpus(bencher: Bencher, engine: Engine) {
-    let files: Vec<_> = support::corpus().into_iter().filter(|file| file.is_valid).collect();
-    bencher
-        .counter(BytesCount::new(files.iter().map(|file| file.text.len()).sum::<usize>()))
-        .bench(|| {
-            for file in &files {
-                divan::black_box(
-                    with_engine(Parser::new(file.dialect), engine).parse_all(&file.text).unwrap(),
-                );
-            }
-        });
+#[divan::bench(args = [Engine::Fast, Engine::Pest], sample_count = 21)]
+fn accepted(bencher: Bencher, engine: Engine) {
+    run(bencher, cases::TCK_FEATURES, Syntax::Accept, engine);
+}
+
+#[divan::bench(sample_count = 21)]
+fn refused(bencher: Bencher) {
+    run(bencher, "cypher-mutants", Syntax::Reject, Engine::Fast);
+}
+
+fn run(bencher: Bencher, set: &str, syntax: Syntax, engine: Engine) {
+    let Some(mut cases) = cases::load(set) else {
+        return eprintln!("no {set}: see docs/testing.md");
+    };
+    cases.retain(|case| case.syntax == syntax);
+    let parse = |case: &Case| {
+        drop(divan::black_box(with_engine(Parser::new(case.dialect), engine).parse(&case.query)))
+    };
+    let bytes = BytesCount::new(cases.iter().map(|case| case.query.len()).sum::<usize>());
+    bencher.counter(bytes).counter(cases.len()).bench(|| cases.iter().for_each(parse));
 }

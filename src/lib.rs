@@ -14,7 +14,17 @@
 //! ```
 //!
 //! [`parse`], [`parse_all`] and [`parse_expression`] use the default limits; a [`Parser`] carries
-//! your own. The tree is in [`ast`].
+//! your own. The tree is in [`ast`], and [`visit`] walks and edits it. [`format()`] lays a script out,
+//! and [`ast::Statement::summary`] says what a statement names and may do.
+//!
+//! | Cargo feature | Adds |
+//! |---|---|
+//! | `cypher`, `gql` (default), `minigdb`, `neumann` | that language |
+//! | `fast` (default) | the engine compiled from the grammar |
+//! | `serde` | trees as JSON |
+//! | `bind` | the modules `bind` and `ir`: scopes, types, ontologies and plans |
+//! | `miette` | `miette::Diagnostic` for errors |
+//! | `cli` | the `graphpeg` command |
 
 pub mod ast;
 #[cfg(feature = "bind")]

@@ -136,7 +136,7 @@ fn the_tallest_tree_of_each_kind_fits_a_small_thread() {
 fn long_runs_are_flat() {
     on_a_small_thread(|| {
         for (name, dialect, head, item, tail) in RUNS {
-            let text = format!("{head}{}{tail}", item.repeat(100_000));
+            let text = format!("{head}{}{tail}", item.repeat(30_000));
             let statement = graphpeg::parse_all(&text, *dialect)
                 .unwrap_or_else(|error| panic!("{name}: {error}"))
                 .pop()

@@ -89,12 +89,16 @@ pub(crate) trait Words: Copy + PartialEq + 'static {
 
     /// The variant that these words spell, in any case.
     fn from_words<'w>(words: impl Iterator<Item = &'w str> + Clone) -> Option<Self> {
-        let spells = |spelling: &str| {
-            let mut wanted = spelling.split(' ');
-            words
-                .clone()
-                .all(|word| wanted.next().is_some_and(|next| next.eq_ignore_ascii_case(word)))
-                && wanted.next().is_none()
+        let (first, others) = (words.clone().next()?, words.skip(1));
+        let after = |spelling: &'static [u8], word: &str| {
+            let (head, rest) = spelling.split_at_checked(word.len())?;
+            let rest = if rest.is_empty() { rest } else { rest.strip_prefix(b" ")? };
+            head.eq_ignore_ascii_case(word.as_bytes()).then_some(rest)
+        };
+        let spells = |spelling: &'static str| {
+            after(spelling.as_bytes(), first)
+                .and_then(|rest| others.clone().try_fold(rest, after))
+                .is_some_and(<[u8]>::is_empty)
         };
         Self::SPELLINGS.iter().find(|(spelling, _)| spells(spelling)).map(|&(_, variant)| variant)
     }

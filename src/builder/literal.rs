@@ -110,6 +110,12 @@ impl Builder<'_> {
     pub(super) fn number(&mut self, pair: Pair, minus: Option<Span>) -> Result<Literal> {
         let text = self.text(pair);
         let span = minus.map_or(pair.span(), |minus| minus.to(pair.span()));
+        if let Some(value) = small_integer(text) {
+            return Ok(Literal {
+                value: Value::Integer(if minus.is_some() { -value } else { value }),
+                span,
+            });
+        }
         let (digits, radix) = match text.as_bytes() {
             [b'0', b'x', ..] => (&text[2..], 16),
             [b'0', b'o', ..] => (&text[2..], 8),
@@ -189,8 +195,9 @@ fn magnitude(digits: &str, radix: u32, text: &str, span: Span) -> Result<Option<
 }
 
 fn float(text: &str, span: Span) -> Result<f64> {
-    let digits = without_separators(text.strip_suffix(FLOAT_SUFFIXES).unwrap_or(text));
-    match digits.and_then(|digits| digits.parse::<f64>().ok()) {
+    let cleaned =
+        || without_separators(text.strip_suffix(FLOAT_SUFFIXES).unwrap_or(text))?.parse().ok();
+    match text.parse::<f64>().ok().or_else(cleaned) {
         Some(value) if value.is_finite() => Ok(value),
         Some(_) => Err(ParseError::new(
             ErrorKind::NumberOutOfRange,
@@ -235,4 +242,15 @@ fn invalid_number(text: &str, span: Span) -> ParseError {
         }
     };
     ParseError::new(ErrorKind::InvalidNumber, span, "this is not a valid number").with_help(help)
+}
+
+/// Most numbers are plain digits, too few to overflow.
+#[inline]
+fn small_integer(text: &str) -> Option<i64> {
+    if text.len() > 18 || matches!(text.as_bytes(), [b'0', _, ..]) {
+        return None;
+    }
+    text.bytes().try_fold(0, |value, byte| {
+        byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0'))
+    })
 }

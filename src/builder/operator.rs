@@ -30,7 +30,10 @@ impl<'p> Run<'p> {
 impl Builder<'_> {
     #[inline]
     pub(super) fn expression(&mut self, pair: Pair) -> Result<Expr> {
-        self.operator_run(pair.parts())
+        match pair.only_token() {
+            Some(token) => self.primary(token),
+            None => self.operator_run(pair.parts()),
+        }
     }
 
     #[inline]

@@ -193,9 +193,10 @@ impl Builder<'_> {
     /// What the two ends of a GQL arrow spell. A short arrow is both its ends.
     pub(super) fn direction(&self, open: Pair, close: Pair) -> Result<Direction> {
         let (start, end) = (self.text(open), self.text(close));
-        let is_wavy = start.contains('~');
+        let has_wave = |end: &str| end.bytes().any(|byte| byte == b'~');
+        let is_wavy = has_wave(start);
         match (start.starts_with('<'), is_wavy, end.ends_with('>')) {
-            _ if is_wavy != end.contains('~') => None,
+            _ if is_wavy != has_wave(end) => None,
             (false, false, true) => Some(Direction::Right),
             (true, false, false) => Some(Direction::Left),
             (false, false, false) => Some(Direction::Any),

@@ -132,7 +132,7 @@ impl Builder<'_> {
     #[inline]
     pub(super) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
         let text = &self.text[extent.range()];
-        if !text.as_bytes().contains(&b'\\') || !self.has(Feature::UnknownEscape) {
+        if !self.has(Feature::UnknownEscape) || !text.as_bytes().contains(&b'\\') {
             return Ok(());
         }
         let holds_text = |&(rule, span): &(Rule, Span)| {

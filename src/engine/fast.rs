@@ -35,16 +35,19 @@ pub(super) struct Machine<'t> {
     calls: usize,
     max_calls: usize,
     too_deep_at: Option<usize>,
+    /// Its class and start, and its end.
+    last_run: (u64, usize),
 }
 
 impl<'t> Machine<'t> {
-    pub fn new(text: &'t str, start: usize, max_depth: usize) -> Self {
+    pub fn new(text: &'t str, max_depth: usize) -> Self {
         Self {
             text,
-            tree: Tree::with_capacity((text.len() - start).clamp(60, 1024)),
+            tree: Tree::recycled(),
             calls: 0,
             max_calls: max_depth.saturating_mul(CALLS_PER_LEVEL).saturating_add(SHALLOW_CALLS),
             too_deep_at: None,
+            last_run: (0, 0),
         }
     }
 
@@ -70,10 +73,10 @@ impl<'t> Machine<'t> {
     /// The next eight bytes, zeros past the end.
     #[inline]
     pub fn word(&self, at: usize) -> u64 {
-        let rest = self.text.as_bytes().get(at..).unwrap_or_default();
-        match rest.first_chunk() {
+        let bytes = self.text.as_bytes();
+        match bytes.get(at..).and_then(<[u8]>::first_chunk) {
             Some(&chunk) => u64::from_le_bytes(chunk),
-            None => short_word(rest),
+            None => last_word(bytes, at),
         }
     }
 
@@ -88,11 +91,25 @@ impl<'t> Machine<'t> {
         }
     }
 
+    /// Passes every character of the class numbered `class`. Alternatives that start with a name
+    /// read the same one in turn, so the last run is remembered.
     #[inline]
-    pub fn run_of(&self, mut at: usize, table: &[u8; 256], wide: fn(char) -> bool) -> usize {
+    pub fn run_of(
+        &mut self,
+        start: usize,
+        class: u32,
+        table: &[u8; 256],
+        wide: fn(char) -> bool,
+    ) -> usize {
+        let key = u64::from(class) << 32 | start as u64;
+        if self.last_run.0 == key {
+            return self.last_run.1;
+        }
+        let mut at = start;
         while let Some(next) = self.one_of(at, table, wide) {
             at = next;
         }
+        self.last_run = (key, at);
         at
     }
 
@@ -161,8 +178,12 @@ impl<'t> Machine<'t> {
 }
 
 #[inline(never)]
-fn short_word(rest: &[u8]) -> u64 {
-    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+fn last_word(bytes: &[u8], at: usize) -> u64 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    match bytes.last_chunk() {
+        Some(&chunk) if !rest.is_empty() => u64::from_le_bytes(chunk) >> (64 - 8 * rest.len()),
+        _ => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }
 
 /// Entry `byte` of a table of little-endian masks, each `WIDTH` bytes wide.

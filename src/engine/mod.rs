@@ -128,7 +128,7 @@ impl Language {
         entry: Entry,
         max_depth: usize,
     ) -> Result<Option<Parsed>, Failure> {
-        let mut machine = fast::Machine::new(text, start, max_depth);
+        let mut machine = fast::Machine::new(text, max_depth);
         let reached = (self.fast)(&mut machine, start, entry);
         machine.finish(reached)
     }

@@ -1,5 +1,7 @@
 //! The flat pair tree, and the cursor through which the builder reads it.
 
+use std::cell::Cell;
+
 use super::Rule;
 use crate::Span;
 
@@ -10,7 +12,7 @@ struct Node {
     /// How many nodes its subtree has, itself included.
     size: u32,
     #[cfg(debug_assertions)]
-    was_read: std::cell::Cell<bool>,
+    was_read: Cell<bool>,
 }
 
 /// Pairs in document order. A pair's span runs from its first token to its last.
@@ -19,9 +21,29 @@ pub(crate) struct Tree {
     nodes: Vec<Node>,
 }
 
+/// How many pairs a thread keeps room for between statements.
+const RECYCLED_PAIRS: usize = 1024;
+
+thread_local! {
+    /// Allocating this anew is a large part of parsing a short query.
+    static SPARE: Cell<Vec<Node>> = const { Cell::new(Vec::new()) };
+}
+
+impl Drop for Tree {
+    #[inline]
+    fn drop(&mut self) {
+        if (1..=RECYCLED_PAIRS).contains(&self.nodes.capacity()) {
+            self.nodes.clear();
+            // A thread that is ending has no use for it.
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.nodes)));
+        }
+    }
+}
+
 impl Tree {
-    pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self { nodes: Vec::with_capacity(capacity) }
+    #[inline]
+    pub(super) fn recycled() -> Self {
+        Self { nodes: SPARE.try_with(Cell::take).unwrap_or_default() }
     }
 
     #[inline]
@@ -96,6 +118,12 @@ impl<'t> Pair<'t> {
     #[inline]
     pub(crate) fn parts(self) -> Parts<'t> {
         Parts { rest: &self.0[1..], parent: self.0.first() }
+    }
+
+    /// Its one child, if it has no other descendants.
+    #[inline]
+    pub(crate) fn only_token(self) -> Option<Self> {
+        if self.0.len() == 2 { self.parts().next() } else { None }
     }
 
     /// Says that the pair's text was used, so its parts need not be.

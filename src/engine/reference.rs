@@ -50,7 +50,7 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
     })?;
 
     let tokens = pairs.tokens();
-    let mut tree = Tree::with_capacity(tokens.len() / 2);
+    let mut tree = Tree::recycled();
     let mut open: Vec<usize> = Vec::new();
     // pest's spans run on over trailing whitespace, so a pair ends where its last token does.
     let mut end = start;

@@ -120,6 +120,12 @@ impl Layout<'_> {
             if indents && !std::mem::replace(&mut is_indented, true) {
                 self.ops.push(Op::Indent);
             }
+            if part.rule() == Rule::where_clause
+                && gap == Gap::Newline
+                && std::mem::take(&mut is_indented)
+            {
+                self.ops.push(Op::Dedent);
+            }
             self.ask(gap);
             self.pair(*part);
             parts = rest;

@@ -246,6 +246,7 @@ fn touch(left: &Token, right: &Token) -> bool {
             left.rule,
             op_plus | op_minus | op_bit_not | label_not | direction_before | edge_open
         )
+        || (left.rule == op_not && left.text == "!")
         || left.joins_labels()
         || (is_angle(left) && left.text == "<")
         || (left.is(&[":"])

@@ -38,6 +38,10 @@ const RACES: &[(&str, &[(&str, Parse)])] = &[
     ("ldbc", CYPHER),
     ("text2cypher", CYPHER),
     ("gql-real", GQL),
+    (
+        "neumann",
+        &[("neumann_parser", |case| black_box(neumann_parser::parse(&case.query)).is_ok())],
+    ),
 ];
 
 fn main() -> ExitCode {

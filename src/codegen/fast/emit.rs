@@ -6,11 +6,13 @@
 use std::collections::BTreeMap;
 
 use super::class::{Class, Wide};
-use super::prefix::{ByteSet, Prefixes};
+use super::prefix::{ByteSet, DEPTH, Prefixes};
 use super::term::{Mode, Target, Term, Terms};
 
 /// From this many alternatives on, a jump beats testing them in turn.
 const JUMP_FROM: usize = 5;
+/// From this many on, too many share their first two bytes.
+const DEEP_FROM: usize = 12;
 /// One dispatch covers as many alternatives as its mask has bits.
 const MASK_BITS: usize = 64;
 
@@ -23,6 +25,8 @@ pub struct Emitter<'g> {
     terms: &'g Terms<'g>,
     prefixes: Prefixes<'g>,
     tables: BTreeMap<Vec<u8>, usize>,
+    /// A number, from 1, for each class that is repeated.
+    runs: BTreeMap<String, usize>,
     calls: Vec<Target>,
     labels: usize,
 }
@@ -30,7 +34,14 @@ pub struct Emitter<'g> {
 impl<'g> Emitter<'g> {
     pub fn new(terms: &'g Terms<'g>) -> Self {
         let prefixes = Prefixes::new(terms);
-        Self { terms, prefixes, tables: BTreeMap::new(), calls: Vec::new(), labels: 0 }
+        Self {
+            terms,
+            prefixes,
+            tables: BTreeMap::new(),
+            runs: BTreeMap::new(),
+            calls: Vec::new(),
+            labels: 0,
+        }
     }
 
     /// The function that moves from the end of one token to the start of the next.
@@ -49,6 +60,8 @@ impl<'g> Emitter<'g> {
              let mut p = end; {spaces}\n\
              if {more} {{ p = skip_trivia(m, p); }}\n\
              At::new(p, end)\n}}\n\
+             #[inline(never)] fn token(m: &mut Machine, rule: Rule, start: usize, end: usize) -> At {{\n\
+             m.leaf(rule, start, end); skip(m, end)\n}}\n\
              #[inline(never)] fn skip_trivia(m: &mut Machine, mut p: usize) -> usize {{\n\
              'fail: {{ {rest} }} p\n}}\n"
         );
@@ -58,6 +71,9 @@ impl<'g> Emitter<'g> {
     pub fn function(&mut self, target: &Target) -> Result<Function, String> {
         let body = self.terms.body(target)?;
         let (enter, leave) = match (target.mode == Mode::Skipping, body.mode == Mode::Skipping) {
+            (true, false) if body.makes_pair && body.mode == Mode::Atomic => {
+                return self.token_function(target, &body.term);
+            }
             (true, false) => ("let mut p = start;", "skip(m, p)"),
             (false, true) => {
                 self.require_outer_tokens(&body.term)?;
@@ -81,6 +97,20 @@ impl<'g> Emitter<'g> {
             body: format!(
                 "let start = {start}; {enter} {open}\n\
                  'fail: {{\n{code}{close} return Some({leave});\n}}\nNone\n"
+            ),
+            calls: std::mem::take(&mut self.calls),
+        })
+    }
+
+    /// Tokens share the code that makes their pair and skips on, which keeps each rule small enough
+    /// for the instruction cache.
+    fn token_function(&mut self, target: &Target, term: &Term) -> Result<Function, String> {
+        self.labels = 0;
+        let code = self.term(term, Mode::Atomic, "'fail")?;
+        Ok(Function {
+            body: format!(
+                "let start = p.next(); let mut p = start;\n'fail: {{\n{code} return Some(token(m, Rule::{}, start, p));\n}}\nNone\n",
+                target.rule
             ),
             calls: std::mem::take(&mut self.calls),
         })
@@ -156,7 +186,11 @@ impl<'g> Emitter<'g> {
 
     fn repeat(&mut self, inner: &Term, mode: Mode) -> Result<String, String> {
         let run = |emitter: &mut Self, class: &Class| {
-            format!("p = m.run_of(p, {});\n", emitter.class_arguments(class))
+            let (arguments, next) = (emitter.class_arguments(class), emitter.runs.len() + 1);
+            format!(
+                "p = m.run_of(p, {}, {arguments});\n",
+                emitter.runs.entry(arguments.clone()).or_insert(next)
+            )
         };
         let (run, inner) = match inner {
             Term::Class(class) => return Ok(run(self, class)),
@@ -223,7 +257,7 @@ impl<'g> Emitter<'g> {
         Ok(format!("{done}: {{\n{code}break {fail}; }}\n"))
     }
 
-    /// A mask with a bit for each alternative that the next two bytes allow.
+    /// A mask with a bit for each alternative that the next bytes allow.
     fn viable_alternatives(&mut self, terms: &[Term], mode: Mode) -> Result<String, String> {
         let mut guards = Vec::new();
         for term in terms {
@@ -231,7 +265,7 @@ impl<'g> Emitter<'g> {
         }
         let width = terms.len().div_ceil(8).next_power_of_two();
         let mut lookups = Vec::new();
-        for ahead in 0..2 {
+        for ahead in 0..if terms.len() < DEEP_FROM { 2 } else { DEPTH } {
             if ahead > 0 && guards.iter().all(|guard| guard[ahead] == ByteSet::ALL) {
                 break;
             }
@@ -247,7 +281,7 @@ impl<'g> Emitter<'g> {
 
     /// A condition that holds wherever the term can match.
     fn guard(&mut self, term: &Term, mode: Mode) -> Result<String, String> {
-        let [first, second] = self.prefixes.of(term)?.guard();
+        let [first, second, ..] = self.prefixes.of(term)?.guard();
         let offset = mode.offset();
         let mut test = self.byte_test(first, offset);
         if second != ByteSet::ALL {

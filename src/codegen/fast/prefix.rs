@@ -35,28 +35,33 @@ impl ByteSet {
     }
 }
 
+/// How many bytes a dispatch may look at.
+pub const DEPTH: usize = 4;
+
 #[derive(Clone, Copy)]
 pub struct Prefix {
     pub can_be_empty: bool,
-    first: ByteSet,
-    /// Everything, if a match can end after one byte.
-    second: ByteSet,
+    /// A set is everything if a match can end before it.
+    bytes: [ByteSet; DEPTH],
 }
 
 impl Prefix {
-    const EMPTY: Self = Self { can_be_empty: true, first: ByteSet::NONE, second: ByteSet::NONE };
+    const EMPTY: Self = Self { can_be_empty: true, bytes: [ByteSet::NONE; DEPTH] };
 
-    /// What the next two bytes must be for the term to match.
-    pub fn guard(self) -> [ByteSet; 2] {
-        if self.can_be_empty { [ByteSet::ALL; 2] } else { [self.first, self.second] }
+    fn starting_with(mut sets: impl Iterator<Item = ByteSet>) -> Self {
+        Self {
+            can_be_empty: false,
+            bytes: std::array::from_fn(|_| sets.next().unwrap_or(ByteSet::ALL)),
+        }
+    }
+
+    /// What the next bytes must be for the term to match.
+    pub fn guard(self) -> [ByteSet; DEPTH] {
+        if self.can_be_empty { [ByteSet::ALL; DEPTH] } else { self.bytes }
     }
 
     fn with_bytes_of(self, other: Self, can_be_empty: bool) -> Self {
-        Self {
-            can_be_empty,
-            first: self.first.or(other.first),
-            second: self.second.or(other.second),
-        }
+        Self { can_be_empty, bytes: std::array::from_fn(|at| self.bytes[at].or(other.bytes[at])) }
     }
 }
 
@@ -73,18 +78,13 @@ impl<'g> Prefixes<'g> {
     /// Ends because it follows only leftmost calls, and pest refuses left recursion.
     pub fn of(&mut self, term: &Term) -> Result<Prefix, String> {
         Ok(match term {
+            Term::Literal { text, .. } if text.is_empty() => Prefix::EMPTY,
             Term::Literal { text, any_case } => {
-                let mut sets = text.bytes().map(|byte| ByteSet::of(byte, *any_case));
-                sets.next().map_or(Prefix::EMPTY, |first| Prefix {
-                    can_be_empty: false,
-                    first,
-                    second: sets.next().unwrap_or(ByteSet::ALL),
-                })
+                Prefix::starting_with(text.bytes().map(|byte| ByteSet::of(byte, *any_case)))
             }
             Term::Class(class) => {
                 let wide = if class.wide == Wide::None { 0 } else { u128::MAX };
-                let first = ByteSet([class.ascii, wide]);
-                Prefix { can_be_empty: false, first, second: ByteSet::ALL }
+                Prefix::starting_with(std::iter::once(ByteSet([class.ascii, wide])))
             }
             Term::Call(target) => self.of_call(target)?,
             Term::Sequence(terms) => {
