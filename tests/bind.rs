@@ -181,3 +181,17 @@ fn a_text_cannot_multiply_its_variables_without_end() {
     let text = format!("MATCH {} {} RETURN 1", nodes.join(", "), "WITH DISTINCT * ".repeat(3000));
     assert_eq!(codes(&Binder::new(), &text), [("TooLarge", Severity::Error)]);
 }
+
+#[test]
+fn order_by_may_build_on_a_column() {
+    assert_eq!(
+        codes(&Binder::new(), "MATCH (n) RETURN DISTINCT n.a + n.b ORDER BY n.a + n.b + 1"),
+        []
+    );
+}
+
+#[test]
+fn a_query_cannot_end_with_a_subquery_that_returns() {
+    let found = codes(&Binder::new(), "CYPHER 5 MATCH (n) CALL { RETURN 1 AS x }");
+    assert_eq!(found, [("InvalidClauseComposition", Severity::Error)]);
+}

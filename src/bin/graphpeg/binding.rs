@@ -6,7 +6,7 @@ use std::path::Path;
 use graphpeg::bind::{Binder, Ontology};
 
 use crate::args::BindOptions;
-use crate::encoding;
+use crate::encoding::{self, Charset};
 use crate::report::Reporter;
 
 impl BindOptions {
@@ -22,7 +22,11 @@ impl BindOptions {
 }
 
 fn read(path: &Path) -> Result<Ontology, String> {
-    let (text, _) = encoding::decode(fs::read(path).map_err(|error| error.to_string())?)?;
+    let (text, encoding) = encoding::decode(fs::read(path).map_err(|error| error.to_string())?)?;
+    // A wrong guess would change its names, and so blame sound queries.
+    if encoding.charset == Charset::Windows1252 {
+        return Err("it is not Unicode; save it as UTF-8".to_owned());
+    }
     let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
     let read = match extension.as_deref() {
         Some("json") => Ontology::from_json,

@@ -19,6 +19,11 @@ impl<'ast> Analysis<'ast, '_> {
 
     pub(super) fn binary(&mut self, binary: &'ast Binary) -> ValueType {
         use BinaryOperator::*;
+        if let Some(steps) = self.projected_steps(binary) {
+            self.doubt(binary.span, "a column's expression as the start of a longer one");
+            binary.rest[steps..].iter().for_each(|step| _ = self.expr(&step.operand));
+            return ValueType::ANY;
+        }
         if binary.rest.iter().all(|step| matches!(step.operator, And | Or | Xor)) {
             self.condition(&binary.first);
             binary.rest.iter().for_each(|step| self.condition(&step.operand));

@@ -13,6 +13,9 @@ use crate::ast::*;
 use crate::bind::{BoundProjection, Column, ValueType, VarId, address};
 use crate::visit::{self, VisitMut};
 
+/// Each length of a run that is tried costs as much as the run.
+const MAX_PROJECTED_STEPS: usize = 8;
+
 /// What may follow the items.
 #[derive(Clone, Copy)]
 pub(super) struct Tail<'ast> {
@@ -287,6 +290,17 @@ impl<'ast> Analysis<'ast, '_> {
             .help("make it a column, or use one of the columns");
         }
         id
+    }
+
+    /// How many steps at the start of a run a column already holds, as `a + b` in `a + b + 1`.
+    pub(super) fn projected_steps(&self, run: &Binary) -> Option<usize> {
+        let FrameKind::Grouped(grouping) = &self.frame.kind else { return None };
+        let is_held = |&steps: &usize| {
+            let start = Binary::new(run.first.clone(), run.rest[..steps].to_vec());
+            grouping.expressions.contains_key(&fingerprint(&start.into()))
+        };
+        let may_be_held = grouping.is_in_tail && !grouping.is_beside_aggregate;
+        (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find(is_held)
     }
 
     /// The column that already holds the value of an expression, where rows were merged.

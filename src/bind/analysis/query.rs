@@ -268,6 +268,10 @@ impl<'ast> Analysis<'ast, '_> {
         let is_unfinished = match clauses {
             _ if place == Place::Expression => false,
             [Clause::Call(_)] if place == Place::Top => false,
+            [.., Clause::CallSubquery(call)] => {
+                self.is_strict()
+                    && matches!(&call.body, Query::Linear(body) if matches!(body.clauses.last(), Some(Clause::Return(_))))
+            }
             [.., Clause::Call(call)] => call.yields.is_some() && self.is_strict(),
             [.., last] => matches!(
                 last,
