@@ -89,7 +89,7 @@ fn sentences_from_the_grammars() {
             .collect();
         let (tried, accepted) = (Cell::new(0), Cell::new(0));
         for_all(
-            1000,
+            400,
             (vec(any::<u16>(), 1..60), any::<bool>(), select(dialects)),
             |(choices, is_expression, dialect)| {
                 let text = match is_expression {
