@@ -138,12 +138,16 @@ fn the_tallest_tree_of_each_kind_fits_a_small_thread() {
 fn long_runs_are_flat() {
     on_a_small_thread(|| {
         for (name, dialect, head, item, tail) in RUNS {
-            let text = format!("{head}{}{tail}", item.repeat(20_000));
-            let statement = graphpeg::parse_all(&text, *dialect)
-                .unwrap_or_else(|error| panic!("{name}: {error}"))
-                .pop()
-                .unwrap();
-            bind_and_lower(&statement);
+            let last_of = |items: usize| {
+                let text = format!("{head}{}{tail}", item.repeat(items));
+                graphpeg::parse_all(&text, *dialect)
+                    .unwrap_or_else(|error| panic!("{name}: {error}"))
+                    .pop()
+                    .unwrap()
+            };
+            // A plan's trip through JSON is slow in a debug build.
+            bind_and_lower(&last_of(20_000));
+            let statement = last_of(100_000);
             assert!(statement.clone().same_tree(&statement) && !statement.to_string().is_empty());
         }
     });
