@@ -69,13 +69,21 @@ impl Parser {
     /// # Errors
     /// If the text is empty, is not valid in the dialect, or goes on after the statement.
     pub fn parse(&self, text: &str) -> Result<Statement, ParseError> {
-        let (statement, end) = self.statement_at(text, 0)?;
-        let Some(statement) = statement else {
+        let parsed = self.pairs(text, 0, Entry::Statement)?;
+        match parsed.tree.roots().next() {
+            Some(root) if text.as_bytes()[parsed.end..].trim_ascii().is_empty() => {
+                self.builder(text).whole_statement(root, &parsed.tree, Span::of(0..parsed.end))
+            }
+            _ => self.parse_with_remainder(text, &parsed),
+        }
+    }
+
+    /// For a text that has no statement, or more than blanks after it.
+    #[inline(never)]
+    fn parse_with_remainder(&self, text: &str, parsed: &Parsed) -> Result<Statement, ParseError> {
+        let (Some(statement), end) = (self.build(text, 0, parsed)?, parsed.end) else {
             return Err(self.explainer(&self.lexemes(text, 0)?).syntax(0, vec!["a statement"]));
         };
-        if text.as_bytes()[end..].trim_ascii().is_empty() {
-            return Ok(statement);
-        }
         let rest = self.lexemes(text, end)?;
         if rest.near(0, 0).is_empty() {
             // Only comments are left, which have their faults too.
@@ -113,7 +121,7 @@ impl Parser {
     /// If the text is anything but one valid expression.
     pub fn parse_expression(&self, text: &str) -> Result<Expr, ParseError> {
         let parsed = self.pairs(text, 0, Entry::Expression)?;
-        Builder::new(text, self.dialect, self.max_depth).whole_expression(&parsed.tree)
+        self.builder(text).whole_expression(&parsed.tree)
     }
 
     /// Parses a script and goes on after each error, at the next clause or statement. A statement
@@ -148,14 +156,28 @@ impl Parser {
         start: usize,
     ) -> Result<(Option<Statement>, usize), ParseError> {
         let parsed = self.pairs(text, start, Entry::Statement)?;
-        let is_last = parsed.end == start;
-        let statement = Builder::new(text, self.dialect, self.max_depth).whole_statement(
-            &parsed.tree,
-            Span::of(start..if is_last { text.len() } else { parsed.end }),
-        )?;
-        Ok((statement, parsed.end))
+        Ok((self.build(text, start, &parsed)?, parsed.end))
     }
 
+    fn build(
+        &self,
+        text: &str,
+        start: usize,
+        Parsed { tree, end }: &Parsed,
+    ) -> Result<Option<Statement>, ParseError> {
+        let extent = Span::of(start..if *end == start { text.len() } else { *end });
+        match tree.roots().next() {
+            Some(root) => self.builder(text).whole_statement(root, tree, extent).map(Some),
+            None => self.builder(text).refuse_escapes_in_comments(tree, extent).map(|()| None),
+        }
+    }
+
+    #[inline]
+    fn builder<'t>(&self, text: &'t str) -> Builder<'t> {
+        Builder::new(text, self.dialect, self.max_depth)
+    }
+
+    #[inline(always)]
     pub(crate) fn pairs(
         &self,
         text: &str,
@@ -167,15 +189,26 @@ impl Parser {
             true => language.run_fast(window, start, entry, self.max_depth),
             false => Ok(None),
         };
-        let failure = match fast {
+        match fast {
             Ok(Some(parsed))
                 if window.len() == text.len() || window[start..parsed.end].ends_with(';') =>
             {
-                return Ok(parsed);
+                Ok(parsed)
             }
-            other => other.err(),
-        };
+            other => self.pairs_from_pest(language, text, start, entry, other.err()),
+        }
+    }
 
+    /// `failure` is what stopped the fast engine, if it knows.
+    #[inline(never)]
+    fn pairs_from_pest(
+        &self,
+        language: &Language,
+        text: &str,
+        start: usize,
+        entry: Entry,
+        failure: Option<Failure>,
+    ) -> Result<Parsed, ParseError> {
         // pest sees only this statement, because its errors cost as much as the text is long.
         let lexemes = self.lexemes(text, start)?;
         let hopeless =
@@ -214,23 +247,29 @@ impl Parser {
     }
 
     /// The engines, and as much of the text as one statement from `start` may take.
+    #[inline]
     fn prepare<'t>(
         &self,
         text: &'t str,
         start: usize,
     ) -> Result<(&'static Language, &'t str), ParseError> {
-        let Some(language) = Language::of(self.dialect) else {
-            let (title, feature) = (self.dialect.title(), self.dialect.cargo_feature());
-            let message = format!("this build of graphpeg cannot parse {title}");
-            return Err(ParseError::new(ErrorKind::DialectDisabled, Span::default(), message)
-                .with_help(format!("turn on the cargo feature `{feature}`")));
-        };
-        if u32::try_from(text.len()).is_err() {
-            let message = "the text is 4 GiB or longer, which spans cannot address";
-            return Err(ParseError::new(ErrorKind::TooLarge, Span::default(), message)
-                .with_help("split it between two statements"));
-        }
+        let language = Language::of(self.dialect).ok_or_else(|| disabled(self.dialect))?;
+        u32::try_from(text.len()).map_err(|_| beyond_spans())?;
         let end = text.floor_char_boundary(start.saturating_add(self.max_statement_bytes));
         Ok((language, &text[..end]))
     }
+}
+
+#[cold]
+fn disabled(dialect: Dialect) -> ParseError {
+    let message = format!("this build of graphpeg cannot parse {}", dialect.title());
+    ParseError::new(ErrorKind::DialectDisabled, Span::default(), message)
+        .with_help(format!("turn on the cargo feature `{}`", dialect.cargo_feature()))
+}
+
+#[cold]
+fn beyond_spans() -> ParseError {
+    let message = "the text is 4 GiB or longer, which spans cannot address";
+    ParseError::new(ErrorKind::TooLarge, Span::default(), message)
+        .with_help("split it between two statements")
 }

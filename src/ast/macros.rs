@@ -100,6 +100,9 @@ pub(crate) trait Words: Copy + PartialEq + 'static {
                 .and_then(|rest| others.clone().try_fold(rest, after))
                 .is_some_and(<[u8]>::is_empty)
         };
-        Self::SPELLINGS.iter().find(|(spelling, _)| spells(spelling)).map(|&(_, variant)| variant)
+        let initial = first.as_bytes().first()? | 0x20;
+        let mut likely =
+            Self::SPELLINGS.iter().filter(|(text, _)| text.as_bytes()[0] | 0x20 == initial);
+        likely.find(|(spelling, _)| spells(spelling)).map(|&(_, variant)| variant)
     }
 }

@@ -1,11 +1,29 @@
 //! Operands: everything in an expression but its operators.
 
+use super::literal::short_number;
 use super::*;
 use crate::ast::*;
 
 impl Builder<'_> {
-    #[inline]
+    /// The commonest operands are built where they are returned, which spares copying them.
     pub(super) fn primary(&mut self, pair: Pair) -> Result<Expr> {
+        let span = pair.span();
+        match pair.rule() {
+            Rule::variable if let Some(text) = self.plain_name(pair) => {
+                Ok(Expr::Variable(Name { text: text.into(), span }))
+            }
+            Rule::number if let Some(value) = short_number(self.text(pair), false) => {
+                Ok(Expr::Literal(Literal { value, span }))
+            }
+            Rule::string if let Some(text) = self.plain_string(pair) => {
+                Ok(Expr::Literal(Literal { value: Value::String(text.into()), span }))
+            }
+            _ => self.any_primary(pair),
+        }
+    }
+
+    #[inline(never)]
+    fn any_primary(&mut self, pair: Pair) -> Result<Expr> {
         let span = pair.span();
         let literal = |value: Value| Ok(Expr::Literal(Literal { value, span }));
         match pair.rule() {

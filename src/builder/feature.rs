@@ -175,15 +175,17 @@ impl Builder<'_> {
 
     /// A language with one version has whatever its grammar takes.
     #[inline]
+    pub(super) fn lacks(&self, feature: Feature) -> bool {
+        !self.has(feature) && self.dialect.is_cypher()
+    }
+
+    #[inline]
     pub(super) fn require(&self, feature: Feature, span: Span) -> Result<()> {
-        if self.has(feature) || !self.dialect.is_cypher() {
-            Ok(())
-        } else {
-            Err(self.refusal(feature, span))
-        }
+        if self.lacks(feature) { Err(self.refusal(feature, span)) } else { Ok(()) }
     }
 
     /// Refuses the first pair whose rule the dialect lacks.
+    #[inline]
     pub(super) fn require_features_of(&self, tree: &Tree) -> Result<()> {
         if self.dialect == Cypher || !self.dialect.is_cypher() {
             return Ok(());

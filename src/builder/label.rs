@@ -6,7 +6,10 @@ use crate::ast::*;
 impl Builder<'_> {
     #[inline]
     pub(super) fn labels(&mut self, pair: Pair) -> Result<LabelExpr> {
-        self.label_run(pair.parts())
+        match pair.only_token() {
+            Some(label) => self.label_primary(label),
+            None => self.label_run(pair.parts()),
+        }
     }
 
     /// `|` binds loosest, then `&` and `:`, then `!`.
@@ -63,6 +66,9 @@ impl Builder<'_> {
     pub(super) fn label_primary(&mut self, pair: Pair) -> Result<LabelExpr> {
         let span = pair.span();
         match pair.rule() {
+            Rule::name if let Some(text) = self.plain_name(pair) => {
+                Ok(LabelExpr::Name(Name { text: text.into(), span }))
+            }
             Rule::name => self.name(pair).map(LabelExpr::Name),
             Rule::label_any => Ok(LabelExpr::Any(AnyLabel { span })),
             Rule::dynamic_label => self.nested(span, |builder| {

@@ -4,23 +4,32 @@ use std::borrow::Cow;
 
 use super::*;
 use crate::ast::{Literal, Name, ObjectName, Parameter, QualifiedName, Value};
+use crate::words::holds;
 
 const FLOAT_SUFFIXES: [char; 4] = ['f', 'F', 'd', 'D'];
 
 impl Builder<'_> {
-    #[inline]
     pub(super) fn name(&mut self, pair: Pair) -> Result<Name> {
-        let (text, span) = (self.text(pair), pair.span());
-        if matches!(text.as_bytes()[0], b'`' | b'\'' | b'"' | b'@') {
-            return Ok(Name { text: self.unquote(pair)?, span });
+        match self.plain_name(pair) {
+            Some(text) => Ok(Name { text: text.into(), span: pair.span() }),
+            None => self.unusual_name(pair),
         }
-        if self.dialect.is_cypher()
-            && !self.has(Feature::DollarInName)
-            && text.bytes().any(|byte| byte == b'$')
-        {
-            return Err(self.refusal(Feature::DollarInName, span));
+    }
+
+    /// The name, if it needs neither decoding nor checking.
+    #[inline(always)]
+    pub(super) fn plain_name(&self, pair: Pair) -> Option<&str> {
+        let text = self.text(pair);
+        let has_dollar = || self.lacks(Feature::DollarInName) && holds(text, [b'$']);
+        (!is_quote(self.first_byte(pair)) && !has_dollar()).then_some(text)
+    }
+
+    #[inline(never)]
+    fn unusual_name(&self, pair: Pair) -> Result<Name> {
+        match is_quote(self.first_byte(pair)) {
+            true => Ok(Name { text: self.unquote(pair)?, span: pair.span() }),
+            false => Err(self.refusal(Feature::DollarInName, pair.span())),
         }
-        Ok(Name { text: text.into(), span })
     }
 
     #[inline]
@@ -110,11 +119,8 @@ impl Builder<'_> {
     pub(super) fn number(&mut self, pair: Pair, minus: Option<Span>) -> Result<Literal> {
         let text = self.text(pair);
         let span = minus.map_or(pair.span(), |minus| minus.to(pair.span()));
-        if let Some(value) = small_integer(text) {
-            return Ok(Literal {
-                value: Value::Integer(if minus.is_some() { -value } else { value }),
-                span,
-            });
+        if let Some(value) = short_number(text, minus.is_some()) {
+            return Ok(Literal { value, span });
         }
         let (digits, radix) = match text.as_bytes() {
             [b'0', b'x', ..] => (&text[2..], 16),
@@ -244,13 +250,29 @@ fn invalid_number(text: &str, span: Span) -> ParseError {
     ParseError::new(ErrorKind::InvalidNumber, span, "this is not a valid number").with_help(help)
 }
 
-/// Most numbers are plain digits, too few to overflow.
 #[inline]
-fn small_integer(text: &str) -> Option<i64> {
-    if text.len() > 18 || matches!(text.as_bytes(), [b'0', _, ..]) {
+fn is_quote(byte: u8) -> bool {
+    matches!(byte, b'`' | b'\'' | b'"' | b'@')
+}
+
+/// Most numbers are a few digits, perhaps with a point. A float holds both the digits and the power
+/// of ten exactly, so their quotient is correctly rounded.
+#[inline(always)]
+pub(super) fn short_number(text: &str, is_negative: bool) -> Option<Value> {
+    if text.len() > 15 || matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]) {
         return None;
     }
-    text.bytes().try_fold(0, |value, byte| {
-        byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0'))
+    let (mut digits, mut scale) = (0i64, 0i64);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale * 10),
+            b'.' => scale = 1,
+            _ => return None,
+        }
+    }
+    let sign = if is_negative { -1 } else { 1 };
+    Some(match scale {
+        0 => Value::Integer(sign * digits),
+        _ => Value::Float(digits as f64 / (sign * scale) as f64),
     })
 }

@@ -58,17 +58,20 @@ impl<'t> Builder<'t> {
         Self { text, dialect, max_depth, depth: 0, layers: 0, height: 0 }
     }
 
-    /// `None` for an empty statement.
     /// `extent` is the text that the engine went through, comments included.
+    #[inline]
     pub(crate) fn whole_statement(
         mut self,
+        root: Pair,
         tree: &Tree,
         extent: Span,
-    ) -> Result<Option<Statement>> {
-        let statement = tree.roots().next().map(|root| self.statement(root, tree)).transpose()?;
+    ) -> Result<Statement> {
         self.refuse_escapes_in_comments(tree, extent)?;
-        all_read(tree)?;
-        Ok(statement)
+        match cfg!(debug_assertions) {
+            true => self.statement(root, tree).and_then(|built| all_read(tree).map(|()| built)),
+            // Returned as it is, a statement is not copied.
+            false => self.statement(root, tree),
+        }
     }
 
     pub(crate) fn whole_expression(mut self, tree: &Tree) -> Result<Expr> {
@@ -82,6 +85,11 @@ impl<'t> Builder<'t> {
     #[inline]
     fn text(&self, pair: Pair) -> &'t str {
         &self.text[pair.span().range()]
+    }
+
+    #[inline]
+    fn first_byte(&self, pair: Pair) -> u8 {
+        self.text.as_bytes()[pair.span().start as usize]
     }
 
     /// Builds something that holds more of its own kind, within the nesting limit.

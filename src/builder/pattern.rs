@@ -84,11 +84,19 @@ impl Builder<'_> {
         for part in parts {
             let span = part.span();
             let element = match part.rule() {
+                // These two are large and common, so they are filled in where they will stay.
                 Rule::node_pattern | Rule::insert_node => {
-                    PathElement::Node(self.node_pattern(part)?)
+                    if let PathElement::Node(node) = elements.push_mut(NodePattern::new().into()) {
+                        self.fill_node(node, part)?;
+                    }
+                    continue;
                 }
                 Rule::edge_pattern | Rule::insert_edge => {
-                    PathElement::Edge(self.edge_pattern(part)?)
+                    let edge = EdgePattern::new(Direction::Any);
+                    if let PathElement::Edge(edge) = elements.push_mut(edge.into()) {
+                        self.fill_edge(edge, part)?;
+                    }
+                    continue;
                 }
                 Rule::path_group => self.nested(span, |builder| builder.path_group(part))?,
                 Rule::shortest_path => {
@@ -144,50 +152,46 @@ impl Builder<'_> {
     }
 
     #[inline]
-    fn node_pattern(&mut self, pair: Pair) -> Result<NodePattern> {
-        let mut parts = pair.parts();
-        Ok(NodePattern {
-            variable: self.optional(&mut parts, Rule::element_variable, Self::name)?,
-            labels: self.element_labels(&mut parts)?,
-            properties: self.properties(&mut parts)?,
-            filter: self.element_filter(&mut parts)?,
-            span: pair.span(),
-        })
+    fn fill_node(&mut self, node: &mut NodePattern, pair: Pair) -> Result<()> {
+        node.span = pair.span();
+        for part in pair.parts() {
+            match part.rule() {
+                Rule::element_variable => node.variable = Some(self.name(part)?),
+                Rule::labels | Rule::label_set => node.labels = Some(self.labels(part)?),
+                Rule::where_clause => node.filter = Some(self.element_filter(part)?),
+                _ => node.properties = Some(self.properties(part)?),
+            }
+        }
+        Ok(())
     }
 
     #[inline]
-    fn edge_pattern(&mut self, pair: Pair) -> Result<EdgePattern> {
-        let mut parts = pair.parts();
-        if self.dialect.is_cypher()
-            && !self.has(Feature::TypographicArrow)
-            && !self.text(pair).is_ascii()
-        {
+    fn fill_edge(&mut self, edge: &mut EdgePattern, pair: Pair) -> Result<()> {
+        if self.lacks(Feature::TypographicArrow) && !self.text(pair).is_ascii() {
             self.refuse_typographic_arrow(pair)?;
         }
-        let points_left = parts.flag(Rule::points_left);
-        let open = parts.next_if(Rule::edge_open).or_else(|| parts.next_if(Rule::short_edge));
-        let mut edge = EdgePattern {
-            direction: Direction::Any,
-            variable: self.optional(&mut parts, Rule::element_variable, Self::name)?,
-            labels: self.element_labels(&mut parts)?,
-            hops: self.optional(&mut parts, Rule::hop_range, Self::hop_range)?,
-            properties: self.properties(&mut parts)?,
-            filter: self.element_filter(&mut parts)?,
-            span: pair.span(),
-        };
-        if self.dialect == Dialect::Minigdb
-            && parts.peek().is_some_and(|rule| rule != Rule::points_right)
-        {
-            edge.hops = Some(self.late_hops(parts.required()?)?);
+        edge.span = pair.span();
+        let mut open = pair;
+        for part in pair.parts() {
+            match part.rule() {
+                Rule::points_left => edge.direction = Direction::Left,
+                Rule::points_right if edge.direction == Direction::Left => {
+                    edge.direction = Direction::LeftOrRight;
+                }
+                Rule::points_right => edge.direction = Direction::Right,
+                Rule::edge_open => open = part,
+                Rule::edge_close => edge.direction = self.direction(open, part)?,
+                Rule::short_edge => edge.direction = self.direction(part, part)?,
+                Rule::element_variable => edge.variable = Some(self.name(part)?),
+                Rule::labels | Rule::label_set => edge.labels = Some(self.labels(part)?),
+                Rule::where_clause => edge.filter = Some(self.element_filter(part)?),
+                Rule::map | Rule::parameter | Rule::braced_parameter => {
+                    edge.properties = Some(self.properties(part)?);
+                }
+                _ => edge.hops = Some(self.hops(part)?),
+            }
         }
-        edge.direction = match (open, points_left, parts.flag(Rule::points_right)) {
-            (Some(open), ..) => self.direction(open, parts.next().unwrap_or(open))?,
-            (None, false, true) => Direction::Right,
-            (None, true, false) => Direction::Left,
-            (None, false, false) => Direction::Any,
-            (None, true, true) => Direction::LeftOrRight,
-        };
-        Ok(edge)
+        Ok(())
     }
 
     /// What the two ends of a GQL arrow spell. A short arrow is both its ends.
@@ -214,21 +218,13 @@ impl Builder<'_> {
         })
     }
 
-    /// minigdb's quantifier, which comes after the properties. Its bare `*` starts at zero.
-    fn late_hops(&mut self, pair: Pair) -> Result<Box<HopRange>> {
+    /// minigdb may have a quantifier here, whose bare `*` starts at zero.
+    fn hops(&mut self, pair: Pair) -> Result<Box<HopRange>> {
         if pair.rule() == Rule::hop_range {
             return self.hop_range(pair);
         }
         let Quantifier { min, max, span } = self.quantifier(pair)?;
         Ok(Box::new(HopRange { min: Some(min), max, span }))
-    }
-
-    #[inline]
-    fn element_labels(&mut self, parts: &mut Parts) -> Result<Option<LabelExpr>> {
-        match parts.peek() {
-            Some(Rule::labels | Rule::label_set) => self.labels(parts.required()?).map(Some),
-            _ => Ok(None),
-        }
     }
 
     #[cold]
@@ -250,24 +246,17 @@ impl Builder<'_> {
     }
 
     #[inline]
-    fn properties(&mut self, parts: &mut Parts) -> Result<Option<Properties>> {
-        if let Some(map) = parts.next_if(Rule::map) {
-            return self
-                .nested(map.span(), |builder| builder.map(map))
-                .map(|map| Some(Properties::Map(map)));
-        }
-        match parts.peek() {
-            Some(Rule::parameter | Rule::braced_parameter) => {
-                Ok(Some(Properties::Parameter(self.parameter(parts.required()?)?)))
+    fn properties(&mut self, pair: Pair) -> Result<Properties> {
+        match pair.rule() {
+            Rule::map => self.nested(pair.span(), |builder| builder.map(pair)).map(Properties::Map),
+            Rule::parameter | Rule::braced_parameter => {
+                self.parameter(pair).map(Properties::Parameter)
             }
-            _ => Ok(None),
+            _ => Err(unexpected(pair)),
         }
     }
 
-    #[inline]
-    fn element_filter(&mut self, parts: &mut Parts) -> Result<Option<Box<Expr>>> {
-        self.optional(parts, Rule::where_clause, |builder, pair| {
-            builder.layer(pair.span(), |builder| builder.inner_expression(pair).map(Box::new))
-        })
+    fn element_filter(&mut self, pair: Pair) -> Result<Box<Expr>> {
+        self.layer(pair.span(), |builder| builder.inner_expression(pair).map(Box::new))
     }
 }

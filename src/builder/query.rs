@@ -95,7 +95,15 @@ impl Builder<'_> {
     /// Takes the parts that make up a query.
     #[inline]
     pub(super) fn query(&mut self, parts: &mut Parts) -> Result<Query> {
-        let query = self.unchecked_query(parts)?;
+        let mut ahead = parts.clone();
+        // Nearly every query is one run of clauses.
+        let query = match (ahead.next_if(Rule::linear_query), ahead.peek()) {
+            (Some(only), None) => {
+                *parts = ahead;
+                self.linear_query(only, self.depth == 0)?
+            }
+            _ => self.unchecked_query(parts)?,
+        };
         self.check_composition(&query)?;
         Ok(query)
     }
@@ -178,6 +186,7 @@ impl Builder<'_> {
         Ok(ConditionalQuery { branches, otherwise, span: pair.span() }.into())
     }
 
+    #[inline]
     fn linear_query(&mut self, pair: Pair, is_whole: bool) -> Result<Query> {
         let clauses = self.each(pair.parts(), Self::clause)?;
         if self.dialect.is_cypher() {

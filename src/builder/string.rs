@@ -2,11 +2,24 @@
 
 use super::*;
 use crate::ast::Text;
+use crate::words::holds;
 
 impl Builder<'_> {
+    /// What a string holds, if none of it needs decoding.
+    #[inline(always)]
+    pub(super) fn plain_string(&self, pair: Pair) -> Option<&str> {
+        let Span { start, end } = pair.span();
+        let (quote, inner) =
+            (self.first_byte(pair), &self.text[start as usize + 1..end as usize - 1]);
+        (quote != b'@' && !holds(inner, [b'\\', quote])).then_some(inner)
+    }
+
     /// What a string or a quoted name holds.
-    #[inline]
+    #[inline(never)]
     pub(super) fn unquote(&self, pair: Pair) -> Result<Text> {
+        if let Some(plain) = self.plain_string(pair) {
+            return Ok(plain.into());
+        }
         let text = self.text(pair);
         let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
         if quote == b'@' {
@@ -16,10 +29,7 @@ impl Builder<'_> {
         if self.dialect == Dialect::Minigdb {
             return Ok(inner.into());
         }
-        match inner.bytes().any(|byte| byte == b'\\' || byte == quote) {
-            true => self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false),
-            false => Ok(inner.into()),
-        }
+        self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false)
     }
 
     #[inline(never)]
@@ -130,11 +140,16 @@ impl Builder<'_> {
 
     /// The same for an escaped line break, `*` or `/`, which could end a comment.
     #[inline]
-    pub(super) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
-        let text = &self.text[extent.range()];
-        if !self.has(Feature::UnknownEscape) || !text.as_bytes().contains(&b'\\') {
-            return Ok(());
+    pub(crate) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
+        match self.has(Feature::UnknownEscape) && holds(&self.text[extent.range()], [b'\\']) {
+            true => self.find_escapes_in_comments(tree, extent),
+            false => Ok(()),
         }
+    }
+
+    #[cold]
+    fn find_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
+        let text = &self.text[extent.range()];
         let holds_text = |&(rule, span): &(Rule, Span)| {
             matches!(
                 rule,

@@ -121,6 +121,7 @@ impl Language {
 
     /// Runs the fast engine on `text[start..]`. It cannot say why it refuses a text.
     #[cfg(feature = "fast")]
+    #[inline(always)]
     pub(crate) fn run_fast(
         &self,
         text: &str,
@@ -128,9 +129,7 @@ impl Language {
         entry: Entry,
         max_depth: usize,
     ) -> Result<Option<Parsed>, Failure> {
-        let mut machine = fast::Machine::new(text, max_depth);
-        let reached = (self.fast)(&mut machine, start, entry);
-        machine.finish(reached)
+        fast::run(text, max_depth, |machine| (self.fast)(machine, start, entry))
     }
 
     #[cfg(not(feature = "fast"))]

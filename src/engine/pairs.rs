@@ -1,11 +1,12 @@
 //! The flat pair tree, and the cursor through which the builder reads it.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use super::Rule;
 use crate::Span;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 struct Node {
     rule: Rule,
     span: Span,
@@ -15,14 +16,30 @@ struct Node {
     was_read: Cell<bool>,
 }
 
+impl Node {
+    #[inline]
+    fn new(rule: Rule, span: Span, size: usize) -> Self {
+        Self {
+            rule,
+            span,
+            size: size as u32,
+            #[cfg(debug_assertions)]
+            was_read: false.into(),
+        }
+    }
+}
+
 /// Pairs in document order. A pair's span runs from its first token to its last.
-#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Tree {
+    /// Those from `len` on are only room.
     nodes: Vec<Node>,
+    len: usize,
 }
 
 /// How many pairs a thread keeps room for between statements.
-const RECYCLED_PAIRS: usize = 1024;
+const RECYCLED_PAIRS: usize = 2048;
+/// How many more pairs it makes room for at a time.
+const GROWTH: usize = 128;
 
 thread_local! {
     /// Allocating this anew is a large part of parsing a short query.
@@ -33,7 +50,6 @@ impl Drop for Tree {
     #[inline]
     fn drop(&mut self) {
         if (1..=RECYCLED_PAIRS).contains(&self.nodes.capacity()) {
-            self.nodes.clear();
             // A thread that is ending has no use for it.
             let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.nodes)));
         }
@@ -43,48 +59,44 @@ impl Drop for Tree {
 impl Tree {
     #[inline]
     pub(super) fn recycled() -> Self {
-        Self { nodes: SPARE.try_with(Cell::take).unwrap_or_default() }
+        Self { nodes: SPARE.try_with(Cell::take).unwrap_or_default(), len: 0 }
     }
 
+    /// Writes the pair that has this place in document order, and `size - 1` descendants.
     #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.nodes.len()
-    }
-
-    #[cfg(feature = "fast")]
-    #[inline]
-    pub(super) fn truncate(&mut self, len: usize) {
-        self.nodes.truncate(len);
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, rule: Rule, start: usize, end: usize) {
-        self.nodes.push(Node {
-            rule,
-            span: Span::of(start..end),
-            size: 1,
-            #[cfg(debug_assertions)]
-            was_read: false.into(),
-        });
-    }
-
-    /// Makes every pair pushed since `index` a descendant of that one.
-    #[inline]
-    pub(super) fn close(&mut self, index: usize, end: usize) {
-        let size = self.nodes.len() - index;
-        if let Some(node) = self.nodes.get_mut(index) {
-            node.size = size as u32;
-            node.span.end = node.span.start.max(end as u32);
+    pub(super) fn set(&mut self, index: usize, rule: Rule, span: Range<usize>, size: usize) {
+        match self.nodes.get_mut(index) {
+            Some(node) => *node = Node::new(rule, Span::of(span), size),
+            None => self.grow_and_set(index, rule, Span::of(span), size),
         }
     }
 
+    #[cold]
+    #[inline(never)]
+    fn grow_and_set(&mut self, index: usize, rule: Rule, span: Span, size: usize) {
+        self.nodes.resize(index + GROWTH, Node::new(rule, span, size));
+    }
+
+    /// Says how many pairs were written.
+    #[inline]
+    pub(super) fn with_len(mut self, len: usize) -> Self {
+        self.len = len;
+        self
+    }
+
+    #[inline]
+    fn nodes(&self) -> &[Node] {
+        &self.nodes[..self.len]
+    }
+
+    #[inline]
     pub(crate) fn roots(&self) -> Parts<'_> {
-        Parts { rest: &self.nodes, parent: self.nodes.first() }
+        Parts { rest: self.nodes(), parent: self.nodes().first() }
     }
 
     /// Every pair, in document order.
     pub(crate) fn flat(&self) -> impl Iterator<Item = (Rule, Span)> {
-        self.nodes.iter().map(|node| (node.rule, node.span))
+        self.nodes().iter().map(|node| (node.rule, node.span))
     }
 
     /// A pair that no cursor handed out, which means that the builder lost part of the text.
@@ -92,7 +104,7 @@ impl Tree {
     pub(crate) fn first_unread(&self) -> Option<(Rule, Span)> {
         #[cfg(debug_assertions)]
         if let Some(node) =
-            self.nodes.iter().find(|node| !node.was_read.get() && !node.rule.is_keyword())
+            self.nodes().iter().find(|node| !node.was_read.get() && !node.rule.is_keyword())
         {
             return Some((node.rule, node.span));
         }

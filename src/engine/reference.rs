@@ -51,7 +51,8 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
 
     let tokens = pairs.tokens();
     let mut tree = Tree::recycled();
-    let mut open: Vec<usize> = Vec::new();
+    // The index and the start of each pair that has not ended.
+    let (mut open, mut pairs): (Vec<(usize, usize)>, usize) = (Vec::new(), 0);
     // pest's spans run on over trailing whitespace, so a pair ends where its last token does.
     let mut end = start;
     let mut tokens_open = 0;
@@ -72,13 +73,16 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
         };
         tokens_open += usize::from(role.is_token && is_start);
         match pair {
-            Some(rule) if is_start => {
-                open.push(tree.len());
-                tree.push(rule, at, at);
+            Some(_) if is_start => {
+                open.push((pairs, at));
+                pairs += 1;
             }
-            Some(_) => tree.close(open.pop().unwrap_or(0), end),
+            Some(rule) => {
+                let (index, from) = open.pop().unwrap_or_default();
+                tree.set(index, rule, from..end.max(from), pairs - index);
+            }
             None => {}
         }
     }
-    Ok(Parsed { tree, end })
+    Ok(Parsed { tree: tree.with_len(pairs), end })
 }

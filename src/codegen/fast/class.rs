@@ -9,7 +9,7 @@ pub enum Wide {
     Where(String),
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Class {
     /// Bit `n` stands for the ASCII character `n`.
     pub ascii: u128,
@@ -25,6 +25,15 @@ impl Class {
             false => Wide::Where(format!("matches!(c, {first:?}..={last:?})")),
         };
         Self::new(|c| (first..=last).contains(&c), wide)
+    }
+
+    pub fn single(c: char, any_case: bool) -> Self {
+        let [lower, upper] = match any_case {
+            true => [c.to_ascii_lowercase(), c.to_ascii_uppercase()],
+            false => [c, c],
+        };
+        let class = Self::range(lower, lower);
+        if lower == upper { class } else { class.union(&Self::range(upper, upper)) }
     }
 
     /// One of pest's built-in rules, if it matches a single character.

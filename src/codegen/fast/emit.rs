@@ -1,146 +1,42 @@
-//! Writes the Rust for each rule.
+//! Writes the Rust for each term.
 //!
 //! The code for a term either advances the position `p` or breaks out to the label it was given.
-//! Whoever owns that label restores `p` and drops the pairs made since.
-
-use std::collections::BTreeMap;
+//! Whoever owns that label restores `p`, which drops the pairs made since.
 
 use super::class::{Class, Wide};
-use super::prefix::{ByteSet, DEPTH, Prefixes};
+use super::kinds::Kinds;
+use super::opening::Openings;
+use super::tables::Tables;
 use super::term::{Mode, Target, Term, Terms};
 
 /// From this many alternatives on, a jump beats testing them in turn.
 const JUMP_FROM: usize = 5;
-/// From this many on, too many share their first two bytes.
-const DEEP_FROM: usize = 12;
 /// One dispatch covers as many alternatives as its mask has bits.
 const MASK_BITS: usize = 64;
-
-pub struct Function {
-    pub body: String,
-    pub calls: Vec<Target>,
-}
+/// A class that leaves out no more characters than this is scanned many bytes at a time.
+const FEW_STOPS: u32 = 4;
+/// The kind of a position between tokens.
+pub const KIND: &str = "p.kind::<KINDS>()";
 
 pub struct Emitter<'g> {
-    terms: &'g Terms<'g>,
-    prefixes: Prefixes<'g>,
-    tables: BTreeMap<Vec<u8>, usize>,
-    /// A number, from 1, for each class that is repeated.
-    runs: BTreeMap<String, usize>,
-    calls: Vec<Target>,
-    labels: usize,
+    pub terms: &'g Terms<'g>,
+    pub openings: Openings<'g>,
+    pub tables: Tables,
+    /// Of the function that is being written.
+    pub calls: Vec<Target>,
+    pub labels: usize,
 }
 
 impl<'g> Emitter<'g> {
     pub fn new(terms: &'g Terms<'g>) -> Self {
-        let prefixes = Prefixes::new(terms);
-        Self {
-            terms,
-            prefixes,
-            tables: BTreeMap::new(),
-            runs: BTreeMap::new(),
-            calls: Vec::new(),
-            labels: 0,
-        }
+        let (openings, tables) = (Openings::new(terms), Tables::new(terms.vocabulary.size));
+        Self { terms, openings, tables, calls: Vec::new(), labels: 0 }
     }
 
-    /// The function that moves from the end of one token to the start of the next.
-    pub fn skip_function(&mut self) -> Result<(String, Vec<Target>), String> {
-        let trivia = self.terms.trivia()?;
-        let Term::Repeat(piece) = &trivia else { return Err("trivia must repeat".to_owned()) };
-        let starts = self.prefixes.of(piece)?.guard()[0];
-        let more = self.byte_test(starts, "p");
-        let spaces = match self.terms.skips_a_space() {
-            true => "if m.byte(p) == b' ' { p += 1; }",
-            false => "",
-        };
-        let rest = self.term(&trivia, Mode::Atomic, "'fail")?;
-        let code = format!(
-            "#[inline] fn skip(m: &mut Machine, end: usize) -> At {{\n\
-             let mut p = end; {spaces}\n\
-             if {more} {{ p = skip_trivia(m, p); }}\n\
-             At::new(p, end)\n}}\n\
-             #[inline(never)] fn token(m: &mut Machine, rule: Rule, start: usize, end: usize) -> At {{\n\
-             m.leaf(rule, start, end); skip(m, end)\n}}\n\
-             #[inline(never)] fn skip_trivia(m: &mut Machine, mut p: usize) -> usize {{\n\
-             'fail: {{ {rest} }} p\n}}\n"
-        );
-        Ok((code, std::mem::take(&mut self.calls)))
-    }
-
-    pub fn function(&mut self, target: &Target) -> Result<Function, String> {
-        let body = self.terms.body(target)?;
-        let (enter, leave) = match (target.mode == Mode::Skipping, body.mode == Mode::Skipping) {
-            (true, false) if body.makes_pair && body.mode == Mode::Atomic => {
-                return self.token_function(target, &body.term);
-            }
-            (true, false) => ("let mut p = start;", "skip(m, p)"),
-            (false, true) => {
-                self.require_outer_tokens(&body.term)?;
-                ("let mut p = At::new(start, start);", "p.end()")
-            }
-            _ => ("", "p"),
-        };
-        let rule = &target.rule;
-        let (open, close) = match (body.makes_pair, body.mode) {
-            (false, _) => (String::new(), String::new()),
-            (true, Mode::Atomic) => (String::new(), format!("m.leaf(Rule::{rule}, start, p);")),
-            (true, mode) => (
-                format!("let pair = m.open(Rule::{rule}, start);"),
-                format!("m.close(pair, {});", if mode == Mode::Skipping { "p.end()" } else { "p" }),
-            ),
-        };
-        self.labels = 0;
-        let code = self.term(&body.term, body.mode, "'fail")?;
-        let start = target.mode.offset();
-        Ok(Function {
-            body: format!(
-                "let start = {start}; {enter} {open}\n\
-                 'fail: {{\n{code}{close} return Some({leave});\n}}\nNone\n"
-            ),
-            calls: std::mem::take(&mut self.calls),
-        })
-    }
-
-    /// Tokens share the code that makes their pair and skips on, which keeps each rule small enough
-    /// for the instruction cache.
-    fn token_function(&mut self, target: &Target, term: &Term) -> Result<Function, String> {
-        self.labels = 0;
-        let code = self.term(term, Mode::Atomic, "'fail")?;
-        Ok(Function {
-            body: format!(
-                "let start = p.next(); let mut p = start;\n'fail: {{\n{code} return Some(token(m, Rule::{}, start, p));\n}}\nNone\n",
-                target.rule
-            ),
-            calls: std::mem::take(&mut self.calls),
-        })
-    }
-
-    pub fn tables(&self) -> String {
-        let declare = |(bytes, id): (&Vec<u8>, &usize)| {
-            format!("static T{id}: [u8; {}] = *b\"{}\";\n", bytes.len(), bytes.escape_ascii())
-        };
-        self.tables.iter().map(declare).collect()
-    }
-
-    /// Only then does skipping after tokens agree with pest's skipping before them.
-    fn require_outer_tokens(&mut self, term: &Term) -> Result<(), String> {
-        let is_token = |term: Option<&Term>| match term {
-            Some(Term::Call(target)) => {
-                self.terms.body(target).is_ok_and(|body| body.mode != Mode::Skipping)
-            }
-            _ => false,
-        };
-        match term {
-            Term::Sequence(terms) if is_token(terms.first()) && is_token(terms.last()) => Ok(()),
-            _ => Err("a `!{ }` rule inside a token must start and end with a token".to_owned()),
-        }
-    }
-
-    fn term(&mut self, term: &Term, mode: Mode, fail: &str) -> Result<String, String> {
+    pub fn term(&mut self, term: &Term, mode: Mode, fail: &str) -> Result<String, String> {
         Ok(match term {
             Term::Literal { text, any_case } => literal(text, *any_case, fail),
-            Term::Class(class) if class.wide == Wide::None && class.ascii & 1 == 0 => {
+            Term::Class(class) if class.wide == Wide::None && !class.admits(0) => {
                 let test = self.guard(term, mode)?;
                 format!("if !({test}) {{ break {fail}; }} p += 1;\n")
             }
@@ -150,8 +46,19 @@ impl<'g> Emitter<'g> {
                     "match m.one_of(p, {arguments}) {{ Some(q) => p = q, None => break {fail} }}\n"
                 )
             }
+            Term::Keywords(kinds) => {
+                let test = self.tables.test(**kinds, KIND);
+                match mode {
+                    Mode::Skipping => {
+                        format!("if !({test}) {{ break {fail}; }} p = L::keyword(m, p);\n")
+                    }
+                    _ => format!(
+                        "p = {{ let p = L::look_at(m, p, 0, p); if !({test}) {{ break {fail}; }} p.word_end() }};\n"
+                    ),
+                }
+            }
             Term::Call(target) => {
-                self.prefixes.of(term)?;
+                self.openings.of(term)?;
                 self.calls.push(target.clone());
                 let name = target.function_name();
                 format!("match {name}(m, p) {{ Some(q) => p = q, None => break {fail} }}\n")
@@ -171,7 +78,10 @@ impl<'g> Emitter<'g> {
                 format!("{done}: {{ if {guard} {{ {attempt} }} }}\n")
             }
             Term::Repeat(inner) => self.repeat(inner, mode)?,
-            Term::Lookahead { term, wanted } => self.lookahead(term, *wanted, mode, fail)?,
+            Term::Lookahead { term, wanted } => {
+                let found = self.lookahead(term, mode)?;
+                format!("if ({found}) != {wanted} {{ break {fail}; }}\n")
+            }
             Term::End => format!("if {} != m.len() {{ break {fail}; }}\n", mode.offset()),
         })
     }
@@ -185,17 +95,14 @@ impl<'g> Emitter<'g> {
     }
 
     fn repeat(&mut self, inner: &Term, mode: Mode) -> Result<String, String> {
-        let run = |emitter: &mut Self, class: &Class| {
-            let (arguments, next) = (emitter.class_arguments(class), emitter.runs.len() + 1);
-            format!(
-                "p = m.run_of(p, {}, {arguments});\n",
-                emitter.runs.entry(arguments.clone()).or_insert(next)
-            )
-        };
         let (run, inner) = match inner {
-            Term::Class(class) => return Ok(run(self, class)),
+            Term::Class(class) => return Ok(self.run(class)),
             Term::Choice(terms) => match terms.as_slice() {
-                [Term::Class(class), rest @ ..] => (run(self, class), Term::Choice(rest.to_vec())),
+                [Term::Class(class), rest @ ..] => (self.run(class), Term::Choice(rest.to_vec())),
+                // Where none of the others can start, the order does not matter.
+                [rest @ .., Term::Class(class)] if self.none_starts_with(rest, class)? => {
+                    (self.run(class), Term::Choice(rest.to_vec()))
+                }
                 _ => (String::new(), inner.clone()),
             },
             _ => (String::new(), inner.clone()),
@@ -206,16 +113,25 @@ impl<'g> Emitter<'g> {
         Ok(format!("{again}: loop {{ {run}if {guard} {{ {attempt} }} break; }}\n"))
     }
 
-    fn lookahead(
-        &mut self,
-        term: &Term,
-        wanted: bool,
-        mode: Mode,
-        fail: &str,
-    ) -> Result<String, String> {
+    fn none_starts_with(&mut self, terms: &[Term], class: &Class) -> Result<bool, String> {
+        let first = self.openings.of(&Term::Choice(terms.to_vec()))?.first();
+        Ok(first.and(self.terms.vocabulary.may_start_with(class)) == Kinds::NONE)
+    }
+
+    fn run(&mut self, class: &Class) -> String {
+        if class.wide != Wide::All || class.ascii.count_zeros() > FEW_STOPS {
+            return format!("p = m.run_of(p, {});\n", self.class_arguments(class));
+        }
+        let stops: Vec<u8> = (0..128).filter(|&byte| !class.admits(byte)).collect();
+        format!("p = m.run_until(p, {stops:?});\n")
+    }
+
+    /// A condition that holds if the term matches here.
+    fn lookahead(&mut self, term: &Term, mode: Mode) -> Result<String, String> {
         let guard = self.guard(term, mode)?;
-        // A token that is only looked at needs neither its pair nor the whitespace after it.
         let found = match term {
+            Term::Keywords(_) if mode == Mode::Skipping => return Ok(guard),
+            // A token that is only looked at needs neither its pair nor the whitespace after it.
             Term::Call(target) if self.terms.body(target)?.mode == Mode::Atomic => {
                 let bare = Target { rule: target.rule.clone(), mode: Mode::Atomic };
                 let call = format!("{}(m, {}).is_some()", bare.function_name(), mode.offset());
@@ -231,24 +147,30 @@ impl<'g> Emitter<'g> {
                 )
             }
         };
-        Ok(format!("if ({guard} && {found}) != {wanted} {{ break {fail}; }}\n"))
+        Ok(format!("{guard} && {found}"))
     }
 
     fn choice(&mut self, terms: &[Term], mode: Mode, fail: &str) -> Result<String, String> {
         let done = self.label();
-        let mut attempts = Vec::new();
+        let (mut attempts, mut firsts) = (Vec::new(), Vec::new());
         for term in terms {
             attempts.push(self.attempt(term, mode, &format!("break {done};"))?);
+            firsts.push(self.first(term, mode)?);
         }
+        let seconds = if mode == Mode::Skipping { self.telling_seconds(terms)? } else { None };
         let mut code = String::new();
-        if terms.len() < JUMP_FROM {
-            for (term, attempt) in terms.iter().zip(&attempts) {
-                code += &format!("if {} {{ {attempt} }}\n", self.guard(term, mode)?);
+        if terms.len() < JUMP_FROM && seconds.is_none() {
+            for (first, attempt) in firsts.into_iter().zip(&attempts) {
+                code += &format!("if {} {{ {attempt} }}\n", self.tables.test(first, kind(mode)));
             }
         } else {
-            let viable = self.viable_alternatives(terms, mode)?;
-            code += &format!("let mut viable = {viable};\nwhile viable != 0 {{\n");
-            code += "match viable.trailing_zeros() {\n";
+            code += &format!("let mut viable = {};\n", self.tables.mask(&firsts, kind(mode)));
+            if let Some(seconds) = seconds {
+                let second = self.tables.mask(&seconds, "L::kind_after_word(m, p)");
+                code +=
+                    &format!("if viable & viable.wrapping_sub(1) != 0 {{ viable &= {second}; }}\n");
+            }
+            code += "while viable != 0 {\nmatch viable.trailing_zeros() {\n";
             for (index, attempt) in attempts.iter().enumerate() {
                 code += &format!("{index} => {{ {attempt} }}\n");
             }
@@ -257,60 +179,42 @@ impl<'g> Emitter<'g> {
         Ok(format!("{done}: {{\n{code}break {fail}; }}\n"))
     }
 
-    /// A mask with a bit for each alternative that the next bytes allow.
-    fn viable_alternatives(&mut self, terms: &[Term], mode: Mode) -> Result<String, String> {
-        let mut guards = Vec::new();
+    /// What may follow the first word of each alternative, if looking at that can save two tries.
+    fn telling_seconds(&mut self, terms: &[Term]) -> Result<Option<Vec<Kinds>>, String> {
+        let (mut seconds, mut is_telling) = (Vec::new(), false);
+        let (mut doubtful, mut twice_doubtful) = (Kinds::NONE, Kinds::NONE);
         for term in terms {
-            guards.push(self.prefixes.of(term)?.guard());
-        }
-        let width = terms.len().div_ceil(8).next_power_of_two();
-        let mut lookups = Vec::new();
-        for ahead in 0..if terms.len() < DEEP_FROM { 2 } else { DEPTH } {
-            if ahead > 0 && guards.iter().all(|guard| guard[ahead] == ByteSet::ALL) {
-                break;
+            let opening = self.openings.of(term)?;
+            let words = opening.first().and(self.openings.words);
+            is_telling |= words.and(twice_doubtful) != Kinds::NONE;
+            if opening.second() != Kinds::ALL {
+                twice_doubtful = twice_doubtful.or(doubtful.and(words));
+                doubtful = doubtful.or(words);
             }
-            let mask = |byte: u8| {
-                let bits = guards.iter().rev().map(|guard| u64::from(guard[ahead].contains(byte)));
-                bits.fold(0, |mask, bit| mask << 1 | bit).to_le_bytes().into_iter().take(width)
-            };
-            let table = self.table((0..=u8::MAX).flat_map(mask).collect());
-            lookups.push(format!("mask::<{width}>(&{table}, m.byte({} + {ahead}))", mode.offset()));
+            seconds.push(opening.second());
         }
-        Ok(lookups.join(" & "))
+        Ok(is_telling.then_some(seconds))
     }
 
     /// A condition that holds wherever the term can match.
     fn guard(&mut self, term: &Term, mode: Mode) -> Result<String, String> {
-        let [first, second, ..] = self.prefixes.of(term)?.guard();
-        let offset = mode.offset();
-        let mut test = self.byte_test(first, offset);
-        if second != ByteSet::ALL {
-            test = format!("{test} && {}", self.byte_test(second, &format!("{offset} + 1")));
-        }
-        Ok(test)
+        let first = self.first(term, mode)?;
+        Ok(self.tables.test(first, kind(mode)))
     }
 
-    fn byte_test(&mut self, set: ByteSet, offset: &str) -> String {
-        if set == ByteSet::ALL {
-            return "true".to_owned();
-        }
-        if let Some(byte) = set.only() {
-            return format!("m.byte({offset}) == {byte}");
-        }
-        let table = self.table((0..=u8::MAX).map(|byte| u8::from(set.contains(byte))).collect());
-        format!("{table}[m.byte({offset}) as usize] != 0")
+    /// Inside a token only the next byte is at hand.
+    fn first(&mut self, term: &Term, mode: Mode) -> Result<Kinds, String> {
+        let first = self.openings.of(term)?.first();
+        Ok(match mode == Mode::Skipping || first == Kinds::ALL {
+            true => first,
+            false => self.terms.vocabulary.first_bytes(first),
+        })
     }
 
     /// The table and the test for wide characters that `Machine::one_of` takes.
     fn class_arguments(&mut self, class: &Class) -> String {
         let entry = |byte: u8| u8::from(class.admits(byte)) << u8::from(!byte.is_ascii());
-        let table = self.table((0..=u8::MAX).map(entry).collect());
-        format!("&{table}, |c| {}", class.condition())
-    }
-
-    fn table(&mut self, bytes: Vec<u8>) -> String {
-        let next = self.tables.len();
-        format!("T{}", self.tables.entry(bytes).or_insert(next))
+        format!("&{}, |c| {}", self.tables.by_byte(|kind| entry(kind as u8)), class.condition())
     }
 
     fn label(&mut self) -> String {
@@ -319,10 +223,14 @@ impl<'g> Emitter<'g> {
     }
 }
 
+fn kind(mode: Mode) -> &'static str {
+    if mode == Mode::Skipping { KIND } else { "m.byte_kind(p)" }
+}
+
 fn checkpoint(mode: Mode) -> (&'static str, &'static str) {
     match mode {
-        Mode::Atomic => ("let saved = p;", "p = saved;"),
-        _ => ("let saved = p; let pairs = m.mark();", "p = saved; m.rewind(pairs);"),
+        Mode::Compound => ("let saved = p; let pairs = m.mark();", "p = saved; m.rewind(pairs);"),
+        _ => ("let saved = p;", "p = saved;"),
     }
 }
 
@@ -336,7 +244,7 @@ fn literal(text: &str, any_case: bool, fail: &str) -> String {
         let fold = word(&|byte| if any_case && byte.is_ascii_alphabetic() { 0x20 } else { 0 });
         let (used, wanted) = (word(&|_| 0xFF), word(&|byte| byte) | fold);
         code += &format!(
-            "if (m.word(p) | {fold:#x}) & {used:#x} != {wanted:#x} {{ break {fail}; }} p += {};\n",
+            "if (u64::from_le_bytes(m.window(p)) | {fold:#x}) & {used:#x} != {wanted:#x} {{ break {fail}; }} p += {};\n",
             chunk.len()
         );
     }

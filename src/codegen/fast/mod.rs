@@ -2,24 +2,30 @@
 //!
 //! The generated code runs on `engine::fast::Machine`. Where pest skips whitespace before each
 //! element of a sequence, this engine skips it once after each token, so backtracking never
-//! skips it again and the next byte always decides what is worth trying.
+//! skips it again. It then reads the next word once, and the keyword or byte that it finds decides
+//! what is worth trying.
 
 mod class;
 mod emit;
-mod prefix;
+mod function;
+mod kinds;
+mod opening;
+mod tables;
 mod term;
+mod vocabulary;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use crate::grammar::{ENTRIES, Grammar};
-use emit::{Emitter, Function};
+use emit::Emitter;
+use function::Function;
 use term::{Mode, Target, Terms};
 
 pub fn generate(grammar: &Grammar) -> Result<String, String> {
-    let terms = Terms::new(grammar);
+    let terms = Terms::new(grammar)?;
     let mut emitter = Emitter::new(&terms);
-    let (skip, mut pending) = emitter.skip_function()?;
+    let Function { body: lexicon, calls: mut pending } = emitter.lexicon()?;
     let entries = ENTRIES.map(|rule| Target { rule: rule.to_owned(), mode: Mode::Skipping });
     pending.extend(entries.iter().cloned());
 
@@ -36,7 +42,7 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
     }
 
     let recursive = cycle_breakers(&functions);
-    let mut code = emitter.tables() + &skip;
+    let mut code = emitter.tables.declarations() + &lexicon;
     for (target, function) in &functions {
         let (name, position) = (target.function_name(), target.mode.position_type());
         let signature = format!("(m: &mut Machine, mut p: {position}) -> Option<{position}>");
@@ -58,8 +64,8 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
          pub(super) mod compiled {{\n\
          use crate::engine::{{Entry, Rule, fast::*}};\n\
          pub(in crate::engine) fn run(m: &mut Machine, start: usize, entry: Entry) -> Option<At> {{\n\
-         let p = skip(m, start);\n\
-         [{entries}][entry as usize](m, At::new(p.next(), start))\n\
+         let p = L::look(m, start, 0);\n\
+         [{entries}][entry as usize](m, p)\n\
          }}\n{code}}}\n"
     ))
 }

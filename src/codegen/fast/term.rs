@@ -9,6 +9,8 @@ use pest_meta::ast::RuleType;
 use pest_meta::optimizer::{OptimizedExpr as Expr, OptimizedRule};
 
 use super::class::Class;
+use super::kinds::Kinds;
+use super::vocabulary::{Keyword, Vocabulary};
 use crate::grammar::Grammar;
 
 /// pest decides atomicity at run time; here a rule is compiled once for each mode it is used in.
@@ -48,14 +50,22 @@ impl Target {
 
 #[derive(Clone)]
 pub enum Term {
-    Literal { text: String, any_case: bool },
+    Literal {
+        text: String,
+        any_case: bool,
+    },
     Class(Class),
+    /// Any one of these. Between tokens it makes the pair of its own rule.
+    Keywords(Box<Kinds>),
     Call(Target),
     Sequence(Vec<Term>),
     Choice(Vec<Term>),
     Optional(Box<Term>),
     Repeat(Box<Term>),
-    Lookahead { term: Box<Term>, wanted: bool },
+    Lookahead {
+        term: Box<Term>,
+        wanted: bool,
+    },
     End,
 }
 
@@ -68,12 +78,20 @@ pub struct Body {
 
 pub struct Terms<'g> {
     grammar: &'g Grammar,
+    pub vocabulary: Vocabulary,
     bodies: RefCell<BTreeMap<Target, Rc<Body>>>,
 }
 
 impl<'g> Terms<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, bodies: RefCell::default() }
+    pub fn new(grammar: &'g Grammar) -> Result<Self, String> {
+        let shapes = grammar.rules.iter().filter_map(|rule| keyword_shape(grammar, rule));
+        let shapes: Vec<(Keyword, &Expr)> = shapes.collect();
+        let boundary = shapes.first().ok_or("the grammar has no keyword")?.1;
+        let word_class = class(grammar, boundary, Mode::Atomic)
+            .ok_or("a keyword's boundary must be one character")?;
+        let keywords = shapes.into_iter().filter(|shape| shape.1 == boundary).map(|shape| shape.0);
+        let vocabulary = Vocabulary::new(word_class, keywords.collect())?;
+        Ok(Self { grammar, vocabulary, bodies: RefCell::default() })
     }
 
     pub fn body(&self, target: &Target) -> Result<Rc<Body>, String> {
@@ -100,22 +118,25 @@ impl<'g> Terms<'g> {
         Ok(body)
     }
 
-    /// What pest skips between tokens.
+    /// One piece of what pest skips between tokens.
     pub fn trivia(&self) -> Result<Term, String> {
         let [space, comment] = ["WHITESPACE", "COMMENT"].map(|name| Expr::Ident(name.to_owned()));
         let either = Expr::Choice(Box::new(space), Box::new(comment));
-        self.term(&Expr::Rep(Box::new(either)), Mode::Atomic)
+        self.term(&either, Mode::Atomic)
     }
 
     pub fn skips_a_space(&self) -> bool {
-        let class = self.class(&Expr::Ident("WHITESPACE".to_owned()), Mode::Atomic);
+        let class = class(self.grammar, &Expr::Ident("WHITESPACE".to_owned()), Mode::Atomic);
         class.is_some_and(|class| class.admits(b' '))
     }
 
     fn term(&self, expr: &Expr, mode: Mode) -> Result<Term, String> {
         let bare_text = || format!("{expr} must be in a token rule, so that errors can name it");
-        if let Some(class) = self.class(expr, mode) {
+        if let Some(class) = class(self.grammar, expr, mode) {
             return if mode == Mode::Skipping { Err(bare_text()) } else { Ok(Term::Class(class)) };
+        }
+        if let Some(kinds) = self.keywords(expr, mode) {
+            return Ok(Term::Keywords(Box::new(kinds)));
         }
         let boxed = |inner: &Expr| self.term(inner, mode).map(Box::new);
         Ok(match expr {
@@ -173,7 +194,7 @@ impl<'g> Terms<'g> {
                 return self.add_alternatives(rest, mode, terms);
             }
             Expr::Ident(name) => {
-                if let Some(rule) = self.transparent(name, mode)
+                if let Some(rule) = transparent(self.grammar, name, mode)
                     && matches!(rule.expr, Expr::Choice(..))
                 {
                     return self.add_alternatives(&rule.expr, mode, terms);
@@ -183,42 +204,64 @@ impl<'g> Terms<'g> {
         }
         match (terms.last_mut(), self.term(expr, mode)?) {
             (Some(Term::Class(last)), Term::Class(next)) => *last = last.union(&next),
+            (Some(Term::Keywords(last)), Term::Keywords(next)) => **last = last.or(*next),
             (_, next) => terms.push(next),
         }
         Ok(())
     }
 
-    /// The rule, if calling it from this mode is the same as writing its body.
-    fn transparent(&self, name: &str, mode: Mode) -> Option<&'g OptimizedRule> {
-        self.grammar.rule(name).filter(|rule| match rule.ty {
-            RuleType::Silent => true,
-            RuleType::Atomic | RuleType::Normal => mode == Mode::Atomic,
-            RuleType::CompoundAtomic | RuleType::NonAtomic => false,
-        })
-    }
-
-    /// The set of characters, if the expression matches exactly one.
-    fn class(&self, expr: &Expr, mode: Mode) -> Option<Class> {
-        let only = |text: &str| text.parse::<char>().ok();
-        let single = |c: char| Class::range(c, c);
+    /// Their kinds, if the expression matches exactly one of some keywords.
+    fn keywords(&self, expr: &Expr, mode: Mode) -> Option<Kinds> {
         match expr {
-            Expr::Str(text) => only(text).map(single),
-            Expr::Insens(text) => only(text)
-                .map(|c| single(c.to_ascii_lowercase()).union(&single(c.to_ascii_uppercase()))),
-            Expr::Range(first, last) => Some(Class::range(only(first)?, only(last)?)),
-            Expr::Ident(name) if self.grammar.rule(name).is_none() => Class::built_in(name),
-            Expr::Ident(name) => self.class(&self.transparent(name, mode)?.expr, mode),
-            Expr::Choice(first, rest) => {
-                Some(self.class(first, mode)?.union(&self.class(rest, mode)?))
-            }
-            Expr::Seq(first, rest) => match &**first {
-                Expr::NegPred(excluded) => {
-                    let excluded = self.class(excluded, mode)?;
-                    Some(self.class(rest, mode)?.without(&excluded))
-                }
-                _ => None,
+            _ if mode == Mode::Compound => None,
+            Expr::Ident(name) => match self.vocabulary.kind_of_rule(name) {
+                Some(kind) => Some(Kinds::of(kind)),
+                None => self.keywords(&transparent(self.grammar, name, mode)?.expr, mode),
             },
+            Expr::Choice(first, rest) => {
+                Some(self.keywords(first, mode)?.or(self.keywords(rest, mode)?))
+            }
             _ => None,
         }
+    }
+}
+
+/// For `@{ ^"WORD" ~ !boundary }`, the keyword and its boundary.
+fn keyword_shape<'g>(grammar: &Grammar, rule: &'g OptimizedRule) -> Option<(Keyword, &'g Expr)> {
+    let Expr::Seq(word, after) = &rule.expr else { return None };
+    let (Expr::Insens(text), Expr::NegPred(boundary)) = (&**word, &**after) else { return None };
+    let keyword = Keyword { rule: rule.name.clone(), text: text.to_ascii_lowercase() };
+    (rule.ty == RuleType::Atomic && grammar.makes_pair(rule)).then_some((keyword, boundary))
+}
+
+/// The rule, if calling it from this mode is the same as writing its body.
+fn transparent<'g>(grammar: &'g Grammar, name: &str, mode: Mode) -> Option<&'g OptimizedRule> {
+    grammar.rule(name).filter(|rule| match rule.ty {
+        RuleType::Silent => true,
+        RuleType::Atomic | RuleType::Normal => mode == Mode::Atomic,
+        RuleType::CompoundAtomic | RuleType::NonAtomic => false,
+    })
+}
+
+/// The set of characters, if the expression matches exactly one.
+fn class(grammar: &Grammar, expr: &Expr, mode: Mode) -> Option<Class> {
+    let only = |text: &str| text.parse::<char>().ok();
+    match expr {
+        Expr::Str(text) => only(text).map(|c| Class::single(c, false)),
+        Expr::Insens(text) => only(text).map(|c| Class::single(c, true)),
+        Expr::Range(first, last) => Some(Class::range(only(first)?, only(last)?)),
+        Expr::Ident(name) if grammar.rule(name).is_none() => Class::built_in(name),
+        Expr::Ident(name) => class(grammar, &transparent(grammar, name, mode)?.expr, mode),
+        Expr::Choice(first, rest) => {
+            Some(class(grammar, first, mode)?.union(&class(grammar, rest, mode)?))
+        }
+        Expr::Seq(first, rest) => match &**first {
+            Expr::NegPred(excluded) => {
+                let excluded = class(grammar, excluded, mode)?;
+                Some(class(grammar, rest, mode)?.without(&excluded))
+            }
+            _ => None,
+        },
+        _ => None,
     }
 }
