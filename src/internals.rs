@@ -43,7 +43,10 @@ fn run(text: &str, dialect: Dialect, engine: Engine, entry: Entry) -> Option<Vec
     let (mut pairs, mut start) = (Vec::new(), 0);
     loop {
         let Parsed { tree, end } = match engine {
-            Engine::Fast => language.run_fast(text, start, entry, depth).ok()??,
+            Engine::Fast => {
+                let mut parsed = Parsed::empty();
+                language.run_fast(text, start, entry, depth, &mut parsed).ok()?.then_some(parsed)?
+            }
             Engine::Pest => language.run_pest(text, start, entry, depth).ok()?,
         };
         let mut pending: Vec<_> = tree.roots().map(|root| (root, 0)).collect();

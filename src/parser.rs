@@ -69,7 +69,8 @@ impl Parser {
     /// # Errors
     /// If the text is empty, is not valid in the dialect, or goes on after the statement.
     pub fn parse(&self, text: &str) -> Result<Statement, ParseError> {
-        let parsed = self.pairs(text, 0, Entry::Statement)?;
+        let mut parsed = Parsed::empty();
+        self.read_pairs(text, 0, Entry::Statement, &mut parsed)?;
         match parsed.tree.roots().next() {
             Some(root) if text.as_bytes()[parsed.end..].trim_ascii().is_empty() => {
                 self.builder(text).whole_statement(root, &parsed.tree, Span::of(0..parsed.end))
@@ -177,26 +178,33 @@ impl Parser {
         Builder::new(text, self.dialect, self.max_depth)
     }
 
-    #[inline(always)]
     pub(crate) fn pairs(
         &self,
         text: &str,
         start: usize,
         entry: Entry,
     ) -> Result<Parsed, ParseError> {
+        let mut parsed = Parsed::empty();
+        self.read_pairs(text, start, entry, &mut parsed).map(|()| parsed)
+    }
+
+    fn read_pairs(
+        &self,
+        text: &str,
+        start: usize,
+        entry: Entry,
+        parsed: &mut Parsed,
+    ) -> Result<(), ParseError> {
         let (language, window) = self.prepare(text, start)?;
         let fast = match self.use_fast_engine && entry != Entry::Tokens {
-            true => language.run_fast(window, start, entry, self.max_depth),
-            false => Ok(None),
+            true => language.run_fast(window, start, entry, self.max_depth, parsed),
+            false => Ok(false),
         };
         match fast {
-            Ok(Some(parsed))
-                if window.len() == text.len() || window[start..parsed.end].ends_with(';') =>
-            {
-                Ok(parsed)
-            }
-            other => self.pairs_from_pest(language, text, start, entry, other.err()),
+            Ok(true) if window.len() == text.len() || window[start..parsed.end].ends_with(';') => {}
+            other => *parsed = self.pairs_from_pest(language, text, start, entry, other.err())?,
         }
+        Ok(())
     }
 
     /// `failure` is what stopped the fast engine, if it knows.
@@ -231,10 +239,12 @@ impl Parser {
         start: usize,
     ) -> Result<Lexemes<'t>, ParseError> {
         let (language, window) = self.prepare(text, start)?;
-        let parsed = match language.run_fast(window, start, Entry::Lexemes, self.max_depth) {
-            Ok(Some(parsed)) => Ok(parsed),
-            _ => language.run_pest(window, start, Entry::Lexemes, self.max_depth),
-        };
+        let mut parsed = Parsed::empty();
+        let parsed =
+            match language.run_fast(window, start, Entry::Lexemes, self.max_depth, &mut parsed) {
+                Ok(true) => Ok(parsed),
+                _ => language.run_pest(window, start, Entry::Lexemes, self.max_depth),
+            };
         let here = Span::of(start..start);
         let parsed = parsed.map_err(|_| ParseError::too_deep(here, self.max_depth))?;
         let lexemes = Lexemes::new(text, start, &parsed.tree);

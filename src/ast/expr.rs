@@ -4,6 +4,8 @@ use super::*;
 
 nodes!(
     /// An expression. Its span leaves out any parentheses around it.
+    // With a narrower tag, each move copies odd pieces, which slows the parser by a few percent.
+    #[repr(u64)]
     pub enum Expr {
         /// `42`, `'text'`, `null`
         Literal(Literal),

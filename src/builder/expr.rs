@@ -140,8 +140,13 @@ impl Builder<'_> {
         self.each(parts, Self::expression)
     }
 
+    /// What stands in a list, a row of values or the like.
+    pub(super) fn items(&mut self, pair: Pair) -> Result<Vec<Expr>> {
+        self.expressions(pair.parts())
+    }
+
     fn list(&mut self, pair: Pair) -> Result<Expr> {
-        Ok(List { items: self.expressions(pair.parts())?, span: pair.span() }.into())
+        Ok(List { items: self.items(pair)?, span: pair.span() }.into())
     }
 
     pub(super) fn map(&mut self, pair: Pair) -> Result<Map> {

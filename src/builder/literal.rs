@@ -94,7 +94,10 @@ impl Builder<'_> {
 
     #[inline]
     pub(super) fn optional_name(&mut self, parts: &mut Parts) -> Result<Option<Name>> {
-        self.optional(parts, Rule::name, Self::name)
+        match parts.peek() {
+            Some(Rule::name | Rule::identifier) => self.next_name(parts).map(Some),
+            _ => Ok(None),
+        }
     }
 
     #[inline]

@@ -59,9 +59,9 @@ impl<'t> Builder<'t> {
     }
 
     /// `extent` is the text that the engine went through, comments included.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn whole_statement(
-        mut self,
+        &mut self,
         root: Pair,
         tree: &Tree,
         extent: Span,

@@ -38,7 +38,7 @@ impl Builder<'_> {
     }
 
     #[inline]
-    fn projection_item(&mut self, pair: Pair) -> Result<ProjectionItem> {
+    pub(super) fn projection_item(&mut self, pair: Pair) -> Result<ProjectionItem> {
         let mut parts = pair.parts();
         let value = self.next_expression(&mut parts)?;
         Ok(ProjectionItem { value, alias: self.optional_name(&mut parts)?, span: pair.span() })

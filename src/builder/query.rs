@@ -4,15 +4,23 @@ use super::*;
 use crate::ast::*;
 
 impl Builder<'_> {
+    #[inline]
     pub(super) fn statement(&mut self, pair: Pair, tree: &Tree) -> Result<Statement> {
+        if self.dialect != Dialect::Neumann {
+            return self.graph_statement(pair, tree);
+        }
+        let kind = StatementKind::Neumann(self.neumann_command(pair.parts().required()?)?);
+        Ok(Statement { dialect: self.dialect, preamble: None, kind, span: pair.span() })
+    }
+
+    #[inline(never)]
+    fn graph_statement(&mut self, pair: Pair, tree: &Tree) -> Result<Statement> {
         let mut parts = pair.parts();
         // This comes first, because `CYPHER 5` decides what the rest may hold.
         let preamble = self.optional(&mut parts, Rule::preamble, Self::preamble)?;
         self.require_features_of(tree)?;
         let kind = if pair.rule() == Rule::shell_statement {
             StatementKind::Shell(self.shell_command(parts.required()?)?)
-        } else if self.dialect == Dialect::Neumann {
-            StatementKind::Neumann(self.neumann_command(parts.required()?)?)
         } else if let Some(command) = self.lone_command(parts.clone())? {
             StatementKind::Command(Box::new(command))
         } else if self.dialect == Dialect::Gql && parts.clone().any(session::is_step) {

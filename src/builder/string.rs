@@ -139,7 +139,7 @@ impl Builder<'_> {
     }
 
     /// The same for an escaped line break, `*` or `/`, which could end a comment.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
         match self.has(Feature::UnknownEscape) && holds(&self.text[extent.range()], [b'\\']) {
             true => self.find_escapes_in_comments(tree, extent),

@@ -43,6 +43,19 @@ pub(crate) struct Parsed {
     pub end: usize,
 }
 
+impl Parsed {
+    #[inline]
+    pub(crate) fn empty() -> Self {
+        Self { tree: Tree::recycled(), end: 0 }
+    }
+
+    #[inline]
+    fn finish(&mut self, pairs: usize, end: usize) {
+        self.tree.set_len(pairs);
+        self.end = end;
+    }
+}
+
 pub(crate) enum Failure {
     /// The furthest that the grammar got, and what could have stood there.
     Syntax {
@@ -119,27 +132,21 @@ impl Language {
         reference::with_enough_stack(max_depth, || (self.pest)(text, start, entry))
     }
 
-    /// Runs the fast engine on `text[start..]`. It cannot say why it refuses a text.
-    #[cfg(feature = "fast")]
+    /// Runs the fast engine on `text[start..]`, and says whether it took the text. It cannot say why
+    /// not. `parsed` is filled in place, since moving it would show in the time of a short query.
     #[inline(always)]
+    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
     pub(crate) fn run_fast(
         &self,
         text: &str,
         start: usize,
         entry: Entry,
         max_depth: usize,
-    ) -> Result<Option<Parsed>, Failure> {
-        fast::run(text, max_depth, |machine| (self.fast)(machine, start, entry))
-    }
-
-    #[cfg(not(feature = "fast"))]
-    pub(crate) fn run_fast(
-        &self,
-        _text: &str,
-        _start: usize,
-        _entry: Entry,
-        _max_depth: usize,
-    ) -> Result<Option<Parsed>, Failure> {
-        Ok(None)
+        parsed: &mut Parsed,
+    ) -> Result<bool, Failure> {
+        #[cfg(feature = "fast")]
+        return fast::run(text, max_depth, parsed, |machine| (self.fast)(machine, start, entry));
+        #[cfg(not(feature = "fast"))]
+        Ok(false)
     }
 }

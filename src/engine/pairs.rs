@@ -63,25 +63,35 @@ impl Tree {
     }
 
     /// Writes the pair that has this place in document order, and `size - 1` descendants.
-    #[inline]
     pub(super) fn set(&mut self, index: usize, rule: Rule, span: Range<usize>, size: usize) {
-        match self.nodes.get_mut(index) {
-            Some(node) => *node = Node::new(rule, Span::of(span), size),
-            None => self.grow_and_set(index, rule, Span::of(span), size),
+        while !self.try_set(index, rule, span.clone(), size) {
+            self.make_room(index);
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn grow_and_set(&mut self, index: usize, rule: Rule, span: Span, size: usize) {
-        self.nodes.resize(index + GROWTH, Node::new(rule, span, size));
+    /// The same, if there is room.
+    #[inline(always)]
+    pub(super) fn try_set(
+        &mut self,
+        index: usize,
+        rule: Rule,
+        span: Range<usize>,
+        size: usize,
+    ) -> bool {
+        self.nodes
+            .get_mut(index)
+            .map(|node| *node = Node::new(rule, Span::of(span), size))
+            .is_some()
+    }
+
+    pub(super) fn make_room(&mut self, index: usize) {
+        self.nodes.resize(index + GROWTH, Node::new(Rule::punctuation, Span::default(), 1));
     }
 
     /// Says how many pairs were written.
     #[inline]
-    pub(super) fn with_len(mut self, len: usize) -> Self {
+    pub(super) fn set_len(&mut self, len: usize) {
         self.len = len;
-        self
     }
 
     #[inline]

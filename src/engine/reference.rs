@@ -3,7 +3,7 @@
 use pest::Token;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::{Failure, Parsed, Rule, Tree};
+use super::{Failure, Parsed, Rule};
 
 /// Enough for every kind of nesting in a debug build, which `tests/limits.rs` shows.
 const STACK_PER_LEVEL: usize = 64 * 1024;
@@ -50,7 +50,7 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
     })?;
 
     let tokens = pairs.tokens();
-    let mut tree = Tree::recycled();
+    let mut parsed = Parsed::empty();
     // The index and the start of each pair that has not ended.
     let (mut open, mut pairs): (Vec<(usize, usize)>, usize) = (Vec::new(), 0);
     // pest's spans run on over trailing whitespace, so a pair ends where its last token does.
@@ -79,10 +79,11 @@ pub(super) fn run<P: pest::Parser<R>, R: pest::RuleType>(
             }
             Some(rule) => {
                 let (index, from) = open.pop().unwrap_or_default();
-                tree.set(index, rule, from..end.max(from), pairs - index);
+                parsed.tree.set(index, rule, from..end.max(from), pairs - index);
             }
             None => {}
         }
     }
-    Ok(Parsed { tree: tree.with_len(pairs), end })
+    parsed.finish(pairs, end);
+    Ok(parsed)
 }

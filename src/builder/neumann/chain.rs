@@ -4,7 +4,7 @@ use crate::ast::*;
 use crate::builder::*;
 
 impl Builder<'_> {
-    pub(super) fn checkpoint_command(&mut self, pair: Pair) -> Result<Checkpoint> {
+    pub(super) fn checkpoint(&mut self, pair: Pair) -> Result<Checkpoint> {
         let parts = &mut pair.parts();
         Ok(Checkpoint {
             name: self.optional(parts, Rule::expression, Self::expression)?,
@@ -12,7 +12,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn similar_blocks_command(&mut self, pair: Pair) -> Result<SimilarBlocks> {
+    pub(super) fn similar_blocks(&mut self, pair: Pair) -> Result<SimilarBlocks> {
         let parts = &mut pair.parts();
         Ok(SimilarBlocks {
             embedding: self.items(parts.required()?)?,
@@ -21,7 +21,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn drift_command(&mut self, pair: Pair) -> Result<Drift> {
+    pub(super) fn drift(&mut self, pair: Pair) -> Result<Drift> {
         let parts = &mut pair.parts();
         Ok(Drift {
             from: self.next_expression(parts)?,

@@ -4,33 +4,28 @@ use crate::ast::*;
 use crate::builder::*;
 
 impl Builder<'_> {
-    pub(super) fn named_command(&mut self, pair: Pair) -> Result<Named> {
+    pub(super) fn named(&mut self, pair: Pair) -> Result<Named> {
         let parts = &mut pair.parts();
         Ok(Named { name: self.next_name(parts)?, span: pair.span() })
     }
 
-    pub(super) fn keyed_command(&mut self, pair: Pair) -> Result<Keyed> {
+    pub(super) fn keyed(&mut self, pair: Pair) -> Result<Keyed> {
         let parts = &mut pair.parts();
         Ok(Keyed { key: self.next_expression(parts)?, span: pair.span() })
     }
 
-    pub(super) fn limited_command(&mut self, pair: Pair) -> Result<Limited> {
+    pub(super) fn limited(&mut self, pair: Pair) -> Result<Limited> {
         let parts = &mut pair.parts();
         Ok(Limited { limit: self.optional_expression(parts, Rule::limit)?, span: pair.span() })
     }
 
-    pub(super) fn key_value_command(&mut self, pair: Pair) -> Result<KeyValue> {
+    pub(super) fn key_value(&mut self, pair: Pair) -> Result<KeyValue> {
         let parts = &mut pair.parts();
         Ok(KeyValue {
             key: self.next_expression(parts)?,
             value: self.next_expression(parts)?,
             span: pair.span(),
         })
-    }
-
-    /// What stands in a list, a row of values or the like.
-    pub(in crate::builder) fn items(&mut self, pair: Pair) -> Result<Vec<Expr>> {
-        self.expressions(pair.parts())
     }
 
     pub(super) fn name_list(&mut self, pair: Pair) -> Result<Vec<Name>> {

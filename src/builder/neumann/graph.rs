@@ -4,7 +4,7 @@ use crate::ast::*;
 use crate::builder::*;
 
 impl Builder<'_> {
-    pub(super) fn node_create_command(&mut self, pair: Pair) -> Result<NodeCreate> {
+    pub(super) fn node_create(&mut self, pair: Pair) -> Result<NodeCreate> {
         let parts = &mut pair.parts();
         Ok(NodeCreate {
             label: self.next_name(parts)?,
@@ -13,17 +13,17 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn listing_command(&mut self, pair: Pair) -> Result<Listing> {
+    pub(super) fn listing(&mut self, pair: Pair) -> Result<Listing> {
         let parts = &mut pair.parts();
         Ok(Listing {
-            label: self.optional(parts, Rule::identifier, Self::name)?,
+            label: self.optional_name(parts)?,
             limit: self.optional_expression(parts, Rule::limit)?,
             offset: self.optional_expression(parts, Rule::skip)?,
             span: pair.span(),
         })
     }
 
-    pub(super) fn edge_create_command(&mut self, pair: Pair) -> Result<EdgeCreate> {
+    pub(super) fn edge_create(&mut self, pair: Pair) -> Result<EdgeCreate> {
         let parts = &mut pair.parts();
         Ok(EdgeCreate {
             from: self.next_expression(parts)?,
@@ -34,7 +34,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn neighbors_command(&mut self, pair: Pair) -> Result<Neighbors> {
+    pub(super) fn neighbors(&mut self, pair: Pair) -> Result<Neighbors> {
         let parts = &mut pair.parts();
         Ok(Neighbors {
             node: self.next_expression(parts)?,
@@ -46,7 +46,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn find_path_command(&mut self, pair: Pair) -> Result<FindPath> {
+    pub(super) fn find_path(&mut self, pair: Pair) -> Result<FindPath> {
         let parts = &mut pair.parts();
         Ok(FindPath {
             from: self.next_expression(parts)?,
@@ -118,7 +118,7 @@ impl Builder<'_> {
             property: self.next_name(parts)?,
             function: self.word(pair).ok_or_else(|| unexpected(pair))?,
             label: self.optional(parts, Rule::variable, Self::name)?,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             span: pair.span(),
         })
     }

@@ -8,7 +8,7 @@ impl Builder<'_> {
         let parts = &mut pair.parts();
         let mut columns = parts.required()?.parts();
         let (distinct, items) =
-            (columns.flag(Rule::distinct), self.each(columns, Self::named_column)?);
+            (columns.flag(Rule::distinct), self.each(columns, Self::projection_item)?);
         let (mut from, mut joins) = (None, Vec::new());
         if let Some(mut tables) = parts.next_if(Rule::from_tables).map(Pair::parts) {
             from = Some(Box::new(self.table_source(tables.required()?)?));
@@ -19,19 +19,10 @@ impl Builder<'_> {
             items,
             from,
             joins,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             group_by: self.optional(parts, Rule::group_by, Self::items)?.unwrap_or_default(),
             having: self.optional_expression(parts, Rule::having)?,
             paging: self.paging(parts)?,
-            span: pair.span(),
-        })
-    }
-
-    pub(super) fn named_column(&mut self, pair: Pair) -> Result<ProjectionItem> {
-        let parts = &mut pair.parts();
-        Ok(ProjectionItem {
-            value: self.next_expression(parts)?,
-            alias: self.optional(parts, Rule::identifier, Self::name)?,
             span: pair.span(),
         })
     }
@@ -44,11 +35,7 @@ impl Builder<'_> {
             })?),
             None => RowSource::Table(self.next_name(parts)?),
         };
-        Ok(TableSource {
-            rows,
-            alias: self.optional(parts, Rule::identifier, Self::name)?,
-            span: pair.span(),
-        })
+        Ok(TableSource { rows, alias: self.optional_name(parts)?, span: pair.span() })
     }
 
     fn join(&mut self, pair: Pair) -> Result<Join> {
@@ -82,7 +69,7 @@ impl Builder<'_> {
         Ok(UpdateRows {
             table: self.next_name(parts)?,
             assignments: self.many(parts, Rule::assignment, Self::map_entry)?,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             span: pair.span(),
         })
     }
@@ -91,7 +78,7 @@ impl Builder<'_> {
         let parts = &mut pair.parts();
         Ok(DeleteRows {
             table: self.next_name(parts)?,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             span: pair.span(),
         })
     }
@@ -109,7 +96,7 @@ impl Builder<'_> {
     fn table_element(&mut self, pair: Pair) -> Result<TableElement> {
         let (mut parts, span) = (pair.parts(), pair.span());
         if pair.rule() == Rule::table_constraint {
-            let name = self.optional(&mut parts, Rule::identifier, Self::name)?;
+            let name = self.optional_name(&mut parts)?;
             return Ok(TableElement::Constraint(TableConstraint {
                 name,
                 span,
@@ -133,7 +120,7 @@ impl Builder<'_> {
                 let names = &mut part.parts();
                 TableRule::References(ForeignKey {
                     table: self.next_name(names)?,
-                    column: self.optional(names, Rule::identifier, Self::name)?,
+                    column: self.optional_name(names)?,
                     span: part.span(),
                 })
             }
@@ -169,7 +156,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn drop_table_command(&mut self, pair: Pair) -> Result<DropTable> {
+    pub(super) fn drop_table(&mut self, pair: Pair) -> Result<DropTable> {
         let parts = &mut pair.parts();
         Ok(DropTable {
             if_exists: parts.flag(Rule::if_exists),
@@ -179,7 +166,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn drop_table_index_command(&mut self, pair: Pair) -> Result<DropTableIndex> {
+    pub(super) fn drop_table_index(&mut self, pair: Pair) -> Result<DropTableIndex> {
         let parts = &mut pair.parts();
         Ok(DropTableIndex {
             if_exists: parts.flag(Rule::if_exists),

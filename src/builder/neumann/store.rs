@@ -4,7 +4,7 @@ use crate::ast::*;
 use crate::builder::*;
 
 impl Builder<'_> {
-    pub(super) fn matching_command(&mut self, pair: Pair) -> Result<Matching> {
+    pub(super) fn matching(&mut self, pair: Pair) -> Result<Matching> {
         let parts = &mut pair.parts();
         Ok(Matching {
             pattern: self.optional(parts, Rule::expression, Self::expression)?,
@@ -12,7 +12,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn vault_access_command(&mut self, pair: Pair) -> Result<VaultAccess> {
+    pub(super) fn vault_access(&mut self, pair: Pair) -> Result<VaultAccess> {
         let parts = &mut pair.parts();
         Ok(VaultAccess {
             entity: self.next_expression(parts)?,
@@ -21,7 +21,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn eviction_command(&mut self, pair: Pair) -> Result<Eviction> {
+    pub(super) fn eviction(&mut self, pair: Pair) -> Result<Eviction> {
         let parts = &mut pair.parts();
         Ok(Eviction {
             count: self.optional(parts, Rule::expression, Self::expression)?,
@@ -29,7 +29,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn semantic_get_command(&mut self, pair: Pair) -> Result<SemanticGet> {
+    pub(super) fn semantic_get(&mut self, pair: Pair) -> Result<SemanticGet> {
         let parts = &mut pair.parts();
         Ok(SemanticGet {
             query: self.next_expression(parts)?,
@@ -38,7 +38,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn semantic_put_command(&mut self, pair: Pair) -> Result<SemanticPut> {
+    pub(super) fn semantic_put(&mut self, pair: Pair) -> Result<SemanticPut> {
         let parts = &mut pair.parts();
         Ok(SemanticPut {
             query: self.next_expression(parts)?,
@@ -48,7 +48,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn blob_get_command(&mut self, pair: Pair) -> Result<BlobGet> {
+    pub(super) fn blob_get(&mut self, pair: Pair) -> Result<BlobGet> {
         let parts = &mut pair.parts();
         Ok(BlobGet {
             key: self.next_expression(parts)?,
@@ -57,11 +57,11 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn blob_gc_command(&mut self, pair: Pair) -> Result<BlobGc> {
+    pub(super) fn blob_gc(&mut self, pair: Pair) -> Result<BlobGc> {
         Ok(BlobGc { full: pair.has(Rule::kw_full), span: pair.span() })
     }
 
-    pub(super) fn meta_set_command(&mut self, pair: Pair) -> Result<MetaSet> {
+    pub(super) fn meta_set(&mut self, pair: Pair) -> Result<MetaSet> {
         let parts = &mut pair.parts();
         Ok(MetaSet {
             blob: self.next_expression(parts)?,
@@ -71,7 +71,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn meta_get_command(&mut self, pair: Pair) -> Result<MetaGet> {
+    pub(super) fn meta_get(&mut self, pair: Pair) -> Result<MetaGet> {
         let parts = &mut pair.parts();
         Ok(MetaGet {
             blob: self.next_expression(parts)?,
@@ -80,7 +80,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn blobs_where_command(&mut self, pair: Pair) -> Result<BlobsWhere> {
+    pub(super) fn blobs_where(&mut self, pair: Pair) -> Result<BlobsWhere> {
         let parts = &mut pair.parts();
         Ok(BlobsWhere {
             field: self.optional(parts, Rule::variable, Self::name)?,
@@ -89,7 +89,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn similar_blobs_command(&mut self, pair: Pair) -> Result<SimilarBlobs> {
+    pub(super) fn similar_blobs(&mut self, pair: Pair) -> Result<SimilarBlobs> {
         let parts = &mut pair.parts();
         Ok(SimilarBlobs {
             key: self.next_expression(parts)?,

@@ -4,7 +4,7 @@ use crate::ast::*;
 use crate::builder::*;
 
 impl Builder<'_> {
-    pub(super) fn bounded_command(&mut self, pair: Pair) -> Result<Bounded> {
+    pub(super) fn bounded(&mut self, pair: Pair) -> Result<Bounded> {
         let parts = &mut pair.parts();
         Ok(Bounded {
             key: self.next_expression(parts)?,
@@ -16,7 +16,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn within_command(&mut self, pair: Pair) -> Result<Within> {
+    pub(super) fn within(&mut self, pair: Pair) -> Result<Within> {
         let parts = &mut pair.parts();
         Ok(Within {
             x: self.next_expression(parts)?,
@@ -27,7 +27,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn nearest_command(&mut self, pair: Pair) -> Result<Nearest> {
+    pub(super) fn nearest(&mut self, pair: Pair) -> Result<Nearest> {
         let parts = &mut pair.parts();
         Ok(Nearest {
             x: self.next_expression(parts)?,
@@ -37,7 +37,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn entity_command(&mut self, pair: Pair) -> Result<Entity> {
+    pub(super) fn entity(&mut self, pair: Pair) -> Result<Entity> {
         let parts = &mut pair.parts();
         Ok(Entity {
             key: self.next_expression(parts)?,
@@ -47,7 +47,7 @@ impl Builder<'_> {
         })
     }
 
-    pub(super) fn connection_command(&mut self, pair: Pair) -> Result<Connection> {
+    pub(super) fn connection(&mut self, pair: Pair) -> Result<Connection> {
         let parts = &mut pair.parts();
         Ok(Connection {
             from: self.next_expression(parts)?,
@@ -98,7 +98,7 @@ impl Builder<'_> {
             limit: early_limit.or(self.optional_expression(parts, Rule::top)?),
             metric,
             collection: self.inside(parts, Rule::collection, Self::object_name)?,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             span: pair.span(),
         })
     }
@@ -115,12 +115,12 @@ impl Builder<'_> {
         Ok(Find {
             target,
             name,
-            filter: self.optional_expression(parts, Rule::where_clause)?,
+            filter: self.filter(parts)?,
             similar_to: self.optional_expression(parts, Rule::similar_to)?,
             connected_to: self.optional_expression(parts, Rule::connected_to)?,
             items: self
                 .optional(parts, Rule::find_columns, |builder, columns| {
-                    builder.each(columns.parts(), Self::named_column)
+                    builder.each(columns.parts(), Self::projection_item)
                 })?
                 .unwrap_or_default(),
             limit: self.optional_expression(parts, Rule::limit)?,

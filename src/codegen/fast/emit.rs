@@ -4,7 +4,7 @@
 //! Whoever owns that label restores `p`, which drops the pairs made since.
 
 use super::class::{Class, Wide};
-use super::kinds::Kinds;
+use super::kinds::{Kinds, WIDE};
 use super::opening::Openings;
 use super::tables::Tables;
 use super::term::{Mode, Target, Term, Terms};
@@ -73,7 +73,19 @@ impl<'g> Emitter<'g> {
             Term::Choice(terms) => self.choice(terms, mode, fail)?,
             Term::Optional(inner) => {
                 let done = self.label();
-                let guard = self.guard(inner, mode)?;
+                let mut guard = self.guard(inner, mode)?;
+                // Such as `name ~ equals`, which starts like much that comes after it.
+                let opening = self.openings.of(inner)?;
+                if mode == Mode::Skipping
+                    && opening.first().contains(b'_'.into())
+                    && opening.second() != Kinds::ALL
+                {
+                    let second = self.bytes_after_word(opening.second())?;
+                    guard = format!(
+                        "{guard} && {}",
+                        self.tables.test(second, "L::byte_after_word(m, p)")
+                    );
+                }
                 let attempt = self.attempt(inner, mode, &format!("break {done};"))?;
                 format!("{done}: {{ if {guard} {{ {attempt} }} }}\n")
             }
@@ -166,7 +178,7 @@ impl<'g> Emitter<'g> {
         } else {
             code += &format!("let mut viable = {};\n", self.tables.mask(&firsts, kind(mode)));
             if let Some(seconds) = seconds {
-                let second = self.tables.mask(&seconds, "L::kind_after_word(m, p)");
+                let second = self.tables.mask(&seconds, "L::byte_after_word(m, p)");
                 code +=
                     &format!("if viable & viable.wrapping_sub(1) != 0 {{ viable &= {second}; }}\n");
             }
@@ -179,21 +191,25 @@ impl<'g> Emitter<'g> {
         Ok(format!("{done}: {{\n{code}break {fail}; }}\n"))
     }
 
-    /// What may follow the first word of each alternative, if looking at that can save two tries.
+    /// The bytes that may follow the first word of each alternative, if they can save a try.
     fn telling_seconds(&mut self, terms: &[Term]) -> Result<Option<Vec<Kinds>>, String> {
-        let (mut seconds, mut is_telling) = (Vec::new(), false);
-        let (mut doubtful, mut twice_doubtful) = (Kinds::NONE, Kinds::NONE);
+        let (mut seconds, mut is_telling, mut doubtful) = (Vec::new(), false, Kinds::NONE);
         for term in terms {
             let opening = self.openings.of(term)?;
             let words = opening.first().and(self.openings.words);
-            is_telling |= words.and(twice_doubtful) != Kinds::NONE;
+            is_telling |= words.and(doubtful) != Kinds::NONE;
             if opening.second() != Kinds::ALL {
-                twice_doubtful = twice_doubtful.or(doubtful.and(words));
                 doubtful = doubtful.or(words);
             }
-            seconds.push(opening.second());
+            seconds.push(self.bytes_after_word(opening.second())?);
         }
         Ok(is_telling.then_some(seconds))
+    }
+
+    /// What `byte_after_word` can give where one of these kinds follows the word.
+    fn bytes_after_word(&mut self, second: Kinds) -> Result<Kinds, String> {
+        let trivia = self.openings.of(&self.terms.trivia()?)?.first();
+        Ok(self.terms.vocabulary.first_bytes(second.or(trivia).with(WIDE)))
     }
 
     /// A condition that holds wherever the term can match.
@@ -224,7 +240,7 @@ impl<'g> Emitter<'g> {
 }
 
 fn kind(mode: Mode) -> &'static str {
-    if mode == Mode::Skipping { KIND } else { "m.byte_kind(p)" }
+    if mode == Mode::Skipping { KIND } else { "m.byte(p) as usize" }
 }
 
 fn checkpoint(mode: Mode) -> (&'static str, &'static str) {

@@ -16,7 +16,7 @@ impl Emitter<'_> {
         let trivia = self.terms.trivia()?;
         let (starts, words) = (self.openings.of(&trivia)?.first(), self.openings.words);
         let starts = self.terms.vocabulary.first_bytes(starts).with(WIDE);
-        if starts.and(words) != Kinds::NONE {
+        if starts.and(words).and(Kinds::of_bytes(u128::MAX, false)) != Kinds::NONE {
             return Err("a comment must not start like a word".to_owned());
         }
         let ahead = self.tables.by_byte(|kind| match starts.contains(kind) {
@@ -96,7 +96,8 @@ impl Emitter<'_> {
         {
             let mut is_sure = self.tables.test(word.sure, KIND) + " && p.is_at_word()";
             if word.goes_on_with != Kinds::NONE {
-                let goes_on = self.tables.test(word.goes_on_with, "m.byte_kind(p.word_end())");
+                let goes_on =
+                    self.tables.test(word.goes_on_with.bytes(), "m.byte(p.word_end()) as usize");
                 is_sure += &format!(" && !({goes_on})");
             }
             code = format!(

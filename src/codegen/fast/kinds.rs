@@ -2,9 +2,7 @@
 
 /// Kinds below this are ASCII bytes. The numbers agree with `engine::fast::At`.
 pub const WIDE: usize = 128;
-/// Every table allows it.
-pub const UNKNOWN: usize = 129;
-pub const FIRST_KEYWORD: usize = 130;
+pub const FIRST_KEYWORD: usize = 129;
 pub const MOST_KINDS: usize = 2048;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +21,14 @@ impl Kinds {
         let mut kinds = Self::NONE;
         (kinds.0[0], kinds.0[1]) = (ascii, u128::from(wide));
         kinds
+    }
+
+    /// As a set of bytes, where each from `WIDE` on starts a character outside ASCII. Keywords are
+    /// left out.
+    pub fn bytes(self) -> Self {
+        let mut bytes = Self::NONE;
+        (bytes.0[0], bytes.0[1]) = (self.0[0], if self.contains(WIDE) { u128::MAX } else { 0 });
+        bytes
     }
 
     pub fn with(mut self, kind: usize) -> Self {

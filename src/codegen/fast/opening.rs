@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::class::{Class, Wide};
-use super::kinds::{Kinds, WIDE};
+use super::kinds::Kinds;
 use super::term::{Mode, Target, Term, Terms};
 
 #[derive(Clone, Copy)]
@@ -194,7 +194,7 @@ impl<'g> Openings<'g> {
                 (Kinds::ALL, rest)
             }
             [Term::Class(start), Term::Repeat(more)] => match &**more {
-                Term::Class(more) => return self.name(start, more),
+                Term::Class(more) => return Ok(self.name(start, more)),
                 _ => return Ok(None),
             },
             _ => return Ok(None),
@@ -204,15 +204,12 @@ impl<'g> Openings<'g> {
     }
 
     /// `start ~ more*`
-    fn name(&mut self, start: &Class, more: &Class) -> Result<Option<WholeWord>, String> {
+    fn name(&self, start: &Class, more: &Class) -> Option<WholeWord> {
         let vocabulary = &self.terms.vocabulary;
         let word = &vocabulary.word_class;
         let has_own_wide = more.wide != Wide::None && more.wide != word.wide;
         let goes_on_with = Kinds::of_bytes(more.ascii & !word.ascii, has_own_wide);
-        // Were these skipped, the next kind would not show that the name goes on.
-        let trivia = self.of(&self.terms.trivia()?)?.first().without(Kinds::of(WIDE));
-        let is_sound = word.ascii & !more.ascii == 0 && goes_on_with.and(trivia) == Kinds::NONE;
-        Ok(is_sound
-            .then(|| WholeWord { sure: vocabulary.words_that_start_with(start), goes_on_with }))
+        let sure = vocabulary.words_that_start_with(start);
+        (word.ascii & !more.ascii == 0).then_some(WholeWord { sure, goes_on_with })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::kinds::{Kinds, UNKNOWN, WIDE};
+use super::kinds::{Kinds, WIDE};
 
 pub struct Tables {
     /// How many kinds there are.
@@ -35,7 +35,7 @@ impl Tables {
         let width = sets.len().div_ceil(8).next_power_of_two();
         let mut bytes = vec![0u8; self.size * width];
         for (index, set) in sets.iter().enumerate() {
-            for member in set.with(UNKNOWN).iter().take_while(|&member| member < self.size) {
+            for member in set.iter().take_while(|&member| member < self.size) {
                 bytes[member * width + index / 8] |= 1 << (index % 8);
             }
         }

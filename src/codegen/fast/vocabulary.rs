@@ -73,11 +73,12 @@ impl Vocabulary {
         chosen.fold(Kinds::NONE, |kinds, (&kind, _)| kinds.with(kind))
     }
 
-    /// The same set with each keyword replaced by the bytes that it starts with.
+    /// The bytes that may come next at these kinds.
     pub fn first_bytes(&self, kinds: Kinds) -> Kinds {
         let keywords = kinds.iter().filter_map(|kind| self.by_kind.get(&kind));
-        let bytes = kinds.and(Kinds::of_bytes(u128::MAX, true));
-        keywords.flat_map(Keyword::initials).fold(bytes, |bytes, byte| bytes.with(byte.into()))
+        keywords
+            .flat_map(Keyword::initials)
+            .fold(kinds.bytes(), |bytes, byte| bytes.with(byte.into()))
     }
 
     /// The fields of `engine::fast::Words`.

@@ -3,10 +3,8 @@
 use std::num::NonZeroU64;
 
 /// The kind of a position before a character outside ASCII. Smaller kinds are ASCII bytes, and
-/// most larger ones are keywords.
+/// larger ones are keywords.
 pub(super) const WIDE: usize = 128;
-/// A kind that rules nothing out.
-pub(super) const UNKNOWN: usize = 129;
 
 const ALWAYS_SET: NonZeroU64 = NonZeroU64::new(1 << 31).unwrap();
 

@@ -1,6 +1,6 @@
 //! Moves from one token to the next.
 
-use super::at::{UNKNOWN, WIDE};
+use super::at::WIDE;
 use super::{At, Machine, Words};
 use crate::engine::Rule;
 
@@ -21,6 +21,12 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
     /// The position after a token that ends at `end`.
     #[inline(never)]
     fn look(m: &mut Machine, end: usize, pairs: usize) -> At {
+        Self::look_inline(m, end, pairs)
+    }
+
+    /// Every call in it is a jump, so that it saves no registers.
+    #[inline(always)]
+    fn look_inline(m: &mut Machine, end: usize, pairs: usize) -> At {
         let Some(bytes) = m.chunk::<9>(end) else {
             return Self::look_past_trivia(m, end, pairs);
         };
@@ -28,10 +34,7 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
         let bytes = u64::from_le_bytes(bytes[space..].first_chunk().copied().unwrap_or_default());
         let (next, byte) = (end + space, usize::from(bytes as u8));
         match Self::AHEAD[byte] {
-            WORD => match Self::WORDS.read_short(bytes) {
-                Some((kind, word)) => At::new(end, next, pairs, kind, word),
-                None => Self::look_at_word(m, end, pairs, next),
-            },
+            WORD => Self::look_at_short_word(m, end, pairs, next, bytes),
             OTHER => Self::look_past_trivia(m, end, pairs),
             _ => At::new(end, next, pairs, byte, 0),
         }
@@ -46,9 +49,18 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
     /// The position at `next`, with nothing skipped.
     #[inline(never)]
     fn look_at(m: &Machine, end: usize, pairs: usize, next: usize) -> At {
-        match Self::AHEAD[usize::from(m.byte(next))] {
+        let byte = usize::from(m.byte(next));
+        match Self::AHEAD[byte] {
             WORD => Self::look_at_word(m, end, pairs, next),
-            _ => At::new(end, next, pairs, m.byte_kind(next), 0),
+            _ => At::new(end, next, pairs, byte.min(WIDE), 0),
+        }
+    }
+
+    #[inline(never)]
+    fn look_at_short_word(m: &Machine, end: usize, pairs: usize, next: usize, bytes: u64) -> At {
+        match Self::WORDS.read_short(bytes) {
+            Some((kind, word)) => At::new(end, next, pairs, kind, word),
+            None => Self::look_at_word(m, end, pairs, next),
         }
     }
 
@@ -61,24 +73,35 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
     /// Makes a pair of the text from `at` to `end`.
     #[inline(never)]
     fn token(m: &mut Machine, at: At, rule: Rule, end: usize) -> At {
-        m.leaf(at, rule, end);
-        Self::look(m, end, at.pairs() + 1)
+        Self::token_inline(m, at, rule, end)
     }
 
     /// Passes the keyword that comes next.
     #[inline(never)]
     fn keyword(m: &mut Machine, at: At) -> At {
-        m.leaf(at, Self::WORDS.rules[at.kind::<KINDS>()], at.word_end());
-        Self::look(m, at.word_end(), at.pairs() + 1)
+        Self::token_inline(m, at, Self::WORDS.rules[at.kind::<KINDS>()], at.word_end())
     }
 
-    /// What follows the next word. Outside ASCII, a character may be a blank to one rule and
-    /// part of a name to another.
-    #[inline]
-    fn kind_after_word(m: &mut Machine, at: At) -> usize {
-        match at.is_at_word() && m.byte_kind(at.word_end()) != WIDE {
-            true => Self::look(m, at.word_end(), 0).kind::<KINDS>(),
-            false => UNKNOWN,
+    #[inline(always)]
+    fn token_inline(m: &mut Machine, at: At, rule: Rule, end: usize) -> At {
+        match m.tree.try_set(at.pairs(), rule, at.next()..end, 1) {
+            true => Self::look_inline(m, end, at.pairs() + 1),
+            false => Self::token_that_needs_room(m, at, rule, end),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn token_that_needs_room(m: &mut Machine, at: At, rule: Rule, end: usize) -> At {
+        m.tree.set(at.pairs(), rule, at.next()..end, 1);
+        Self::look(m, end, at.pairs() + 1)
+    }
+
+    /// The byte after the next word, or after the space that follows it. If no word comes next,
+    /// a byte outside ASCII, which rules nothing out.
+    #[inline]
+    fn byte_after_word(m: &Machine, at: At) -> usize {
+        let space = usize::from(Self::SKIPS_A_SPACE && m.byte(at.word_end()) == b' ');
+        if at.is_at_word() { m.byte(at.word_end() + space).into() } else { WIDE }
     }
 }

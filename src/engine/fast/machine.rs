@@ -1,6 +1,6 @@
 //! The text that is read, and the pairs that are made.
 
-use super::at::{At, Open, WIDE};
+use super::at::{At, Open};
 use crate::engine::{Failure, Parsed, Rule, Tree};
 use crate::stack;
 
@@ -18,7 +18,7 @@ pub(in crate::engine) struct Machine<'t> {
     text: &'t str,
     /// The text, and perhaps zeros after it.
     padded: &'t [u8],
-    tree: &'t mut Tree,
+    pub(super) tree: &'t mut Tree,
     /// How many pairs there are, inside a token that has parts. Elsewhere `At` counts them.
     pairs: usize,
     calls: usize,
@@ -26,14 +26,15 @@ pub(in crate::engine) struct Machine<'t> {
     too_deep_at: Option<usize>,
 }
 
-/// `None` if `rule` refuses the text.
+/// Fills `parsed`, and says whether `rule` takes the text.
 #[inline(always)]
 pub(in crate::engine) fn run(
     text: &str,
     max_depth: usize,
+    parsed: &mut Parsed,
     rule: impl FnOnce(&mut Machine) -> Option<At>,
-) -> Result<Option<Parsed>, Failure> {
-    let (mut copy, mut tree) = ([0; SHORT_TEXT + WINDOW], Tree::recycled());
+) -> Result<bool, Failure> {
+    let (mut copy, tree) = ([0; SHORT_TEXT + WINDOW], &mut parsed.tree);
     let mut padded = text.as_bytes();
     if text.len() <= SHORT_TEXT {
         copy[..text.len()].copy_from_slice(padded);
@@ -41,11 +42,14 @@ pub(in crate::engine) fn run(
     }
     let max_calls = max_depth.saturating_mul(CALLS_PER_LEVEL).saturating_add(SHALLOW_CALLS);
     let mut machine =
-        Machine { text, padded, tree: &mut tree, pairs: 0, calls: 0, max_calls, too_deep_at: None };
+        Machine { text, padded, tree, pairs: 0, calls: 0, max_calls, too_deep_at: None };
     match (rule(&mut machine), machine.too_deep_at) {
         (_, Some(at)) => Err(Failure::TooDeep { at }),
-        (Some(at), None) => Ok(Some(Parsed { tree: tree.with_len(at.pairs()), end: at.end() })),
-        (None, None) => Ok(None),
+        (Some(at), None) => {
+            parsed.finish(at.pairs(), at.end());
+            Ok(true)
+        }
+        (None, None) => Ok(false),
     }
 }
 
@@ -61,14 +65,8 @@ impl<'t> Machine<'t> {
 
     /// Zero past the end.
     #[inline]
-    pub(super) fn byte(&self, at: usize) -> u8 {
+    pub fn byte(&self, at: usize) -> u8 {
         if at < self.padded.len() { self.padded[at] } else { 0 }
-    }
-
-    #[inline]
-    pub fn byte_kind(&self, at: usize) -> usize {
-        let byte = usize::from(self.byte(at));
-        if byte < WIDE { byte } else { WIDE }
     }
 
     /// The next `N` bytes, unless they reach past the padding.
@@ -126,17 +124,21 @@ impl<'t> Machine<'t> {
         wide(next).then(|| at + next.len_utf8())
     }
 
-    #[inline]
-    pub(super) fn leaf(&mut self, at: At, rule: Rule, end: usize) {
-        self.tree.set(at.pairs(), rule, at.next()..end, 1);
-    }
-
     /// Completes a pair that ends before `at`, and returns `at`.
     #[inline(never)]
     pub fn close(&mut self, pair: Open, rule: Rule, at: At) -> At {
         let span = pair.start()..at.end().max(pair.start());
-        self.tree.set(pair.index(), rule, span, at.pairs() - pair.index());
-        at
+        match self.tree.try_set(pair.index(), rule, span, at.pairs() - pair.index()) {
+            true => at,
+            false => self.make_room_and_close(pair, rule, at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room_and_close(&mut self, pair: Open, rule: Rule, at: At) -> At {
+        self.tree.make_room(pair.index());
+        self.close(pair, rule, at)
     }
 
     #[inline]
