@@ -1,8 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-// Each grammar's reserved words, sorted and in lower case.
-include!(concat!(env!("OUT_DIR"), "/reserved.rs"));
+include!(concat!(env!("OUT_DIR"), "/word_lists.rs"));
 
 /// A query language, or a version of one. It parses from, and displays as, its lower-case name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,18 +55,27 @@ impl Dialect {
 
     pub(crate) fn reserves(self, word: &str) -> bool {
         let words = match self {
-            Self::Gql => GQL,
-            Self::Minigdb => MINIGDB,
-            Self::Neumann => NEUMANN,
-            _ => CYPHER,
+            Self::Gql => GQL_RESERVED,
+            Self::Minigdb => MINIGDB_RESERVED,
+            Self::Neumann => NEUMANN_RESERVED,
+            _ => CYPHER_RESERVED,
         };
-        word.len() < 32 && words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()
+        is_listed(word, words)
+    }
+
+    /// Whether the word is a keyword that may follow an operand, though it is also a valid name.
+    pub(crate) fn may_end_an_operand(self, word: &str) -> bool {
+        self.is_cypher() && is_listed(word, CYPHER_FOLLOWER)
     }
 
     /// The cargo feature that holds this dialect's grammar.
     pub(crate) fn cargo_feature(self) -> &'static str {
         if self.is_cypher() { "cypher" } else { NAMES[self as usize].1 }
     }
+}
+
+fn is_listed(word: &str, words: &[&str]) -> bool {
+    word.len() < 32 && words.binary_search(&word.to_ascii_lowercase().as_str()).is_ok()
 }
 
 impl fmt::Display for Dialect {

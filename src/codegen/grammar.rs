@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use pest_meta::ast::RuleType;
+use pest_meta::ast::{Expr, Rule, RuleType};
 use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};
 use pest_meta::parser::Rule as Meta;
 
@@ -26,6 +26,8 @@ pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_le
 
 /// Rules defined in a file of this name show in errors but make no pair.
 const PUNCTUATION_FILE: &str = "punctuation.pest";
+
+const LONGEST_LIST: usize = 16;
 
 /// One rule as it stands in its file.
 pub struct Definition {
@@ -69,6 +71,25 @@ impl Language {
     }
 }
 
+impl Definition {
+    /// pest's optimiser takes time with the cube of a choice's length, so a long silent list of
+    /// rules is cut into short ones.
+    fn source_for_pest(&self) -> String {
+        let Self { name, source, references, .. } = self;
+        let plain_list = format!("{name}=_{{{}}}", references.join("|"));
+        if references.len() <= LONGEST_LIST || source.replace(char::is_whitespace, "") != plain_list
+        {
+            return format!("{source}\n");
+        }
+        let (mut names, mut parts) = (Vec::new(), String::new());
+        for (index, part) in references.chunks(LONGEST_LIST).enumerate() {
+            names.push(format!("{name}_part_{index}"));
+            parts += &format!("{name}_part_{index} = _{{ {} }}\n", part.join(" | "));
+        }
+        format!("{name} = _{{ {} }}\n{parts}", names.join(" | "))
+    }
+}
+
 impl Grammar {
     /// Leaves out the rules that no entry reaches, so that a language does not compile the
     /// keywords of the others.
@@ -76,9 +97,9 @@ impl Grammar {
         let mut definitions = language.definitions()?;
         let reachable = reachable(&definitions);
         definitions.retain(|name, _| reachable.contains(name));
-        let source: String = definitions.values().map(|rule| rule.source.clone() + "\n").collect();
+        let source: String = definitions.values().map(Definition::source_for_pest).collect();
         let language = language.name;
-        let (_, rules) = pest_meta::parse_and_optimize(&source).map_err(|errors| {
+        let rules = optimize(&source).map_err(|errors| {
             let errors: Vec<String> = errors.iter().map(ToString::to_string).collect();
             format!("in the {language} grammar:\n{}", errors.join("\n"))
         })?;
@@ -91,6 +112,12 @@ impl Grammar {
         self.index.get(name).map(|&at| &self.rules[at])
     }
 
+    /// The keywords that this rule names, in lower case.
+    pub fn keywords_in(&self, name: &str) -> impl Iterator<Item = &str> {
+        let references = self.definitions.get(name).into_iter().flat_map(|rule| &rule.references);
+        references.filter_map(|name| name.strip_prefix("kw_"))
+    }
+
     pub fn label(&self, name: &str) -> Option<&str> {
         self.definitions.get(name)?.label.as_deref()
     }
@@ -98,6 +125,22 @@ impl Grammar {
     pub fn makes_pair(&self, rule: &OptimizedRule) -> bool {
         rule.ty != RuleType::Silent && !self.definitions[&rule.name].is_punctuation
     }
+}
+
+/// Each rule is optimised alone. Given them all, pest searches the whole grammar for stack
+/// operations at every choice.
+fn optimize(source: &str) -> Result<Vec<OptimizedRule>, Vec<pest::error::Error<Meta>>> {
+    let pairs =
+        pest_meta::parser::parse(Meta::grammar_rules, source).map_err(|error| vec![error])?;
+    pest_meta::validator::validate_pairs(pairs.clone())?;
+    // pest leaves `a+` as it is if another crate in the build turns on its `grammar-extras`.
+    let unroll = |expr: Expr| match expr {
+        Expr::RepOnce(once) => Expr::Seq(once.clone(), Box::new(Expr::Rep(once))),
+        other => other,
+    };
+    let rules = pest_meta::parser::consume_rules(pairs)?.into_iter();
+    let rules = rules.map(|rule| Rule { expr: rule.expr.map_bottom_up(unroll), ..rule });
+    Ok(rules.flat_map(|rule| pest_meta::optimizer::optimize(vec![rule])).collect())
 }
 
 pub fn is_keyword(name: &str) -> bool {

@@ -6,13 +6,17 @@ mod fast;
 mod grammar;
 mod nodes;
 mod pest_engine;
-mod reserved;
 mod rule_enum;
+mod word_lists;
 
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
-use std::{env, fs, process};
+use std::{env, fs, process, thread};
 
-use grammar::{Grammar, LANGUAGES};
+use grammar::{Grammar, LANGUAGES, Language};
+
+/// pest's tools recurse along each sequence and choice.
+const STACK: usize = 16 * 1024 * 1024;
 
 fn main() {
     if let Err(message) = generate() {
@@ -26,23 +30,38 @@ fn generate() -> Result<(), String> {
     println!("cargo::rerun-if-changed=src/ast");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
 
-    let grammars: Vec<Grammar> = LANGUAGES.iter().map(Grammar::load).collect::<Result<_, _>>()?;
-    write(&out.join("rule.rs"), &rule_enum::generate(&grammars))?;
-    write(&out.join("reserved.rs"), &reserved::generate(&grammars))?;
-    for grammar in grammars.iter().filter(|grammar| has_feature(grammar.language)) {
-        let source = out.join(format!("{}.pest", grammar.language));
-        write(&source, &grammar.source)?;
-        let mut code = pest_engine::generate(grammar, &source)?;
-        if has_feature("fast") {
-            code += &fast::generate(grammar)?;
+    let grammars = thread::scope(|scope| {
+        let out = &out;
+        let spawn = |language| {
+            let worker = thread::Builder::new().stack_size(STACK);
+            worker
+                .spawn_scoped(scope, move || engines(language, out))
+                .map_err(|error| error.to_string())
+        };
+        let workers: Vec<_> = LANGUAGES.iter().map(spawn).collect::<Result<_, _>>()?;
+        for (file, code) in nodes::generate(Path::new("src/ast"))? {
+            write(&out.join(file), &code)?;
         }
-        write(&out.join(format!("{}.rs", grammar.language)), &code)?;
-    }
+        let outcomes = workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        outcomes.collect::<Result<Vec<Grammar>, String>>()
+    })?;
+    write(&out.join("rule.rs"), &rule_enum::generate(&grammars))?;
+    write(&out.join("word_lists.rs"), &word_lists::generate(&grammars))
+}
 
-    for (file, code) in nodes::generate(Path::new("src/ast"))? {
-        write(&out.join(file), &code)?;
+/// Writes the language's engines, if its feature is on.
+fn engines(language: &Language, out: &Path) -> Result<Grammar, String> {
+    let grammar = Grammar::load(language)?;
+    if has_feature(language.name) {
+        let mut code = pest_engine::generate(&grammar)?;
+        if has_feature("fast") {
+            code += &fast::generate(&grammar)?;
+        }
+        write(&out.join(format!("{}.rs", language.name)), &code)?;
     }
-    Ok(())
+    Ok(grammar)
 }
 
 fn has_feature(name: &str) -> bool {

@@ -6,6 +6,7 @@
     allow(unused)
 )]
 
+mod erased;
 #[cfg(feature = "fast")]
 mod fast;
 mod pairs;

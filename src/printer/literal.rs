@@ -6,13 +6,11 @@ use pest::unicode::{CONNECTOR_PUNCTUATION, XID_CONTINUE, XID_START};
 
 use super::*;
 
-/// Words that Cypher could take for a keyword where a variable or a function stands.
-const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths and any as asc ascending both call \
-    case contains create delete desc descending detach distinct else end ends extract false filter \
-    finish for foreach from graph group in inf infinity insert is labeled leading let limit load \
-    match merge nan next nodetach none not null offset optional or order reduce remove return \
-    search set shortestpath show single skip starts terminate then trailing true union unwind use \
-    when where with xor yield";
+/// Words that Cypher could take for a keyword where a variable or a function stands, beside those
+/// in the grammar's `reserved` and `follower`.
+const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths any asc ascending both case desc \
+    descending distinct end extract finish from graph labeled leading none not reduce shortestpath \
+    single trailing";
 /// The same, where a command takes the name of an index, a user or the like.
 const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
 
@@ -85,8 +83,15 @@ impl Print for Name {
 /// A name that stands where a keyword could.
 pub(super) fn variable(name: &Name) -> impl Print {
     piece(move |p| {
-        let ambiguous = if p.dialect.is_cypher() { AMBIGUOUS_IN_CYPHER } else { "null true false" };
-        p.name(&name.text, is_among(name.as_str(), ambiguous))
+        let is_ambiguous = match p.dialect.is_cypher() {
+            true => {
+                p.dialect.reserves(&name.text)
+                    || p.dialect.may_end_an_operand(&name.text)
+                    || is_among(&name.text, AMBIGUOUS_IN_CYPHER)
+            }
+            false => is_among(&name.text, "null true false"),
+        };
+        p.name(&name.text, is_ambiguous)
     })
 }
 
