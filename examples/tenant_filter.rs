@@ -1,4 +1,7 @@
 //! Adds `tenant = $tenant` to every node of every MATCH, at any depth.
+//!
+//! It shows editing, and is not access control: MERGE, procedures, patterns in WITH and RETURN, and
+//! the inner nodes of a variable-length path are not filtered.
 
 use std::convert::Infallible;
 use std::ops::ControlFlow;

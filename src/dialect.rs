@@ -41,7 +41,8 @@ const NAMES: [(Dialect, &str, &str); 7] = [
 ];
 
 impl Dialect {
-    pub(crate) fn all() -> impl Iterator<Item = Dialect> {
+    /// Every dialect, whether its cargo feature is on or not.
+    pub fn all() -> impl Iterator<Item = Dialect> {
         NAMES.iter().map(|&(dialect, ..)| dialect)
     }
 

@@ -22,8 +22,18 @@ pub enum JsonError {
         supported: String,
     },
     /// It is not JSON, or not of the right shape.
-    #[error("{0}")]
-    Invalid(String),
+    #[error("{message}")]
+    #[non_exhaustive]
+    Invalid {
+        /// What is wrong, and where.
+        message: String,
+    },
+}
+
+impl JsonError {
+    pub(crate) fn invalid(message: String) -> Self {
+        Self::Invalid { message }
+    }
 }
 
 pub(crate) fn write(value: &impl Serialize) -> String {
@@ -34,13 +44,13 @@ pub(crate) fn write(value: &impl Serialize) -> String {
 pub(crate) fn read<T: DeserializeOwned>(text: &str) -> Result<T, JsonError> {
     let text = text.trim_start_matches('\u{FEFF}');
     if nesting(text) > MAX_NESTING {
-        return Err(JsonError::Invalid(format!("nested deeper than {MAX_NESTING} levels")));
+        return Err(JsonError::invalid(format!("nested deeper than {MAX_NESTING} levels")));
     }
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
     let value = Deserialize::deserialize(&mut deserializer)
         .and_then(|value| deserializer.end().map(|()| value));
-    value.map_err(|error| JsonError::Invalid(error.to_string()))
+    value.map_err(|error| JsonError::invalid(error.to_string()))
 }
 
 fn nesting(json: &str) -> usize {

@@ -22,8 +22,8 @@
 //! | `cypher`, `gql` (default), `minigdb`, `neumann` | that language |
 //! | `fast` (default) | the engine compiled from the grammar |
 //! | `serde` | trees as JSON |
-//! | `bind` | the modules `bind` and `ir`: scopes, types, ontologies and plans |
-//! | `miette` | `miette::Diagnostic` for errors |
+//! | `bind` | the modules `bind` and `ir`: scopes, types, ontologies and plans. It turns on `serde`. |
+//! | `miette` | `Diagnostic` of miette 7 for errors |
 //! | `cli` | the `graphpeg` command |
 
 pub mod ast;
@@ -34,6 +34,7 @@ mod dialect;
 mod engine;
 mod error;
 mod explain;
+mod feature;
 mod format;
 #[cfg(feature = "bind")]
 pub mod ir;
@@ -55,7 +56,7 @@ mod words;
 pub mod __internals;
 
 pub use dialect::{Dialect, UnknownDialect};
-pub use error::{Diagnostic, ErrorKind, Label, ParseError, Position, Severity, Source};
+pub use error::{Diagnostic, DiagnosticLabel, ErrorKind, ParseError, Position, Severity, Source};
 pub use format::Formatter;
 #[cfg(feature = "serde")]
 pub use json::JsonError;

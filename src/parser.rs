@@ -18,7 +18,7 @@ use crate::{Recovered, Statements};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Parser {
-    dialect: Dialect,
+    pub(crate) dialect: Dialect,
     max_depth: usize,
     max_statement_bytes: usize,
     pub(crate) use_fast_engine: bool,
@@ -144,8 +144,8 @@ impl Parser {
         found
     }
 
-    /// The same as [`parse_recovering`](Self::parse_recovering), one statement or error at a
-    /// time. It holds no more than the statement that it is reading.
+    /// Parses a script one statement or error at a time, and goes on after an error as
+    /// [`parse_recovering`](Self::parse_recovering) does. It holds only the statement that it is reading.
     pub fn statements<'t>(&self, text: &'t str) -> Statements<'t> {
         Statements::new(self.clone(), text)
     }

@@ -2,7 +2,11 @@ use std::ops::Range;
 
 /// A stretch of the parsed text, in bytes. Nodes built by hand have the empty span `0..0`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct Span {
     /// The offset of the first byte.
     pub start: u32,

@@ -24,6 +24,35 @@
 //! # Ok::<(), graphpeg::ParseError>(())
 //! ```
 //!
+//! [`VisitMut`] edits. A visit that never stops early has `Infallible` as its `Break`:
+//!
+//! ```
+//! use std::convert::Infallible;
+//! use std::ops::ControlFlow;
+//!
+//! use graphpeg::ast::Expr;
+//! use graphpeg::visit::{self, VisitMut};
+//!
+//! struct HideLiterals;
+//!
+//! impl VisitMut for HideLiterals {
+//!     type Break = Infallible;
+//!
+//!     fn visit_expr_mut(&mut self, expr: &mut Expr) -> ControlFlow<Infallible> {
+//!         if let Expr::Literal(_) = expr {
+//!             *expr = Expr::parameter("hidden");
+//!         }
+//!         visit::walk_expr_mut(self, expr)
+//!     }
+//! }
+//!
+//! let mut statement = graphpeg::parse("RETURN f('secret')", graphpeg::Dialect::Cypher)?;
+//! let ControlFlow::Continue(()) = HideLiterals.visit_statement_mut(&mut statement);
+//! assert_eq!(statement.to_string(), "RETURN f($hidden)");
+//! # Ok::<(), graphpeg::ParseError>(())
+//! ```
+//!
+//! Parts are visited in the order of their fields. `visit_name` sees variables, labels and keys alike.
 //! A later release may add methods, each with a default.
 
 use std::ops::ControlFlow;

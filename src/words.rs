@@ -1,5 +1,17 @@
 //! Small tools for words.
 
+pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+/// The same as the grammar's `word_start`.
+pub(crate) fn is_word_start(c: char) -> bool {
+    pest::unicode::XID_START(c) || pest::unicode::CONNECTOR_PUNCTUATION(c)
+}
+
+/// The same as the grammar's `word_char`.
+pub(crate) fn is_word_char(c: char) -> bool {
+    pest::unicode::XID_CONTINUE(c)
+}
+
 /// Whether `text` is one of the space-separated `words`, in any case.
 pub(crate) fn is_among(text: &str, words: &str) -> bool {
     words.split(' ').any(|word| word.eq_ignore_ascii_case(text))

@@ -41,7 +41,7 @@ fn parse_takes_exactly_one_statement() {
         ("RETURN 1; /*", ErrorKind::Unterminated, Span::new(10, 12)),
     ] {
         let error = parse(text, Dialect::Cypher).unwrap_err();
-        assert_eq!((error.kind(), error.span().start), (kind, span.start), "{text}");
+        assert_eq!((error.kind(), error.span()), (kind, span), "{text}");
     }
 }
 
@@ -82,6 +82,7 @@ fn literals_are_decoded() {
     assert_eq!(value("1_0.5e-1", Dialect::Cypher), Value::Float(1.05));
     assert_eq!(value(r"'\uD83C\uDF32\n\\n'", Dialect::Cypher), Value::from("🌲\n\\n"));
     assert_eq!(value(r"'\d+'", Dialect::Cypher5), Value::from(r"\d+"));
+    assert_eq!(value(r"'\U0001F332 \U01F332'", Dialect::Cypher), Value::from("🌲 🌲"));
     assert_eq!(value("010", Dialect::OpenCypher), Value::Integer(10));
     assert_eq!(value("010", Dialect::Cypher), Value::Integer(8));
 }
@@ -154,4 +155,67 @@ fn miette_sees_the_code_the_labels_and_the_help() {
     assert_eq!(Diagnostic::code(&error).unwrap().to_string(), "UnexpectedToken");
     assert_eq!(Diagnostic::help(&error).unwrap().to_string(), "did you mean WHERE?");
     assert_eq!(error.labels().unwrap().map(|label| label.offset()).collect::<Vec<_>>(), [9]);
+}
+
+#[test]
+fn short_floats_are_read_exactly() {
+    for text in [
+        "0.1",
+        "0.3",
+        ".7",
+        "123456789.01234",
+        "0.0000000000001",
+        "99999999999999.9",
+        "-0.0",
+        "-2.675",
+    ] {
+        let Value::Float(found) = value(text, Dialect::Cypher) else { panic!("{text}") };
+        assert_eq!(found.to_bits(), text.parse::<f64>().unwrap().to_bits(), "{text}");
+    }
+}
+
+#[test]
+fn built_expressions_are_those_that_the_parser_makes() {
+    let [a, b, c] = ["a", "b", "c"].map(Expr::variable);
+    for (built, text) in [
+        (a.binary(BinaryOperator::Add, b).binary(BinaryOperator::Subtract, c), "a + b - c"),
+        (Expr::literal(f64::NAN), "NaN"),
+        (Expr::literal(f64::INFINITY), "Infinity"),
+        (Expr::literal(f64::NEG_INFINITY), "-Infinity"),
+    ] {
+        assert!(built.same_tree(&parse_expression(text, Dialect::Cypher).unwrap()), "{text}");
+    }
+}
+
+#[test]
+fn a_part_of_a_tree_prints_in_any_dialect() {
+    let expr = parse_expression("n.`month`", Dialect::Gql).unwrap();
+    assert_eq!(
+        (expr.to_string(), expr.to_string_in(Dialect::Gql)),
+        ("n.month".into(), "n.`month`".into())
+    );
+}
+
+#[test]
+fn a_comment_in_an_arrow_is_no_typographic_dash() {
+    for arrow in ["-/* é */->", "-[:É /* é */]// é\n->", "-[/* é */]-"] {
+        assert!(
+            parse(&format!("MATCH (a){arrow}(b) RETURN a"), Dialect::OpenCypher).is_ok(),
+            "{arrow}"
+        );
+    }
+    for arrow in ["/* [ */–->", "-[r {a: ']'}]–>", "-/**/-\u{3009}"] {
+        let error = parse(&format!("MATCH (a){arrow}(b) RETURN a"), Dialect::OpenCypher);
+        assert_eq!(error.unwrap_err().kind(), ErrorKind::NotInDialect, "{arrow}");
+    }
+}
+
+/// `tests/stored/surface.txt` only ever gains lines.
+#[test]
+fn the_released_nodes_keep_their_fields_constructors_and_conversions() {
+    let current: std::collections::HashSet<&str> =
+        include_str!(concat!(env!("OUT_DIR"), "/surface.txt")).lines().collect();
+    let lost: Vec<&str> =
+        include_str!("stored/surface.txt").lines().filter(|line| !current.contains(line)).collect();
+    assert_eq!(lost, [""; 0]);
 }

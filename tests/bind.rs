@@ -195,3 +195,62 @@ fn a_query_cannot_end_with_a_subquery_that_returns() {
     let found = codes(&Binder::new(), "CYPHER 5 MATCH (n) CALL { RETURN 1 AS x }");
     assert_eq!(found, [("InvalidClauseComposition", Severity::Error)]);
 }
+
+#[test]
+fn every_part_of_a_query_is_bound() {
+    use Dialect::{Cypher25, Gql};
+    for (dialect, text) in [
+        (Cypher25, "CALL () { CREATE () } IN nope CONCURRENT TRANSACTIONS"),
+        (Cypher25, "CALL () { CREATE () } IN TRANSACTIONS ON ERROR RETRY FOR nope SECONDS"),
+        (Cypher25, "CALL () { CREATE () } IN CONCURRENT TRANSACTIONS DISJOINT BY (nope)"),
+        (
+            Cypher25,
+            "MATCH (m) SEARCH m IN (FULLTEXT INDEX i FOR 'q' WITH ANALYZER nope LIMIT 5) RETURN m",
+        ),
+        (Cypher25, "MATCH (n:A) USING INDEX nope:A(x) WHERE n.x = 1 RETURN n"),
+        (Cypher25, "USE graph.byName(nope) RETURN 1"),
+        (Cypher25, "UNWIND ['g'] AS g CALL { USE graph.byName(g + nope) RETURN 1 AS x } RETURN x"),
+        (Cypher25, "TERMINATE TRANSACTIONS nope"),
+        (Cypher25, "DEFINE FUNCTION f(x = nope) = x RETURN f(1)"),
+        (Gql, "TABLE t = { MATCH (n) RETURN nope } RETURN 1"),
+        (Gql, "MATCH (a)-[]->(nope) YIELD a RETURN a, nope"),
+    ] {
+        let statement = graphpeg::parse(text, dialect).unwrap();
+        let bound = Binder::new().bind(&statement);
+        let found: Vec<_> = bound
+            .diagnostics()
+            .iter()
+            .map(|fault| (fault.code, &text[fault.span.range()]))
+            .collect();
+        assert_eq!(found, [("UndefinedVariable", "nope")], "{text}");
+    }
+}
+
+#[test]
+fn columns_conflict_only_if_they_were_typed_alike() {
+    for (text, conflicts) in [
+        ("RETURN 1+1, 1 + 1", 0),
+        ("MATCH (n) RETURN n.a, (n.a)", 0),
+        ("MATCH (n) RETURN n.a, n.a", 1),
+        ("MATCH (n) RETURN n.a, 1 AS `n.a`", 1),
+        ("MATCH (n) RETURN n, `n`", 1),
+    ] {
+        assert_eq!(
+            codes(&Binder::new(), text),
+            vec![("ColumnNameConflict", Severity::Error); conflicts],
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn what_a_plan_would_get_wrong_is_refused() {
+    for (text, code) in [
+        ("MATCH p = ACYCLIC shortestPath((a)-[*]-(b)) RETURN p", "Unsupported"),
+        ("FOREACH (x IN [1] | MATCH (n) RETURN n)", "InvalidClauseComposition"),
+    ] {
+        let statement = graphpeg::parse(text, Dialect::Cypher25).unwrap();
+        let error = ir::lower(&Binder::new().bind(&statement)).unwrap_err();
+        assert_eq!(error.diagnostics()[0].code, code, "{text}");
+    }
+}

@@ -98,6 +98,7 @@ fn a_string_that_a_language_cannot_spell_is_never_read_as_code() {
         (Dialect::Gql, "MATCH (x) RETURN x"),
         (Dialect::Minigdb, "MATCH (x:x {x: 's'}) RETURN x.x"),
     ];
+    let parsed = std::cell::Cell::new(0);
     support::for_all(
         2000,
         (select(templates.to_vec()), hostile_strings()),
@@ -105,11 +106,13 @@ fn a_string_that_a_language_cannot_spell_is_never_read_as_code() {
             let mut statement = graphpeg::parse(template, dialect).unwrap();
             let ControlFlow::Continue(()) = Fill(&string).visit_statement_mut(&mut statement);
             if let Ok(again) = graphpeg::parse(&statement.to_string(), dialect) {
+                parsed.set(parsed.get() + 1);
                 prop_assert!(again.same_tree(&statement), "{dialect}: {statement}");
             }
             Ok(())
         },
     );
+    assert!(parsed.get() > 0);
 }
 
 #[test]
@@ -148,6 +151,6 @@ fn other_json_is_refused() {
     for text in
         ["", "[]", r#"{"format": "other", "version": 1, "statements": []}"#, &"[".repeat(100_000)]
     {
-        assert!(matches!(ast::from_json(text), Err(JsonError::Invalid(_))));
+        assert!(matches!(ast::from_json(text), Err(JsonError::Invalid { .. })));
     }
 }

@@ -2,7 +2,7 @@
 
 mod support;
 
-use graphpeg::{Dialect, Formatter};
+use graphpeg::{Dialect, ErrorKind, Formatter, Parser};
 use support::invariants;
 
 #[test]
@@ -61,4 +61,23 @@ fn line_ends_are_lf_unless_kept() {
     assert_eq!(graphpeg::format(text, Dialect::Cypher).unwrap(), "MATCH (n)\nRETURN 'a\nb'\n");
     let formatter = Formatter::new(Dialect::Cypher).keep_line_ends(true);
     assert_eq!(formatter.format(text).unwrap(), "MATCH (n)\r\nRETURN 'a\nb'\r\n");
+}
+
+#[test]
+fn a_neumann_comment_runs_past_a_lone_cr() {
+    let formatter = Formatter::new(Dialect::Neumann).keep_line_ends(true);
+    for (text, formatted) in [
+        ("-- head\rSELECT a FROM t;\r", "-- head\rSELECT a FROM t;\n"),
+        ("select 5 -- note\r- 1\n", "SELECT 5 -- note\r- 1\n"),
+        ("select 5\r-- note\n- 1", "SELECT 5\n  -- note\n  - 1\n"),
+    ] {
+        assert_eq!(formatter.format(text).unwrap(), formatted);
+    }
+}
+
+#[test]
+fn the_formatter_takes_the_limits_of_a_parser() {
+    let formatter = Formatter::with_parser(Parser::new(Dialect::Cypher).max_statement_bytes(10));
+    assert_eq!(formatter.format("return 1+2").unwrap(), "RETURN 1 + 2\n");
+    assert_eq!(formatter.format("return 1+23").unwrap_err().kind(), ErrorKind::TooLarge);
 }

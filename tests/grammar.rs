@@ -5,7 +5,6 @@ mod support;
 use std::collections::BTreeSet;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
-use pest_meta::optimizer::OptimizedExpr;
 use support::grammar::{Grammar, LANGUAGES, Language};
 use support::interpreter::Interpreter;
 
@@ -117,11 +116,9 @@ fn variables_are_guarded_by_the_reserved_words() {
 }
 
 fn reserved_words(grammar: &Grammar) -> Vec<String> {
-    let word = |expr| match expr {
-        OptimizedExpr::Ident(name) => name.strip_prefix("kw_").map(str::to_owned),
-        _ => None,
-    };
-    grammar.rule("reserved").unwrap().expr.iter_top_down().filter_map(word).collect()
+    let words: Vec<String> = grammar.keywords_in("reserved").map(str::to_owned).collect();
+    assert!(!words.is_empty());
+    words
 }
 
 #[test]

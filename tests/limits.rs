@@ -35,14 +35,17 @@ fn exercise(statement: Statement) {
     assert!(graphpeg::ast::from_json(&graphpeg::ast::to_json(&[copy])).unwrap() == [statement]);
 }
 
-fn bind_and_lower(statement: &Statement) {
-    match graphpeg::ir::lower(&graphpeg::bind::Binder::new().bind(statement)) {
+/// Whether the statement has a plan.
+fn bind_and_lower(statement: &Statement) -> bool {
+    let lowered = graphpeg::ir::lower(&graphpeg::bind::Binder::new().bind(statement));
+    match &lowered {
         Ok(plan) => assert!(
             graphpeg::ir::GraphPlan::from_json(&plan.to_json()).unwrap() == plan.clone()
                 && !plan.to_tree_string().is_empty()
         ),
         Err(error) => assert!(!error.diagnostics().is_empty()),
     }
+    lowered.is_ok()
 }
 
 fn kind_of_error(text: &str, dialect: Dialect, engine: Engine) -> Option<ErrorKind> {
@@ -57,8 +60,9 @@ fn nesting_up_to_the_limit_fits_a_small_thread() {
         {
             let text = nesting.closed(254 / nesting.weight);
             match with_engine(Parser::new(nesting.dialect), engine).parse(&text) {
-                // Both engines give the same tree.
-                Ok(_) if engine == Engine::Pest => {}
+                Ok(statement) if engine == Engine::Pest => {
+                    assert!(graphpeg::parse(&text, nesting.dialect) == Ok(statement));
+                }
                 Ok(statement) => {
                     assert!(graphpeg::format(&text, nesting.dialect).is_ok());
                     exercise(statement);
@@ -146,7 +150,9 @@ fn long_runs_are_flat() {
                     .unwrap()
             };
             // A plan's trip through JSON is slow in a debug build.
-            bind_and_lower(&last_of(20_000));
+            // These use a variable that is not defined, or define one twice.
+            let is_faulty = ["or", "sum", "clauses", "gql or"].contains(name);
+            assert_eq!(bind_and_lower(&last_of(20_000)), !is_faulty, "{name}");
             let statement = last_of(100_000);
             assert!(statement.clone().same_tree(&statement) && !statement.to_string().is_empty());
         }

@@ -5,7 +5,7 @@ mod support;
 
 use std::cell::Cell;
 
-use graphpeg::__internals::{Engine, lexemes};
+use graphpeg::__internals::{Engine, lexemes, pairs};
 use graphpeg::Dialect;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -111,4 +111,50 @@ fn sentences_from_the_grammars() {
             language.name
         );
     }
+}
+
+/// The fast engine reads words eight bytes at a time, and copies a short text.
+#[test]
+fn the_engines_agree_on_where_a_word_ends() {
+    let long = "n".repeat(300);
+    let words = [
+        "as",
+        "Null",
+        "between",
+        "DISTINCT",
+        "distincts",
+        "current_date",
+        "shortestPath",
+        "allShortestPaths",
+        "current_property_graph",
+        "current_property_grapi",
+        "_",
+        "a1",
+        "é",
+        &long[..15],
+        &long[..16],
+        &long[..255],
+        &long,
+    ];
+    let endings = [
+        "", "_", "1", "é", "€", "$", "\u{A0}", "\u{7F}", "\0", "@", "(1)", " (1)", "  (1)",
+        "/**/(1)", ".a", "'a'",
+    ];
+    let mut accepted = 0;
+    for (head, dialect) in [
+        ("RETURN", Dialect::Cypher),
+        ("RETURN", Dialect::Gql),
+        ("RETURN", Dialect::Minigdb),
+        ("SELECT", Dialect::Neumann),
+    ] {
+        for (word, ending) in words.iter().flat_map(|word| endings.map(|ending| (word, ending))) {
+            for gap in [" ".to_owned(), " ".repeat(120)] {
+                let text = format!("{head}{gap}{word}{ending}");
+                let fast = pairs(&text, dialect, Engine::Fast);
+                assert_eq!(fast, pairs(&text, dialect, Engine::Pest), "{dialect}: {text:?}");
+                accepted += usize::from(fast.is_some());
+            }
+        }
+    }
+    assert!(accepted > 500, "{accepted}");
 }

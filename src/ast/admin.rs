@@ -37,7 +37,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One setting of a database.
+    /// One setting of a database. For example, `TOPOLOGY 3 PRIMARIES`.
     pub enum DatabaseSetting {
         /// `DEFAULT LANGUAGE CYPHER 25`
         DefaultLanguage(u64),
@@ -141,7 +141,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One setting of an alias.
+    /// One setting of an alias. For example, `TARGET movies`.
     pub enum AliasSetting {
         /// `TARGET movies`
         Target(ObjectName),

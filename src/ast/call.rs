@@ -83,7 +83,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One option of [`InTransactions`].
+    /// One option of [`InTransactions`]. For example, `OF 100 ROWS`.
     pub enum TransactionOption {
         /// `OF 100 ROWS`
         BatchSize(Expr),
@@ -111,6 +111,13 @@ nodes!(
         pub span: Span,
     }
 );
+
+impl YieldItem {
+    /// The variable that the column becomes.
+    pub fn name(&self) -> &Name {
+        self.alias.as_ref().unwrap_or(&self.column)
+    }
+}
 
 words! {
     /// What follows a failed transaction.

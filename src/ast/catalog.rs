@@ -3,7 +3,7 @@
 use super::*;
 
 nodes!(
-    /// How a graph is named.
+    /// How a graph is named. For example, `movies` or `/library/books`.
     pub enum GraphRef {
         /// `movies`, `composite.movies`
         Name(QualifiedName),
@@ -19,7 +19,7 @@ nodes!(
         Current,
     }
 
-    /// How a binding table is named.
+    /// How a binding table is named. For example, `people` or `$table`.
     pub enum TableRef {
         /// `people`, `/library/people`, `$$table`
         Catalog(Box<CatalogName>),
@@ -51,7 +51,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// Where a [`SchemaRef`] starts.
+    /// Where a [`SchemaRef`] starts. For example, `/` or `..`.
     pub enum SchemaBase {
         /// `/`
         Root,
@@ -117,7 +117,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// Where a graph type comes from.
+    /// Where a graph type comes from. For example, `LIKE books`.
     pub enum GraphTypeSource {
         /// `ANY`: there is none.
         Any,

@@ -3,7 +3,7 @@
 use super::*;
 
 nodes!(
-    /// One step of a [`LinearQuery`].
+    /// One step of a [`LinearQuery`]. For example, `MATCH (n)` or `RETURN n`.
     pub enum Clause {
         /// `MATCH (n) WHERE n.age > 30`
         Match(Match),
@@ -81,7 +81,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// `UNWIND list AS item`.
+    /// `UNWIND list AS item`. `FOR item IN list` has the same parts.
     pub struct Unwind {
         /// The list to take apart.
         pub list: Expr,
@@ -107,56 +107,6 @@ nodes!(
     pub struct Return {
         /// What is returned.
         pub projection: Projection,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// The body of `WITH` and `RETURN`: `DISTINCT *, a AS b ORDER BY b LIMIT 1`.
-    pub struct Projection {
-        /// `DISTINCT` or `ALL`.
-        pub quantifier: Option<SetQuantifier>,
-        /// `*`: every variable in scope.
-        pub star: bool,
-        /// The columns. Empty only if there is a `*`.
-        pub items: Vec<ProjectionItem>,
-        /// Explicit grouping keys.
-        pub group_by: Option<Box<GroupBy>>,
-        /// `ORDER BY`, `SKIP` and `LIMIT`.
-        pub paging: Option<Box<Paging>>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// One column: `n.name AS name`.
-    pub struct ProjectionItem {
-        /// The column's value.
-        pub value: Expr,
-        /// The name after `AS`.
-        pub alias: Option<Name>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `ORDER BY n.age SKIP 10 LIMIT 5`. At least one part is there.
-    pub struct Paging {
-        /// The sort keys, most significant first.
-        pub order_by: Vec<SortItem>,
-        /// The value after `SKIP` or `OFFSET`.
-        pub skip: Option<Expr>,
-        /// The value after `LIMIT`.
-        pub limit: Option<Expr>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// One sort key: `n.age DESC`.
-    pub struct SortItem {
-        /// What to sort by.
-        pub key: Expr,
-        /// Without one, the order is ascending.
-        pub direction: Option<SortDirection>,
-        /// Where nulls go.
-        pub nulls: Option<NullOrder>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -199,7 +149,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One change in a [`Set`].
+    /// One change in a [`Set`]. For example, `n.age = 31`.
     pub enum SetItem {
         /// `n.age = 31`, `n[key] = 31`
         Property(SetProperty),
@@ -249,7 +199,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One item of a [`Remove`].
+    /// One item of a [`Remove`]. For example, `n.age` or `n:Adult`.
     pub enum RemoveItem {
         /// `n.age`, `n[key]`
         Property(Expr),
@@ -265,16 +215,6 @@ nodes!(
         pub source: Option<Box<Match>>,
         /// What to delete.
         pub items: OneOrMore<Expr>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `GROUP BY a, b`, `GROUP BY ()`, `GROUP BY ALL`.
-    pub struct GroupBy {
-        /// `ALL`: every column that is no aggregate.
-        pub all: bool,
-        /// The keys. With none, and without `ALL`, all rows are one group.
-        pub keys: Vec<Expr>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -380,43 +320,9 @@ nodes!(
         /// Its place in the text.
         pub span: Span,
     }
-
-    /// `SELECT n.kind, count(*) FROM books MATCH (n) GROUP BY n HAVING count(*) > 1`.
-    pub struct Select {
-        /// What is returned. The grouping and the paging are not here but below.
-        pub columns: Projection,
-        /// Where the rows come from.
-        pub from: Vec<SelectSource>,
-        /// The condition after `WHERE`.
-        pub filter: Option<Expr>,
-        /// The grouping keys.
-        pub group_by: Option<Box<GroupBy>>,
-        /// The condition after `HAVING`.
-        pub having: Option<Expr>,
-        /// `ORDER BY`, `OFFSET` and `LIMIT`.
-        pub paging: Option<Box<Paging>>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `books MATCH (n)`, `books { MATCH (n) RETURN n }`.
-    pub struct SelectSource {
-        /// The graph to read.
-        pub graph: Option<GraphRef>,
-        /// A [`Match`], an [`OptionalBlock`] or a [`Block`].
-        pub clause: Clause,
-        /// Its place in the text.
-        pub span: Span,
-    }
 );
 
 words! {
-    /// The order of a [`SortItem`].
-    pub enum SortDirection {
-        Ascending = "ASC" | "ASCENDING",
-        Descending = "DESC" | "DESCENDING",
-    }
-
     /// When a [`MergeAction`] runs.
     pub enum MergeTrigger {
         Create = "ON CREATE",
@@ -435,15 +341,20 @@ words! {
         DifferentEdges = "DIFFERENT RELATIONSHIPS" | "DIFFERENT RELATIONSHIP" | "DIFFERENT EDGES" | "DIFFERENT EDGE",
     }
 
-    /// Where a [`SortItem`] puts nulls.
-    pub enum NullOrder {
-        First = "FIRST",
-        Last = "LAST",
-    }
-
     /// Where an [`ItemPosition`] starts counting: `ORDINALITY` at 1, `OFFSET` at 0.
     pub enum Numbering {
         Ordinality = "ORDINALITY",
         Offset = "OFFSET",
+    }
+}
+
+impl Clause {
+    /// Whether the clause itself changes data. A subquery or a procedure may do so too.
+    pub(crate) fn writes(&self) -> bool {
+        use Clause::*;
+        matches!(
+            self,
+            Create(_) | Insert(_) | Merge(_) | Set(_) | Remove(_) | Delete(_) | Foreach(_)
+        )
     }
 }

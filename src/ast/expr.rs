@@ -1,9 +1,9 @@
-//! Expressions.
+//! Expressions, and their operands.
 
 use super::*;
 
 nodes!(
-    /// An expression. Its span leaves out any parentheses around it.
+    /// An expression. Its span leaves out any parentheses around it. For example, `n.age + 1`.
     // With a narrower tag, each move copies odd pieces, which slows the parser by a few percent.
     #[repr(u64)]
     pub enum Expr {
@@ -123,156 +123,6 @@ nodes!(
         pub span: Span,
     }
 
-    /// `n.name`.
-    pub struct Property {
-        /// What has the property.
-        pub base: Expr,
-        /// The name after the dot.
-        pub key: Name,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `list[0]`, `n['name']`.
-    pub struct Index {
-        /// The list, map, node or edge.
-        pub base: Expr,
-        /// The position or key.
-        pub index: Expr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `list[1..3]`, `list[..3]`.
-    pub struct Slice {
-        /// The list.
-        pub base: Expr,
-        /// The first position.
-        pub from: Option<Expr>,
-        /// The position to stop before.
-        pub to: Option<Expr>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `NOT a`, `-a`.
-    pub struct Unary {
-        /// The operator.
-        pub operator: UnaryOperator,
-        /// What it applies to.
-        pub operand: Expr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// A run of operators of one rank, applied from left to right: `a - b + c` is `(a - b) + c`.
-    pub struct Binary {
-        /// The leftmost operand.
-        pub first: Expr,
-        /// Each operator with the operand on its right.
-        pub rest: OneOrMore<BinaryStep>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// One step of a [`Binary`]: `+ c`.
-    pub struct BinaryStep {
-        /// The operator.
-        pub operator: BinaryOperator,
-        /// The operand on its right.
-        pub operand: Expr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// A chain that holds if each pair of neighbours does: `0 <= a < 9` is `0 <= a AND a < 9`.
-    pub struct Comparison {
-        /// The leftmost operand.
-        pub first: Expr,
-        /// Each operator with the operand on its right.
-        pub rest: OneOrMore<ComparisonStep>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// One step of a [`Comparison`]: `< 9`.
-    pub struct ComparisonStep {
-        /// The operator.
-        pub operator: ComparisonOperator,
-        /// The operand on its right.
-        pub operand: Expr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `a IS NOT NULL`, `n:Person`.
-    pub struct Test {
-        /// What is tested.
-        pub operand: Expr,
-        /// The test.
-        pub predicate: Predicate,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// What follows the operand of a [`Test`]: `IS NOT NULL`.
-    pub struct Predicate {
-        /// `NOT`
-        pub negated: bool,
-        /// What is asked.
-        pub kind: PredicateKind,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// What a [`Predicate`] asks.
-    pub enum PredicateKind {
-        /// `IS NULL`
-        Null,
-        /// `:Person`, `IS Person`
-        Labeled(LabelExpr),
-        /// `IS :: INTEGER`, `IS TYPED INTEGER`
-        Typed(Type),
-        /// `IS NFC NORMALIZED`
-        Normalized(Option<NormalForm>),
-        /// `IS TRUE`
-        Truth(TruthValue),
-        /// `IS DIRECTED`
-        Directed,
-        /// `IS SOURCE OF e`
-        SourceOf(Name),
-        /// `IS DESTINATION OF e`
-        DestinationOf(Name),
-        /// `IN (1, 2)` in Neumann.
-        InList(Vec<Expr>),
-        /// `IN (SELECT ...)` in Neumann.
-        InSelect(Box<SqlSelect>),
-        /// `BETWEEN 1 AND 10` in Neumann.
-        Between(Box<Between>),
-        /// `LIKE 'a%'` in Neumann.
-        Like(Box<Expr>),
-    }
-
-    /// `count(DISTINCT n)`, `date.truncate('day', d)`.
-    pub struct FunctionCall {
-        /// The function, spelt as it was written.
-        pub name: QualifiedName,
-        /// `DISTINCT` or `ALL`.
-        pub quantifier: Option<SetQuantifier>,
-        /// The arguments, in order.
-        pub arguments: Vec<Expr>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `count(*)`.
-    pub struct CountStar {
-        /// Samyama's `count(DISTINCT *)`.
-        pub distinct: bool,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
     /// `CASE a WHEN 1, 2 THEN 'few' ELSE 'many' END`.
     pub struct Case {
         /// What the branches test. Without one, each branch holds a single condition.
@@ -295,9 +145,10 @@ nodes!(
         pub span: Span,
     }
 
-    /// What stands after `WHEN`.
+    /// What stands after `WHEN`. For example, `1` or `> 3`.
     pub enum CaseTest {
         /// A value that the operand must equal, or the condition if there is no operand.
+        /// For example, the `1` of `WHEN 1`.
         Value(Expr),
         /// `> 3`
         Comparison(ComparisonStep),
@@ -343,7 +194,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One item of a [`MapProjection`].
+    /// One item of a [`MapProjection`]. For example, `.name`.
     pub enum MapSelector {
         /// `.name`
         Property(Name),
@@ -401,7 +252,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a [`Subquery`] runs.
+    /// What a [`Subquery`] runs. For example, `(a)-->(b)`.
     pub enum SubqueryBody {
         /// `MATCH (a)-->(b) RETURN b`
         Query(Query),
@@ -427,7 +278,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One piece of an [`Interpolation`].
+    /// One piece of an [`Interpolation`]. For example, `{name}`.
     pub enum InterpolationPart {
         /// `Hello, `: always a string.
         Text(Literal),
@@ -477,48 +328,6 @@ nodes!(
 );
 
 words! {
-    /// The operator of a [`Unary`].
-    pub enum UnaryOperator {
-        Not = "NOT",
-        Plus = "+",
-        Minus = "-",
-        BitNot = "~",
-    }
-
-    /// The operator of a [`BinaryStep`].
-    pub enum BinaryOperator {
-        Or = "OR",
-        Xor = "XOR",
-        And = "AND",
-        In = "IN",
-        StartsWith = "STARTS WITH",
-        EndsWith = "ENDS WITH",
-        Contains = "CONTAINS",
-        Matches = "=~",
-        Add = "+",
-        Subtract = "-",
-        Multiply = "*",
-        Divide = "/",
-        Modulo = "%",
-        Power = "^",
-        Concatenate = "||",
-        BitOr = "|",
-        BitXor = "^",
-        BitAnd = "&",
-        ShiftLeft = "<<",
-        ShiftRight = ">>",
-    }
-
-    /// The operator of a [`ComparisonStep`].
-    pub enum ComparisonOperator {
-        Equal = "=",
-        NotEqual = "<>",
-        Less = "<",
-        LessOrEqual = "<=",
-        Greater = ">",
-        GreaterOrEqual = ">=",
-    }
-
     /// For how many items a [`ListPredicate`] must hold.
     pub enum ListQuantifier {
         All = "all",
@@ -534,19 +343,17 @@ words! {
         Collect = "COLLECT",
         Value = "VALUE",
     }
-
-    /// What `IS TRUE` and its like ask for.
-    pub enum TruthValue {
-        True = "TRUE",
-        False = "FALSE",
-        Unknown = "UNKNOWN",
-    }
 }
 
 impl Expr {
     /// A literal: `Expr::literal(42)`, `Expr::literal("text")`.
     pub fn literal(value: impl Into<Value>) -> Self {
-        Self::Literal(Literal::new(value))
+        match value.into() {
+            Value::Float(f64::NEG_INFINITY) => {
+                Unary::new(UnaryOperator::Minus, Literal::new(Value::Infinity)).into()
+            }
+            value => Self::Literal(Literal::new(value)),
+        }
     }
 
     /// A variable.
@@ -565,14 +372,17 @@ impl Expr {
         Property::new(self, key).into()
     }
 
-    /// `self operator operand`. Repeating an operator lengthens one run instead of nesting.
+    /// `self operator operand`. An operator of the same rank lengthens one run instead of nesting.
     #[must_use]
     pub fn binary(self, operator: BinaryOperator, operand: Expr) -> Self {
         let step = BinaryStep::new(operator, operand);
         match self {
             Self::Binary(mut run)
                 if operator.repeats()
-                    && run.rest.last().is_some_and(|last| last.operator == operator) =>
+                    && run
+                        .rest
+                        .last()
+                        .is_some_and(|last| last.operator.always_ranks_with(operator)) =>
             {
                 run.rest.push(step);
                 Self::Binary(run)
@@ -591,15 +401,5 @@ impl Expr {
     /// parentheses.
     pub fn same_tree(&self, other: &Self) -> bool {
         self.same(other)
-    }
-}
-
-impl BinaryOperator {
-    /// `a + b + c` is a run, but `a IN b IN c` needs parentheses.
-    pub(crate) fn repeats(self) -> bool {
-        !matches!(
-            self,
-            Self::In | Self::StartsWith | Self::EndsWith | Self::Contains | Self::Matches
-        )
     }
 }

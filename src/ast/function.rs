@@ -1,8 +1,28 @@
-//! Functions with a syntax of their own. Every other one is a [`FunctionCall`].
+//! Function calls, and the functions that have a syntax of their own.
 
 use super::*;
 
 nodes!(
+    /// `count(DISTINCT n)`, `date.truncate('day', d)`.
+    pub struct FunctionCall {
+        /// The function, spelt as it was written.
+        pub name: QualifiedName,
+        /// `DISTINCT` or `ALL`.
+        pub quantifier: Option<SetQuantifier>,
+        /// The arguments, in order.
+        pub arguments: Vec<Expr>,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
+    /// `count(*)`.
+    pub struct CountStar {
+        /// Samyama's `count(DISTINCT *)`.
+        pub distinct: bool,
+        /// Its place in the text.
+        pub span: Span,
+    }
+
     /// `trim(LEADING '0' FROM code)`. Without `FROM`, `trim(code)` is a [`FunctionCall`].
     pub struct Trim {
         /// Without one, both ends are trimmed.

@@ -21,7 +21,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One item of a [`GraphType`].
+    /// One item of a [`GraphType`]. For example, `(:Person => {name :: STRING})`.
     pub enum GraphTypeElement {
         /// `(:Person => :Resident {name :: STRING})`
         Node(NodeType),

@@ -3,7 +3,7 @@
 use super::*;
 
 nodes!(
-    /// Advice for the planner.
+    /// Advice for the planner. For example, `USING SCAN n:Person`.
     pub enum Hint {
         /// `USING INDEX n:Person(name)`
         Index(IndexHint),

@@ -2,7 +2,7 @@
 
 /// Structs and enums that hold other nodes. The build step reads these blocks and writes their
 /// constructors, comparisons, outlines and visitors. A field added after a release needs
-/// `serde(default)`, unless it is an `Option`, so that stored trees still open.
+/// `serde(default)`, so that stored trees still open.
 macro_rules! nodes {
     ($($(#[$attribute:meta])* pub $kind:ident $name:ident $body:tt)*) => {$(
         node! {

@@ -1,10 +1,14 @@
 //! The typed tree. Every language parses into these nodes.
 //!
-//! - A node is a struct with public fields and a [`Span`], or an enum whose variants wrap such
-//!   structs. Both can grow, so match with a `_` arm and build with `new`.
+//! A [`Statement`] has a [`StatementKind`], most often a [`Query`]. That is a list of [`Clause`]s,
+//! which hold [`PathPattern`]s and [`Expr`]s.
+//!
+//! - A node is a struct with public fields and a [`Span`], or an enum. Both can grow, so match with
+//!   a `_` arm and build with `new`. An enum has `span()` if each of its variants has a span.
 //! - Names and literals are decoded. Parentheses are not nodes: printing puts back those that
 //!   are needed.
 //! - A run of operators of one rank, a path and a chain of `UNION`s are lists, not deep trees.
+//! - `==` compares spans too. [`Statement::same_tree`] and [`Expr::same_tree`] do not.
 //!
 //! ```
 //! use graphpeg::ast::{Clause, Query, StatementKind};
@@ -19,6 +23,30 @@
 //! }
 //! # Ok::<(), graphpeg::ParseError>(())
 //! ```
+//!
+//! `new` takes the parts that a node must have. Printing quotes and escapes, but does not check that
+//! a tree you built is valid.
+//!
+//! ```
+//! use graphpeg::Dialect;
+//! use graphpeg::ast::{Expr, LinearQuery, Projection, ProjectionItem, Query, Return, Statement};
+//!
+//! let mut columns = Projection::new();
+//! columns.items.push(ProjectionItem::new(Expr::variable("n").property("first name")));
+//! let query = Query::from(LinearQuery::new([Return::new(columns).into()]));
+//! assert_eq!(Statement::new(Dialect::Cypher, query).to_string(), "RETURN n.`first name`");
+//! ```
+//!
+//! # Where to look
+//!
+//! | Text | Node |
+//! |---|---|
+//! | `RETURN *` | [`Projection::star`]; a later `*` is an [`Expr::Wildcard`] |
+//! | `count(*)`, `trim(a FROM b)` | a variant of [`Expr`] each, not a [`FunctionCall`] |
+//! | `SHOW INDEXES` | [`Clause::Show`] |
+//! | `DROP INDEX i` | [`StatementKind::Command`]; among GQL's other clauses, [`Clause::Command`] |
+//! | a query in a GQL transaction | under [`StatementKind::Program`] |
+//! | `CYPHER 5 ...` | [`Statement::dialect`] is that version, whichever the parser had |
 
 #[macro_use]
 mod macros;
@@ -27,15 +55,21 @@ mod admin;
 mod call;
 mod catalog;
 mod clause;
+mod command;
+mod definition;
 mod expr;
 mod function;
 mod graph_type;
 mod hint;
+mod label;
+mod literal;
 mod name;
 pub mod neumann;
+mod operator;
 pub(crate) mod outline;
 mod pattern;
 mod privilege;
+mod projection;
 mod query;
 mod same_tree;
 mod schema;
@@ -53,13 +87,19 @@ pub use admin::*;
 pub use call::*;
 pub use catalog::*;
 pub use clause::*;
+pub use command::*;
+pub use definition::*;
 pub use expr::*;
 pub use function::*;
 pub use graph_type::*;
 pub use hint::*;
+pub use label::*;
+pub use literal::*;
 pub use name::*;
+pub use operator::*;
 pub use pattern::*;
 pub use privilege::*;
+pub use projection::*;
 pub use query::*;
 pub use schema::*;
 pub use security::*;

@@ -1,4 +1,4 @@
-//! Names, parameters and literals: the leaves of the tree.
+//! Names and parameters.
 
 use super::*;
 
@@ -29,41 +29,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// `42`, `-1.5`, `'text'`, `true`, `null`.
-    pub struct Literal {
-        /// The value, decoded.
-        pub value: Value,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// The value of a [`Literal`]. A minus sign before a number is part of the value.
-    pub enum Value {
-        /// `null`
-        Null,
-        /// `true`, `false`
-        Boolean(bool),
-        /// `42`, `-0x2A`, `0o52`
-        Integer(i64),
-        /// `4.2`, `-42e-1`. Always finite when parsed.
-        Float(f64),
-        /// `Infinity`, `Inf`
-        Infinity,
-        /// `NaN`
-        NaN,
-        /// `'text'`, `"text"`
-        String(Text),
-        /// `******`, which Neo4j's query log shows in place of a literal.
-        Obfuscated,
-        /// `UNKNOWN`: the null of truth values.
-        Unknown,
-        /// `1.10M`: an exact number, as its digits without the `M`.
-        Decimal(Box<str>),
-        /// `X'00ff'`
-        Bytes(Box<[u8]>),
-    }
-
-    /// The name of an index, a database, a user or the like.
+    /// The name of an index, a database, a user or the like. For example, `movies` or `$name`.
     pub enum ObjectName {
         /// `movies`. Only databases and aliases have names with dots.
         Name(QualifiedName),
@@ -110,7 +76,13 @@ impl QualifiedName {
     }
 }
 
-/// Splits the text at its dots.
+impl From<Name> for QualifiedName {
+    fn from(name: Name) -> Self {
+        Self { namespace: Vec::new(), span: name.span, name }
+    }
+}
+
+/// Splits the text at its dots, which [`QualifiedName::new`] does not.
 impl From<&str> for QualifiedName {
     fn from(dotted: &str) -> Self {
         let mut namespace: Vec<Name> = dotted.split('.').map(Name::new).collect();
@@ -126,26 +98,20 @@ impl Parameter {
     }
 }
 
-impl Literal {
-    /// Takes a [`Value`], a `bool`, an `i64`, an `f64` or a string.
-    pub fn new(value: impl Into<Value>) -> Self {
-        Self { value: value.into(), span: Span::default() }
+/// Compares the text alone, whereas two names are equal only if their spans are too.
+impl PartialEq<str> for Name {
+    fn eq(&self, text: &str) -> bool {
+        self.text == *text
     }
 }
 
-macro_rules! value_from {
-    ($($ty:ty => $variant:ident),*) => {$(
-        impl From<$ty> for Value {
-            fn from(value: $ty) -> Self {
-                Self::$variant(value.into())
-            }
-        }
-    )*};
+impl PartialEq<&str> for Name {
+    fn eq(&self, text: &&str) -> bool {
+        self.text == *text
+    }
 }
 
-value_from!(bool => Boolean, i32 => Integer, i64 => Integer, f64 => Float, &str => String, String => String);
-
-/// The name itself, without quotes.
+/// The name itself, without quotes. To make a query, put it in a tree and print that.
 impl std::fmt::Display for Name {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.pad(self.as_str())

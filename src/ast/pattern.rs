@@ -1,4 +1,4 @@
-//! Patterns and label expressions.
+//! Patterns.
 
 use super::*;
 
@@ -27,7 +27,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One piece of a [`PathPattern`].
+    /// One piece of a [`PathPattern`]. For example, `(n)` or `-[r]->`.
     pub enum PathElement {
         /// `(n:Person)`
         Node(NodePattern),
@@ -79,7 +79,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// The properties in a node or edge pattern.
+    /// The properties in a node or edge pattern. For example, `{name: 'Ada'}`.
     pub enum Properties {
         /// `{name: 'Ada'}`
         Map(Map),
@@ -137,64 +137,6 @@ nodes!(
         pub span: Span,
     }
 
-    /// A condition on labels or relationship types: `A|(B&!C)`.
-    pub enum LabelExpr {
-        /// `Person`
-        Name(Name),
-        /// `%`
-        Any(AnyLabel),
-        /// `!A`
-        Not(Box<LabelNot>),
-        /// `A&B`, `A:B`
-        And(LabelAnd),
-        /// `A|B`
-        Or(LabelOr),
-        /// `$(label)`, `$any(labels)`
-        Dynamic(Box<DynamicLabel>),
-    }
-
-    /// `%`: at least one label.
-    pub struct AnyLabel {
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `!A`.
-    pub struct LabelNot {
-        /// What must not hold.
-        pub operand: LabelExpr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `A&B&C`, `A:B:C`.
-    pub struct LabelAnd {
-        /// All must hold.
-        pub operands: OneOrMore<LabelExpr>,
-        /// Written with `:`. Neo4j does not let one clause mix that with `&`, `|`, `!` or `%`.
-        pub colons: bool,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `A|B|C`.
-    pub struct LabelOr {
-        /// At least one must hold.
-        pub operands: OneOrMore<LabelExpr>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `$(label)`, `$all(labels)`, `$any(labels)`.
-    pub struct DynamicLabel {
-        /// Whether one label of a list is enough. Otherwise all must be there.
-        pub any: bool,
-        /// A string or a list of strings.
-        pub value: Expr,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
     /// `((a)-[]->(b))?`. Unlike with `{0,1}`, its variables hold single elements, not lists.
     pub struct OptionalElement {
         /// What may be absent.
@@ -219,7 +161,9 @@ words! {
     pub enum Direction {
         Right = "-[]->",
         Left = "<-[]-",
+        /// Any edge, directed or not.
         Any = "-[]-",
+        /// A directed edge, either way. In Cypher it means the same as `Any`.
         LeftOrRight = "<-[]->",
         Undirected = "~[]~",
         LeftOrUndirected = "<~[]~",

@@ -23,7 +23,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a [`PrivilegeAction`] takes.
+    /// What a [`PrivilegeAction`] takes. For example, `{name, born}`.
     pub enum PrivilegeResource {
         /// `*`, `{*}`, `(*)`
         All,
@@ -39,7 +39,7 @@ nodes!(
         Secret(Expr),
     }
 
-    /// Where a privilege holds.
+    /// Where a privilege holds. For example, `GRAPHS movies`.
     pub enum PrivilegeScope {
         /// `DBMS`
         Dbms,

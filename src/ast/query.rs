@@ -4,6 +4,7 @@ use super::*;
 
 nodes!(
     /// One statement of a script. `Display` prints it as valid text in its dialect.
+    /// For example, `EXPLAIN MATCH (n) RETURN n`.
     pub struct Statement {
         /// The dialect that it was parsed in and is printed in.
         pub dialect: Dialect,
@@ -15,7 +16,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a [`Statement`] is.
+    /// What a [`Statement`] is. For example, `RETURN 1` or `DROP INDEX titles`.
     pub enum StatementKind {
         /// `MATCH (n) RETURN n`
         Query(Query),
@@ -26,11 +27,11 @@ nodes!(
         /// `START TRANSACTION INSERT (n) COMMIT`, `SESSION SET GRAPH g`: anything with GQL's
         /// session or transaction commands.
         Program(Program),
-        /// Any statement of Neumann's language.
+        /// Any statement of Neumann's language. For example, `NODE GET 1`.
         Neumann(Box<NeumannCommand>),
     }
 
-    /// A query, whole or nested in another.
+    /// A query, whole or nested in another. For example, `MATCH (n) RETURN n`.
     pub enum Query {
         /// `MATCH (n) RETURN n`
         Linear(LinearQuery),
@@ -114,7 +115,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// A query with definitions in front of it.
+    /// A query with definitions in front of it. For example, `VALUE n = 10 RETURN n`.
     pub struct DefinedQuery {
         /// The schema after `AT`, in which names are looked up.
         pub schema: Option<SchemaRef>,
@@ -122,68 +123,6 @@ nodes!(
         pub definitions: Vec<Definition>,
         /// The query that may use them.
         pub body: Query,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// One definition of a [`DefinedQuery`].
-    pub enum Definition {
-        /// `DEFINE PROCEDURE p() { ... }`
-        Procedure(LocalProcedure),
-        /// `DEFINE FUNCTION f(x) = x + 1`
-        Function(LocalFunction),
-        /// `VALUE limit :: INTEGER = 10`
-        Value(LetItem),
-        /// `GRAPH g = /library/books`
-        Graph(GraphDefinition),
-        /// `TABLE t = { MATCH (n) RETURN n }`
-        Table(TableDefinition),
-    }
-
-    /// `DEFINE PROCEDURE adults(age = 18) :: (p :: NODE) { ... }`.
-    pub struct LocalProcedure {
-        /// The name to call it by.
-        pub name: QualifiedName,
-        /// Its parameters.
-        pub inputs: Vec<LocalField>,
-        /// Its columns, if they are declared.
-        pub outputs: Option<Vec<LocalField>>,
-        /// What it runs.
-        pub body: Query,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `DEFINE FUNCTION twice(x :: INTEGER) :: INTEGER = x * 2`.
-    pub struct LocalFunction {
-        /// The name to call it by.
-        pub name: QualifiedName,
-        /// Its parameters.
-        pub inputs: Vec<LocalField>,
-        /// Its result's type, if that is declared.
-        pub returns: Option<Type>,
-        /// What it computes.
-        pub body: FunctionBody,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// What a [`LocalFunction`] computes.
-    pub enum FunctionBody {
-        /// `= x * 2`
-        Expr(Expr),
-        /// `{ RETURN x * 2 }`
-        Query(Query),
-    }
-
-    /// A parameter or a column of a local definition: `age :: INTEGER = 18`.
-    pub struct LocalField {
-        /// Its name.
-        pub name: Name,
-        /// Its type.
-        pub value_type: Option<Type>,
-        /// A parameter's value when none is passed.
-        pub default: Option<Expr>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -218,30 +157,6 @@ nodes!(
     pub struct PeriodicCommit {
         /// How many rows go into each transaction.
         pub rows: Option<u64>,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `GRAPH g :: ANY GRAPH = /library/books`.
-    pub struct GraphDefinition {
-        /// The new variable.
-        pub variable: Name,
-        /// Its type, if that is declared.
-        pub value_type: Option<Box<Type>>,
-        /// Its value.
-        pub graph: GraphRef,
-        /// Its place in the text.
-        pub span: Span,
-    }
-
-    /// `TABLE t :: TABLE {n NODE} = { MATCH (n) RETURN n }`.
-    pub struct TableDefinition {
-        /// The new variable.
-        pub variable: Name,
-        /// Its type, if that is declared.
-        pub value_type: Option<Box<Type>>,
-        /// Its value.
-        pub table: TableRef,
         /// Its place in the text.
         pub span: Span,
     }

@@ -29,7 +29,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One setting of a user.
+    /// One setting of a user. For example, `SET STATUS ACTIVE`.
     pub enum UserSetting {
         /// `SET ENCRYPTED PASSWORD $hash`
         Password(Password),
@@ -143,7 +143,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One setting of an authorisation rule.
+    /// One setting of an authorisation rule. For example, `SET ENABLED true`.
     pub enum AuthRuleSetting {
         /// `SET CONDITION ...`
         Condition(Expr),

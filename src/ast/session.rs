@@ -11,7 +11,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// One command of a [`Program`].
+    /// One command of a [`Program`]. For example, `START TRANSACTION` or `COMMIT`.
     pub struct ProgramStep {
         /// What it does.
         pub kind: StepKind,
@@ -19,7 +19,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a [`ProgramStep`] does.
+    /// What a [`ProgramStep`] does. For example, `COMMIT`.
     pub enum StepKind {
         /// `INSERT (n)`
         Query(Query),

@@ -3,7 +3,7 @@
 use super::*;
 
 nodes!(
-    /// A line that starts with `:`. The client reads it, not the database.
+    /// A line that starts with `:`. The client reads it, not the database. For example, `:begin`.
     pub enum ShellCommand {
         /// `:begin`
         Begin,

@@ -29,7 +29,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a [`Show`] lists.
+    /// What a [`Show`] lists. For example, `INDEXES`.
     pub enum ShowTarget {
         /// `TEXT INDEXES`
         Indexes(Option<IndexKind>),

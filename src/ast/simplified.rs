@@ -13,7 +13,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What stands inside a [`SimplifiedPath`].
+    /// What stands inside a [`SimplifiedPath`]. For example, `KNOWS+`.
     pub enum SimplifiedExpr {
         /// `KNOWS`
         Label(Name),

@@ -8,7 +8,15 @@ use crate::{JsonError, json};
 const FORMAT: &str = "graphpeg-ast";
 const VERSION: u64 = 1;
 
+/// What every version has.
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Envelope<S> {
     format: String,
     version: u64,
@@ -32,9 +40,9 @@ pub fn to_json(statements: &[Statement]) -> String {
 /// # Errors
 /// If the text is of another shape, or of a later version.
 pub fn from_json(text: &str) -> Result<Vec<Statement>, JsonError> {
-    let Envelope { format, version, .. } = json::read::<Envelope<serde::de::IgnoredAny>>(text)?;
+    let Header { format, version } = json::read(text)?;
     if format != FORMAT {
-        return Err(JsonError::Invalid(format!("the format is `{format}`, not `{FORMAT}`")));
+        return Err(JsonError::invalid(format!("the format is `{format}`, not `{FORMAT}`")));
     }
     if version > VERSION {
         return Err(JsonError::NewerVersion {

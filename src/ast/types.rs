@@ -13,7 +13,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// Which values a [`Type`] holds.
+    /// Which values a [`Type`] holds. For example, `LIST<STRING>`.
     pub enum TypeKind {
         /// `INTEGER`
         Named(TypeName),
@@ -37,7 +37,7 @@ nodes!(
         Element(Box<GraphTypeElement>),
         /// `VARCHAR(80)` in Neumann.
         Sql(Box<SqlType>),
-        /// Any other name, in Neumann.
+        /// Any other name, in Neumann. For example, `money`.
         Custom(Name),
     }
 
@@ -55,7 +55,7 @@ nodes!(
     pub struct VectorType {
         /// The type of each coordinate.
         pub coordinate_type: Option<Type>,
-        /// How many coordinates there are.
+        /// How many coordinates there are. Neo4j parses a negative one, and refuses it later.
         pub dimension: Option<i64>,
         /// Its place in the text.
         pub span: Span,

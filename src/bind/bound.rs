@@ -172,7 +172,7 @@ impl<'ast> Bound<'ast> {
         text
     }
 
-    /// The same as JSON, to look at. It cannot be read back: store the statement or the plan.
+    /// What was found as JSON, to look at. It cannot be read back: store the statement or the plan.
     pub fn to_json(&self) -> String {
         let variables = self.variables.iter().map(|Variable { id, name, value_type, span, uses }| {
             json!({"id": id, "name": name, "type": value_type.to_string(), "span": span, "uses": uses})

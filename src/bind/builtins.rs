@@ -96,11 +96,7 @@ static LENIENT: LazyLock<Table> =
 
 /// By their names in lower case.
 pub(super) fn functions(dialect: Dialect) -> &'static Table {
-    if matches!(dialect, Dialect::OpenCypher | Dialect::Cypher5 | Dialect::Cypher25) {
-        &STRICT
-    } else {
-        &LENIENT
-    }
+    if dialect.has(crate::feature::Feature::KnownRules) { &STRICT } else { &LENIENT }
 }
 
 fn read(table: &'static str) -> impl Iterator<Item = (String, Signature)> {

@@ -14,10 +14,11 @@
 mod analysis;
 mod bound;
 mod builtins;
-mod catalog;
 mod ids;
+mod mode;
 mod ontology;
 mod signature;
+mod symbols;
 mod value_type;
 
 use std::collections::HashMap;
@@ -25,12 +26,13 @@ use std::sync::Arc;
 
 pub use bound::{Bound, Column, Variable};
 pub(crate) use bound::{BoundProjection, address};
-pub(crate) use catalog::Catalog;
-pub use catalog::{Mode, Symbol, UnknownMode};
 pub(crate) use ids::Id;
 pub use ids::{KeyId, LabelId, TypeId, VarId};
+pub use mode::{Mode, UnknownMode};
 pub use ontology::{Ontology, OntologyBuilder, OntologyError, Relationship};
 pub use signature::Signature;
+pub(crate) use symbols::Catalog;
+pub use symbols::Symbol;
 pub use value_type::ValueType;
 
 use crate::ast::Statement;

@@ -53,7 +53,7 @@ impl Builder<'_> {
             matches!(clause, Return(_) | Finish(_) | Select(_) | Block(_) | Show(_))
         };
         let may_write = |clause: &Clause| {
-            writes(clause) || matches!(clause, Call(_) | CallSubquery(_) | Command(_))
+            clause.writes() || matches!(clause, Call(_) | CallSubquery(_) | Command(_))
         };
         if query.clauses.iter().rev().any(returns)
             || (!must_return && query.clauses.iter().any(may_write))
@@ -64,7 +64,7 @@ impl Builder<'_> {
         let rest = &self.text[end..];
         let error = invalid(Span::of(end..end), "this query ends without RETURN");
         Err(match rest.starts_with("--") && self.dialect == Dialect::Gql {
-            true => error.with_help(crate::explain::DOUBLE_DASH),
+            true => error.with_help(crate::error::DOUBLE_DASH),
             false => error.with_help("say what it gives, as in `RETURN *`"),
         })
     }
@@ -74,7 +74,8 @@ impl Builder<'_> {
             |clause: &Clause, message: &str| Err(invalid(self.keyword_of(clause), message));
         let is_command = |clause: &&Clause| matches!(clause, Clause::Command(_));
         if is_operand
-            && let Some(change) = clauses.iter().find(|clause| writes(clause) || is_command(clause))
+            && let Some(change) =
+                clauses.iter().find(|clause| clause.writes() || is_command(clause))
         {
             return refuse(
                 change,
@@ -92,7 +93,7 @@ impl Builder<'_> {
             );
         }
         let can_switch =
-            matches!(clauses.first(), Some(Clause::Use(_))) && !clauses.iter().any(writes);
+            matches!(clauses.first(), Some(Clause::Use(_))) && !clauses.iter().any(Clause::writes);
         for (index, clause) in clauses
             .iter()
             .enumerate()
@@ -119,8 +120,86 @@ impl Builder<'_> {
     fn keyword_of(&self, clause: &Clause) -> Span {
         opening(clause.span(), self.text)
     }
+
+    /// Checks what may stand beside a `SHOW` or `TERMINATE` among these clauses. `is_whole` says
+    /// that they are the whole statement.
+    #[inline]
+    pub(super) fn check_shows(&self, clauses: &[Clause], is_whole: bool) -> Result<()> {
+        match clauses.iter().any(|clause| matches!(clause, Clause::Show(_) | Clause::Terminate(_)))
+        {
+            true => self.check_company(clauses, is_whole),
+            false => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn check_company(&self, mut clauses: &[Clause], is_whole: bool) -> Result<()> {
+        if let [Clause::Use(_), rest @ ..] = clauses {
+            clauses = rest;
+        }
+        if let [.., last, Clause::Return(_)] = clauses
+            && yield_of(last).is_some()
+        {
+            clauses = &clauses[..clauses.len() - 1];
+        }
+        let is_alone = is_whole && clauses.len() == 1;
+        let mut previous = None;
+        for clause in clauses {
+            let at = opening(clause.span(), self.text);
+            let target = if let Clause::Show(show) = clause { Some(&show.target) } else { None };
+            let is_administrative = target.is_some_and(is_administrative);
+            if is_administrative && !is_alone {
+                return Err(invalid(at, "this SHOW must be a statement of its own")
+                    .with_help("only YIELD and then RETURN can follow it"));
+            }
+            // In Cypher 5 only the commands about transactions combine, and only with each other.
+            let is_about_transactions = matches!(clause, Clause::Terminate(_) | Clause::Return(_))
+                || matches!(target, Some(ShowTarget::Transactions(_)));
+            let returns_too_early =
+                matches!(clause, Clause::Return(_)) && previous.and_then(yield_of).is_none();
+            if !is_whole || returns_too_early || !(is_alone || is_about_transactions) {
+                self.require(Feature::ComposedShow, at)?;
+            }
+            previous = Some(clause);
+            let paging = yield_of(clause).and_then(|yields| yields.paging.as_ref());
+            let mut bounds =
+                paging.iter().flat_map(|paging| paging.skip.iter().chain(&paging.limit));
+            if let Some(computed) = bounds.find(|bound| {
+                !matches!(bound, Expr::Literal(Literal { value: Value::Integer(_), .. }))
+            }) {
+                if is_administrative {
+                    return Err(invalid(
+                        computed.span(),
+                        "SKIP and LIMIT take a whole number here",
+                    ));
+                }
+                self.require(Feature::ComputedShowPaging, computed.span())?;
+            }
+        }
+        Ok(())
+    }
 }
 
-fn writes(clause: &Clause) -> bool {
-    matches!(clause, Clause::Insert(_) | Clause::Set(_) | Clause::Remove(_) | Clause::Delete(_))
+fn yield_of(clause: &Clause) -> Option<&Yield> {
+    match clause {
+        Clause::Show(show) => show.yields.as_ref(),
+        Clause::Terminate(terminate) => terminate.yields.as_ref(),
+        _ => None,
+    }
+}
+
+/// These never combine with other clauses.
+fn is_administrative(target: &ShowTarget) -> bool {
+    use ShowTarget::*;
+    matches!(
+        target,
+        Aliases(_)
+            | Servers
+            | CurrentUser
+            | Users(_)
+            | Roles(_)
+            | AuthRules(_)
+            | Privileges(_)
+            | SupportedPrivileges
+    )
 }

@@ -1,153 +1,19 @@
-//! Which versions of Cypher have which syntax. They share a grammar, so that the builder
-//! can say where a construct belongs, which a grammar cannot.
+//! Refuses the syntax that a version of Cypher lacks. `crate::feature` has the table.
 
 use super::{Builder, Result};
-use crate::Dialect::{self, *};
 use crate::engine::{Rule, Tree};
-use crate::{ErrorKind, ParseError, Span};
-
-struct Entry {
-    name: &'static str,
-    /// The strict dialects that have it. [`Dialect::Cypher`] has all that its grammar takes.
-    dialects: &'static [Dialect],
-    /// A pair of one of these rules is a use of the feature. The builder asks about the others.
-    rules: &'static [Rule],
-    /// What to write instead.
-    help: &'static str,
-}
-
-macro_rules! features {
-    ($($feature:ident $name:literal in $dialects:tt $(by [$($rule:ident),*])? $(else $help:literal)?;)*) => {
-        #[derive(Clone, Copy)]
-        pub(super) enum Feature { $($feature),* }
-
-        const FEATURES: &[(Feature, Entry)] = &[$((Feature::$feature, Entry {
-            name: $name,
-            dialects: &$dialects,
-            rules: &[$($(Rule::$rule),*)?],
-            help: concat!($($help)?),
-        })),*];
-    };
-}
-
-features! {
-    // Tokens
-    DoubledQuote "a doubled quote in a string" in [OpenCypher] else "put a backslash before the quote";
-    LongUnicodeEscape "`\\U`" in [OpenCypher, Gql];
-    UnknownEscape "a backslash that escapes nothing" in [Cypher5, Cypher25];
-    DollarInName "`$` inside a name" in [Cypher5] else "put the name in backticks";
-    UpperCaseHex "`0X`" in [OpenCypher] else "write `0x`";
-    LeadingZero "a leading zero" in [OpenCypher] else "leave it out, or write `0o` for octal";
-    ZeroParameter "a parameter's name that starts with a zero" in [OpenCypher, Cypher25] else "put the name in backticks";
-    TypographicArrow "a typographic dash or arrowhead" in [Cypher5, Cypher25] else "write `-`, `<` and `>`";
-    Interpolation "string interpolation" in [Cypher25] by [interpolated_string];
-    Obfuscated "`******`" in [Cypher5, Cypher25] by [literal_obfuscated];
-
-    // Expressions
-    BangEqual "`!=`" in [Cypher5, Cypher25] by [op_bang_equal] else "write `<>`";
-    Concatenation "`||`" in [Cypher5, Cypher25] by [op_concatenate] else "write `+`";
-    TypeTest "a type predicate" in [Cypher5, Cypher25] by [type_test, type_test_before_bar];
-    NormalizedTest "IS NORMALIZED" in [Cypher5, Cypher25] by [normalized_test];
-    Labeled "IS LABELED" in [Cypher25] by [labeled_word] else "write `n:Label`";
-    IsNotLabel "IS NOT before a label" in [Cypher25] else "write `NOT n:Label`";
-    ExtendedCase "a comparison after WHEN" in [Cypher5, Cypher25] by [partial_test];
-    CaseMembership "IN, CONTAINS or a label after WHEN" in [Cypher25];
-    CountSubquery "a COUNT or COLLECT subquery" in [Cypher5, Cypher25];
-    SetQuantifierAll "ALL before the columns" in [OpenCypher, Cypher25] else "leave it out: duplicates are kept anyway";
-    TrimFrom "trim with FROM" in [Cypher5, Cypher25] by [trim_call];
-    NormalForm "a normal form" in [Cypher5, Cypher25];
-    AllReduce "allReduce" in [Cypher25] by [all_reduce];
-    Vector "the VECTOR type" in [Cypher25] by [vector_type, coordinate_type];
-    PropertyExists "property_exists" in [Cypher25];
-    SizedType "this type" in [Cypher25];
-
-    // Patterns
-    DynamicLabel "a dynamic label" in [Cypher5, Cypher25] by [dynamic_label];
-    MatchMode "a match mode" in [Cypher25] by [match_mode];
-    PathMode "a path mode" in [Cypher25] by [path_mode];
-    PathCountParameter "a parameter as the number of paths" in [OpenCypher, Cypher25];
-
-    // Clauses
-    CallSubquery "a CALL subquery" in [Cypher5, Cypher25] by [call_subquery];
-    OptionalCall "OPTIONAL CALL" in [Cypher5, Cypher25];
-    DisjointBy "DISJOINT BY" in [Cypher25] by [disjoint_by];
-    Foreach "FOREACH" in [Cypher5, Cypher25] by [foreach_clause];
-    LoadCsv "LOAD CSV" in [Cypher5, Cypher25] by [load_csv_clause];
-    Use "USE" in [Cypher5, Cypher25] by [use_clause];
-    Finish "FINISH" in [Cypher5, Cypher25] by [finish_clause];
-    Insert "INSERT" in [Cypher5, Cypher25] by [insert_clause] else "write CREATE";
-    NoDetach "NODETACH" in [Cypher5, Cypher25] by [kw_nodetach] else "leave it out";
-    LabelsAfterIs "IS in SET and REMOVE" in [Cypher5, Cypher25] else "write `:`";
-    PagingClause "ORDER BY, SKIP or LIMIT on its own" in [Cypher5, Cypher25] by [paging_clause] else "put `WITH *` before it";
-    Hint "a planner hint" in [Cypher5, Cypher25] by [index_hint, join_hint, scan_hint, expand_hint];
-    Search "SEARCH" in [Cypher25] by [search];
-    Let "LET" in [Cypher25] by [let_clause] else "write `WITH *, value AS name`";
-    Filter "FILTER" in [Cypher25] by [filter_clause] else "write `WITH * WHERE condition`";
-    For "FOR" in [Cypher25] by [for_clause] else "write `UNWIND list AS name`";
-    GroupBy "GROUP BY" in [Cypher25] by [group_by] else "leave it out: rows are grouped by the columns that are not aggregates";
-
-    // Queries
-    Preamble "EXPLAIN, PROFILE or CYPHER before a query" in [Cypher5, Cypher25] by [preamble];
-    // Neo4j reports this only when it checks the meaning, as our binder does.
-    ClauseAfterReturn "a clause after RETURN" in [Cypher5, Cypher25];
-    Next "NEXT" in [Cypher25] by [next_operator];
-    Conditional "a WHEN query" in [Cypher25] by [conditional_query];
-    Block "a query in braces" in [Cypher25];
-    LocalDefinition "DEFINE" in [Cypher25] by [local_procedure, local_function];
-
-    // Schema and administration
-    Command "a schema or administration command" in [Cypher5, Cypher25] by [command, show_clause, terminate_clause];
-    ComposedShow "SHOW or TERMINATE among other clauses" in [Cypher25];
-    ComputedShowPaging "an expression after SKIP or LIMIT in YIELD" in [Cypher25];
-    PropertyUniqueness "PROPERTY UNIQUENESS" in [Cypher25] else "write UNIQUENESS";
-    GraphType "a graph type" in [Cypher25] by [alter_graph_type, show_graph_type];
-    WideVectorIndex "a vector index with several labels or with WITH" in [Cypher25] by [filter_properties];
-    EarlySet "SET in CREATE DATABASE" in [Cypher25] by [early_set] else "leave it out";
-    Shards "sharding" in [Cypher25] by [graph_shard, property_shards, altered_graph_shard, altered_property_shards, replica_topology];
-    Replica "a replica database" in [Cypher25];
-    CredentialForwarding "credential forwarding" in [Cypher25] by [credential_forwarding];
-    AuthRule "an authorisation rule" in [Cypher25] by [kw_rule, kw_rules];
-    UserTags "a user's tags" in [Cypher25] by [alter_users, set_tags, add_tags, remove_tags];
-    UsersAsCommands "AS COMMANDS for users and roles" in [Cypher25] by [as_commands];
-    HolderWord "USERS after TO or FROM" in [Cypher25] else "leave it out";
-    NewPrivilege "this privilege" in [Cypher25] by [kw_secret, kw_secrets, kw_metadata, kw_credentials];
-    WholeSegment "`(*)` after a privilege" in [Cypher5] by [whole_segment] else "leave it out";
-
-    // Neo4j 3 and 4
-    OldVersion "this version of Cypher" in [] else "write `CYPHER 5` or `CYPHER 25`";
-    PeriodicCommit "USING PERIODIC COMMIT" in [] by [periodic_commit] else "write `CALL { ... } IN TRANSACTIONS`";
-    BracedParameter "`{name}` as a parameter" in [] by [braced_parameter] else "write `$name`, or `{key: value}` for a map";
-    OldComprehension "filter or extract" in [] by [old_comprehension] else "write `[x IN list WHERE condition | value]`";
-    CreateUnique "CREATE UNIQUE" in [] else "write MERGE";
-    CreateIndexOn "CREATE INDEX ON" in [] by [create_index_on] else "write `CREATE INDEX FOR (n:Label) ON (n.property)`";
-    DropOn "dropping by label and property" in [] by [drop_index_on, drop_constraint_on] else "drop it by its name, which SHOW INDEXES and SHOW CONSTRAINTS list";
-    Assert "ON ... ASSERT" in [] by [old_on, assertion] else "write `CREATE CONSTRAINT FOR ... REQUIRE ...`";
-    Btree "BTREE" in [] by [kw_btree] else "write RANGE, TEXT or POINT";
-    ShowOutput "BRIEF or VERBOSE" in [] by [show_output] else "write `YIELD *` for every column";
-    ShowExists "EXISTS CONSTRAINTS" in [] else "write EXISTENCE CONSTRAINTS";
-    DefaultScope "ON DEFAULT" in [] by [old_default] else "write ON HOME";
-
-    // Samyama and cypher-shell
-    DoubleEqual "`==`" in [] by [op_double_equal] else "write `=`";
-    StringKey "a string as a key" in [] by [string_key] else "write the key bare, or in backticks";
-    RepeatedSign "a sign before a sign" in [] else "put the inner one in parentheses";
-    MisplacedNot "NOT straight after this operator" in [] by [misplaced_not] else "put NOT and its operand in parentheses";
-    CountDistinctStar "`count(DISTINCT *)`" in [] by [count_distinct_star] else "write `WITH DISTINCT *` before `count(*)`";
-    LateStar "`*` after other columns" in [] by [late_star] else "put `*` first";
-    LooseWhere "WHERE after UNWIND or a subquery" in [] by [loose_where] else "put `WITH *` before it";
-    Hierarchy "a hierarchy index" in [] by [kw_hierarchy];
-    Shell "a cypher-shell command" in [] by [shell_statement, auto_commit] else "the dialect `cypher` reads scripts for cypher-shell";
-}
+use crate::feature::{Feature, SYNTAX, Syntax};
+use crate::{Dialect, ErrorKind, ParseError, Span};
 
 /// For each rule, a bit for each dialect that refuses it.
 static REFUSED_BY: [u8; Rule::COUNT] = {
     let mut table = [0; Rule::COUNT];
     let mut index = 0;
-    while index < FEATURES.len() {
-        let entry = &FEATURES[index].1;
+    while index < SYNTAX.len() {
+        let Syntax { feature, rules, .. } = SYNTAX[index];
         let mut at = 0;
-        while at < entry.rules.len() {
-            table[entry.rules[at] as usize] |= !entry.dialect_bits();
+        while at < rules.len() {
+            table[rules[at] as usize] |= !feature.dialect_bits();
             at += 1;
         }
         index += 1;
@@ -155,22 +21,10 @@ static REFUSED_BY: [u8; Rule::COUNT] = {
     table
 };
 
-impl Entry {
-    const fn dialect_bits(&self) -> u8 {
-        let mut bits = 1 << Cypher as u8;
-        let mut index = 0;
-        while index < self.dialects.len() {
-            bits |= 1 << self.dialects[index] as u8;
-            index += 1;
-        }
-        bits
-    }
-}
-
 impl Builder<'_> {
     #[inline]
     pub(super) fn has(&self, feature: Feature) -> bool {
-        FEATURES[feature as usize].1.dialect_bits() >> self.dialect as u8 & 1 == 1
+        self.dialect.has(feature)
     }
 
     /// A language with one version has whatever its grammar takes.
@@ -187,23 +41,24 @@ impl Builder<'_> {
     /// Refuses the first pair whose rule the dialect lacks.
     #[inline]
     pub(super) fn require_features_of(&self, tree: &Tree) -> Result<()> {
-        if self.dialect == Cypher || !self.dialect.is_cypher() {
+        if self.dialect == Dialect::Cypher || !self.dialect.is_cypher() {
             return Ok(());
         }
         let is_refused = |rule: Rule| REFUSED_BY[rule as usize] >> self.dialect as u8 & 1 == 1;
         let Some((rule, span)) = tree.flat().find(|&(rule, _)| is_refused(rule)) else {
             return Ok(());
         };
-        let mut uses = FEATURES.iter().filter(|(_, entry)| entry.rules.contains(&rule));
-        uses.try_for_each(|&(feature, _)| self.require(feature, super::opening(span, self.text)))
+        let mut uses = SYNTAX.iter().filter(|syntax| syntax.rules.contains(&rule));
+        uses.try_for_each(|syntax| self.require(syntax.feature, super::opening(span, self.text)))
     }
 
+    /// `feature` must be a row of syntax.
     #[cold]
     pub(super) fn refusal(&self, feature: Feature, span: Span) -> ParseError {
-        let Entry { name, dialects, help, .. } = FEATURES[feature as usize].1;
-        let kin = Dialect::all().filter(|other| other.is_cypher());
+        let Syntax { name, help, .. } = SYNTAX[feature as usize];
+        let strict = Dialect::all().filter(|other| other.is_cypher() && *other != Dialect::Cypher);
         let others: Vec<&str> =
-            kin.filter(|other| dialects.contains(other)).map(Dialect::title).collect();
+            strict.filter(|other| other.has(feature)).map(Dialect::title).collect();
         let ours = self.dialect.title();
         let message = match others.is_empty() {
             true => format!("{name} is not part of {ours}"),

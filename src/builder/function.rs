@@ -122,7 +122,7 @@ impl Builder<'_> {
     pub(super) fn built_in(&mut self, pair: Pair) -> Result<Expr> {
         let keyword = pair.children().next().ok_or_else(|| unexpected(pair))?;
         let name = Name { text: Text::lower_case(self.text(keyword)), span: keyword.span() };
-        let name = QualifiedName { namespace: Vec::new(), name, span: keyword.span() };
+        let name = QualifiedName::from(name);
         let mut parts = pair.parts();
         let quantifier = set_quantifier(&mut parts);
         Ok(FunctionCall {

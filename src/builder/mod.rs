@@ -4,6 +4,7 @@ mod admin;
 mod call;
 mod catalog;
 mod clause;
+mod command;
 mod composition;
 mod definition;
 mod expr;
@@ -11,9 +12,9 @@ mod feature;
 mod function;
 mod graph_type;
 mod hint;
-mod insert;
 mod label;
 mod literal;
+mod name;
 mod neumann;
 mod operator;
 mod pattern;
@@ -31,8 +32,8 @@ mod types;
 
 use crate::ast::{Expr, Statement, Words};
 use crate::engine::{Pair, Parts, Rule, Tree};
+use crate::feature::Feature;
 use crate::{Dialect, ErrorKind, ParseError, Span, stack};
-use feature::Feature;
 
 type Result<T> = std::result::Result<T, ParseError>;
 

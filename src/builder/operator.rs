@@ -243,14 +243,13 @@ impl Builder<'_> {
                 operand,
                 span: Span::new(pair.span().start, run.end),
             });
-            // In Neumann the next one compares the result of this.
             let Some((Operator::Comparison(next), _)) =
-                self.peek_operator(run).filter(|_| self.dialect != Dialect::Neumann)
+                self.peek_operator(run).filter(|_| !self.has(Feature::FoldedComparison))
             else {
                 break;
             };
             (operator, pair) = (next, run.take()?);
-            if !self.dialect.is_cypher() {
+            if !self.has(Feature::ChainedComparison) {
                 return Err(invalid(
                     pair.span(),
                     format!("comparisons do not chain in {}", self.dialect.title()),

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::ast::*;
+use crate::words::LINE_BREAKS;
 
 impl Builder<'_> {
     #[inline]
@@ -230,9 +231,24 @@ impl Builder<'_> {
     #[cold]
     fn refuse_typographic_arrow(&self, pair: Pair) -> Result<()> {
         let text = self.text(pair);
-        let mut arrow =
-            text.split('[').take(1).chain(text.rsplit(']').take(1)).flat_map(str::chars);
-        match arrow.any(|c| !c.is_ascii() && !c.is_whitespace()) {
+        let is_typographic = |c: char| !c.is_ascii() && !c.is_whitespace() && c != '\u{FEFF}';
+        let (mut rest, mut has_any) = (text, false);
+        // The arrow is what is left without comments and the part in brackets.
+        let inner_end = pair
+            .children()
+            .filter(|part| part.rule() != Rule::points_right)
+            .last()
+            .map_or(0, |part| (part.span().end - pair.span().start) as usize);
+        while let Some(next) = rest.chars().next() {
+            let length = match rest.as_bytes() {
+                [b'/', b'*', ..] => rest[2..].find("*/").map_or(rest.len(), |end| end + 4),
+                [b'/', b'/', ..] => rest.find(LINE_BREAKS).unwrap_or(rest.len()),
+                [b'[', ..] => inner_end.saturating_sub(text.len() - rest.len()).max(1),
+                _ => next.len_utf8(),
+            };
+            (has_any, rest) = (has_any || is_typographic(next), &rest[length..]);
+        }
+        match has_any {
             true => Err(self.refusal(Feature::TypographicArrow, pair.span())),
             false => Ok(()),
         }
@@ -258,5 +274,69 @@ impl Builder<'_> {
 
     fn element_filter(&mut self, pair: Pair) -> Result<Box<Expr>> {
         self.layer(pair.span(), |builder| builder.inner_expression(pair).map(Box::new))
+    }
+
+    /// `INSERT` takes only what it can make: single edges between nodes, with plain labels.
+    pub(super) fn insert_paths(&mut self, parts: &mut Parts) -> Result<Vec<PathPattern>> {
+        if parts.peek() == Some(Rule::insert_path) {
+            return self.insert_paths_of_gql(parts);
+        }
+        let paths = self.path_patterns(parts)?;
+        let refuse =
+            |span: Span, what: &str| Err(invalid(span, format!("INSERT does not take {what}")));
+        for path in &paths {
+            if let Some(prefix) = &path.prefix {
+                return refuse(prefix.span, "a path search or mode");
+            }
+            for (index, element) in path.elements.iter().enumerate() {
+                let (labels, properties, filter) = match element {
+                    PathElement::Node(node) if index % 2 == 0 => {
+                        (&node.labels, &node.properties, &node.filter)
+                    }
+                    PathElement::Edge(edge) if index % 2 == 1 && edge.hops.is_none() => {
+                        if !matches!(edge.labels, Some(LabelExpr::Name(_))) {
+                            return refuse(edge.span, "a relationship without exactly one type");
+                        }
+                        (&edge.labels, &edge.properties, &edge.filter)
+                    }
+                    other => {
+                        return refuse(
+                            other.span(),
+                            "anything but nodes with single edges between them",
+                        );
+                    }
+                };
+                let is_name = |label: &LabelExpr| matches!(label, LabelExpr::Name(_));
+                match (labels, properties, filter) {
+                    (_, _, Some(filter)) => return refuse(filter.span(), "a condition"),
+                    (_, Some(Properties::Parameter(parameter)), _) => {
+                        return refuse(parameter.span, "a parameter for all properties");
+                    }
+                    (Some(LabelExpr::And(and)), ..) if and.operands.iter().all(is_name) => {}
+                    (Some(labels), ..) if !is_name(labels) => {
+                        return refuse(labels.span(), "a label expression");
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(paths)
+    }
+
+    /// GQL's grammar has its own patterns for `INSERT`, which leaves only the arrows to check.
+    fn insert_paths_of_gql(&mut self, parts: &mut Parts) -> Result<Vec<PathPattern>> {
+        let paths = self.many(parts, Rule::insert_path, Self::path_pattern)?;
+        for element in paths.iter().flat_map(|path| &path.elements) {
+            if let PathElement::Edge(edge) = element
+                && !matches!(
+                    edge.direction,
+                    Direction::Left | Direction::Right | Direction::Undirected
+                )
+            {
+                return Err(invalid(edge.span, "a new edge points one way or is undirected")
+                    .with_help("write `-[]->`, `<-[]-` or `~[]~`"));
+            }
+        }
+        Ok(paths)
     }
 }

@@ -1,77 +1,10 @@
-//! Commands, and those among them that define indexes and constraints.
+//! Indexes and constraints.
 
 use super::*;
 use crate::ast::*;
 
 impl Builder<'_> {
-    pub(super) fn command(&mut self, pair: Pair) -> Result<CommandKind> {
-        let (mut parts, span) = (pair.parts(), pair.span());
-        Ok(match pair.rule() {
-            Rule::create_index => CommandKind::CreateIndex(self.create_index(pair)?),
-            Rule::create_index_on => {
-                let (target, properties) = self.label_and_keys(&mut parts)?;
-                CommandKind::CreateIndex(CreateIndex {
-                    properties,
-                    span,
-                    ..CreateIndex::new(target)
-                })
-            }
-            Rule::drop_index_on => {
-                let (target, properties) = self.label_and_keys(&mut parts)?;
-                CommandKind::DropIndexOn(DropIndexOn { target, properties, span })
-            }
-            Rule::create_hierarchy_index => {
-                CommandKind::CreateHierarchyIndex(self.create_hierarchy_index(pair)?)
-            }
-            Rule::rebuild_index => CommandKind::RebuildHierarchyIndex(self.next_name(&mut parts)?),
-            Rule::create_constraint => CommandKind::CreateConstraint(self.create_constraint(pair)?),
-            Rule::drop_constraint_on => {
-                let target = self.schema_target(parts.required()?)?;
-                CommandKind::DropConstraintOn(DropConstraintOn {
-                    target,
-                    requirement: self.requirement(parts.required()?)?,
-                    span,
-                })
-            }
-            Rule::alter_graph_type => CommandKind::AlterGraphType(self.alter_graph_type(pair)?),
-            Rule::drop_schema_object
-            | Rule::drop_alias
-            | Rule::drop_server
-            | Rule::drop_principal => CommandKind::Drop(DropObject {
-                object: self.words(pair, &[Rule::kw_drop, Rule::kw_for, Rule::kw_database])?,
-                name: self.next_object_name(&mut parts)?,
-                if_exists: parts.flag(Rule::if_exists),
-                span,
-            }),
-            Rule::rename_server | Rule::rename_principal => CommandKind::Rename(RenameObject {
-                object: self.words(pair, &[Rule::kw_rename, Rule::kw_to])?,
-                name: self.next_object_name(&mut parts)?,
-                if_exists: parts.flag(Rule::if_exists),
-                new_name: self.next_object_name(&mut parts)?,
-                span,
-            }),
-            Rule::keyed_constraint => self.keyed_constraint(pair)?,
-            Rule::import_csv => CommandKind::ImportCsv(ImportCsv {
-                element: self.word(pair).ok_or_else(|| unexpected(pair))?,
-                path: self.string(parts.required()?)?,
-                label: self.optional_name(&mut parts)?,
-                span,
-            }),
-            Rule::truncate => CommandKind::Truncate,
-            _ if self.dialect == Dialect::Gql => self.catalog_command(pair)?,
-            Rule::privilege_command => CommandKind::Privilege(self.privilege_command(pair)?),
-            _ => match self.admin_command(pair)? {
-                Some(command) => command,
-                None => self.security_command(pair)?,
-            },
-        })
-    }
-
-    pub(super) fn options(&mut self, parts: &mut Parts) -> Result<Option<Expr>> {
-        self.inside(parts, Rule::options, Self::primary)
-    }
-
-    fn create_index(&mut self, pair: Pair) -> Result<CreateIndex> {
+    pub(super) fn create_index(&mut self, pair: Pair) -> Result<CreateIndex> {
         let mut parts = pair.parts();
         let index = CreateIndex {
             or_replace: parts.flag(Rule::or_replace),
@@ -103,7 +36,7 @@ impl Builder<'_> {
         Ok(Box::new(FunctionCall { name, quantifier: None, arguments, span: pair.span() }))
     }
 
-    fn schema_target(&mut self, pair: Pair) -> Result<SchemaTarget> {
+    pub(super) fn schema_target(&mut self, pair: Pair) -> Result<SchemaTarget> {
         let mut parts = pair.parts();
         let is_node =
             matches!(pair.rule(), Rule::schema_node | Rule::wide_schema_node | Rule::any_node);
@@ -115,7 +48,10 @@ impl Builder<'_> {
     }
 
     /// `:Label(key, key)`
-    fn label_and_keys(&mut self, parts: &mut Parts) -> Result<(SchemaTarget, Vec<SchemaProperty>)> {
+    pub(super) fn label_and_keys(
+        &mut self,
+        parts: &mut Parts,
+    ) -> Result<(SchemaTarget, Vec<SchemaProperty>)> {
         let label = self.next_name(parts)?;
         let target = SchemaTarget {
             span: label.span,
@@ -137,7 +73,7 @@ impl Builder<'_> {
         })
     }
 
-    fn create_constraint(&mut self, pair: Pair) -> Result<CreateConstraint> {
+    pub(super) fn create_constraint(&mut self, pair: Pair) -> Result<CreateConstraint> {
         let mut parts = pair.parts();
         let (or_replace, name) =
             (parts.flag(Rule::or_replace), self.optional_object_name(&mut parts)?);
@@ -156,7 +92,7 @@ impl Builder<'_> {
     }
 
     /// minigdb's `CREATE CONSTRAINT UNIQUE ON :Label(key)`.
-    fn keyed_constraint(&mut self, pair: Pair) -> Result<CommandKind> {
+    pub(super) fn keyed_constraint(&mut self, pair: Pair) -> Result<CommandKind> {
         let (mut parts, span) = (pair.parts(), pair.span());
         let kind = self
             .optional(&mut parts, Rule::value_type, Self::value_type)?
@@ -191,7 +127,7 @@ impl Builder<'_> {
         })
     }
 
-    fn create_hierarchy_index(&mut self, pair: Pair) -> Result<CreateHierarchyIndex> {
+    pub(super) fn create_hierarchy_index(&mut self, pair: Pair) -> Result<CreateHierarchyIndex> {
         let mut parts = pair.parts();
         let (name, edge) = (self.next_name(&mut parts)?, parts.required()?);
         let mut arrow = edge.parts();

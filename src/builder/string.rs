@@ -26,7 +26,7 @@ impl Builder<'_> {
             let (quote, inner) = inner.split_at(1);
             return Ok(inner.replace(&quote.repeat(2), quote).into());
         }
-        if self.dialect == Dialect::Minigdb {
+        if !self.has(Feature::Escapes) {
             return Ok(inner.into());
         }
         self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false)
@@ -71,11 +71,10 @@ impl Builder<'_> {
         decoded: &mut String,
     ) -> Result<usize> {
         let letter = rest[1..].chars().next();
-        // In Neo4j's names only `\u` is an escape.
-        let is_verbatim = quote == '`' && self.has(Feature::UnknownEscape);
+        let is_verbatim = quote == '`' && self.has(Feature::RawBackslashInName);
         let (character, length) = match letter {
-            Some('0') if self.dialect == Dialect::Neumann => ('\0', 2),
-            Some(other) if self.dialect == Dialect::Neumann && !"nrt\\'\"".contains(other) => {
+            Some('0') if self.has(Feature::FewEscapes) => ('\0', 2),
+            Some(other) if self.has(Feature::FewEscapes) && !"nrt\\'\"".contains(other) => {
                 ('\\', 1)
             }
             Some('u') => {
@@ -94,7 +93,10 @@ impl Builder<'_> {
             }
             _ if is_verbatim => ('\\', 1),
             Some('U') if self.has(Feature::LongUnicodeEscape) => {
-                match unicode_escape(rest, at, 6) {
+                let longest = unicode_escape(rest, at, 8)
+                    .ok()
+                    .filter(|_| self.has(Feature::EightDigitEscape));
+                match longest.map_or_else(|| unicode_escape(rest, at, 6), Ok) {
                     Err(_) if self.has(Feature::UnknownEscape) => ('\\', 1),
                     outcome => outcome?,
                 }
@@ -107,7 +109,6 @@ impl Builder<'_> {
             Some('n') => ('\n', 2),
             Some('r') => ('\r', 2),
             Some('f') => ('\u{C}', 2),
-            // Neo4j keeps the backslash, which regular expressions such as '\d+' rely on.
             _ if self.has(Feature::UnknownEscape) => ('\\', 1),
             _ => {
                 let escape = &rest[..1 + letter.map_or(0, char::len_utf8)];
@@ -128,7 +129,7 @@ impl Builder<'_> {
     /// Neo4j replaces `\u` escapes before it looks for tokens, so there `'\u0027'` ends the string
     /// early. Whatever followed would run without ever having been in our tree.
     fn refuse_early_escape(&self, span: Span, help: &str) -> Result<()> {
-        if !self.has(Feature::UnknownEscape) {
+        if !self.has(Feature::EarlyUnicodeEscape) {
             return Ok(());
         }
         let message = format!(
@@ -141,7 +142,7 @@ impl Builder<'_> {
     /// The same for an escaped line break, `*` or `/`, which could end a comment.
     #[inline(always)]
     pub(crate) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
-        match self.has(Feature::UnknownEscape) && holds(&self.text[extent.range()], [b'\\']) {
+        match self.has(Feature::EarlyUnicodeEscape) && holds(&self.text[extent.range()], [b'\\']) {
             true => self.find_escapes_in_comments(tree, extent),
             false => Ok(()),
         }

@@ -15,7 +15,7 @@ pub struct Diagnostic {
     /// The text to blame.
     pub span: Span,
     /// Other places that have to do with it.
-    pub labels: Vec<Label>,
+    pub labels: Vec<DiagnosticLabel>,
     /// A likely way to mend the text.
     pub help: Option<String>,
 }
@@ -23,7 +23,7 @@ pub struct Diagnostic {
 /// A remark on a second place, such as the bracket that was left open.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Label {
+pub struct DiagnosticLabel {
     /// The place.
     pub span: Span,
     /// The remark.
@@ -61,7 +61,7 @@ impl Diagnostic {
     /// Adds a remark on a second place.
     #[must_use]
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span, message: message.into() });
+        self.labels.push(DiagnosticLabel { span, message: message.into() });
         self
     }
 

@@ -6,10 +6,14 @@ mod miette;
 mod render;
 mod source;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, DiagnosticLabel, Severity};
 pub use source::{Position, Source};
 
 use crate::Span;
+
+/// Help that both the engine's and the builder's errors give.
+pub(crate) const DOUBLE_DASH: &str =
+    "`--` starts a comment in GQL: write `->` for `-->`, `<-` for `<--`, and `-` for `--`";
 
 /// Why a text was refused, and where.
 ///
@@ -41,7 +45,7 @@ pub enum ErrorKind {
     InvalidEscape,
     /// Parts that are valid alone but not together, such as a clause after `RETURN`.
     InvalidSyntax,
-    /// Syntax of another dialect or version.
+    /// Syntax of another version of Cypher. That of another language is an `UnexpectedToken`.
     NotInDialect,
     /// Nesting beyond [`Parser::max_depth`](crate::Parser::max_depth).
     TooDeep,
@@ -50,7 +54,7 @@ pub enum ErrorKind {
     TooLarge,
     /// The dialect's cargo feature is off.
     DialectDisabled,
-    /// The grammar and the builder disagree. This is a bug in graphpeg.
+    /// One of graphpeg's checks on itself failed. This is a bug.
     Internal,
 }
 
@@ -97,7 +101,7 @@ impl ParseError {
     }
 
     pub(crate) fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.0.1.labels.push(Label { span, message: message.into() });
+        self.0.1.labels.push(DiagnosticLabel { span, message: message.into() });
         self
     }
 
@@ -130,5 +134,11 @@ impl ParseError {
     /// help. `text` is what was parsed. To show many errors in a long text, use a [`Source`].
     pub fn format_with_source(&self, text: &str) -> String {
         self.0.1.format_with_source(text)
+    }
+}
+
+impl From<ParseError> for Diagnostic {
+    fn from(error: ParseError) -> Self {
+        error.0.1
     }
 }

@@ -11,10 +11,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Diagnostic, Position, Severity, Source};
 use crate::Span;
+use crate::words::LINE_BREAKS;
 
 /// How many characters of a long line are shown on each side of a fault.
 const WINDOW: usize = 60;
-const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
 /// The part of one line that is shown, and what is marked on it.
 struct Excerpt<'d> {

@@ -2,6 +2,7 @@
 
 use super::Lexemes;
 use crate::Dialect;
+use crate::error::DOUBLE_DASH;
 
 /// The lexemes, of which the one in brackets is blamed, and the help. `_` is any lexeme.
 type Habit = (&'static str, &'static str);
@@ -97,9 +98,6 @@ fn cypher_arrow(lexemes: &Lexemes, index: usize) -> Option<&'static str> {
     };
     (index.saturating_sub(REACH)..=index).any(is_cut_off).then_some(DOUBLE_DASH)
 }
-
-pub(crate) const DOUBLE_DASH: &str =
-    "`--` starts a comment in GQL: write `->` for `-->`, `<-` for `<--`, and `-` for `--`";
 
 fn hop_range(lexemes: &Lexemes, index: usize) -> Option<&'static str> {
     let bracket = lexemes.all[index].inside? as usize;

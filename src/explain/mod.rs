@@ -4,7 +4,6 @@ mod choices;
 mod habits;
 mod lexemes;
 
-pub(crate) use habits::DOUBLE_DASH;
 pub(crate) use lexemes::Lexemes;
 
 use crate::engine::{Failure, Labels, Rule};

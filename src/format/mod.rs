@@ -8,7 +8,8 @@ mod writer;
 
 use crate::ast::{Statement, StatementKind};
 use crate::engine::{Entry, Tree};
-use crate::{Dialect, ParseError, Parser};
+use crate::feature::Feature;
+use crate::{Dialect, ErrorKind, ParseError, Parser, Span};
 use writer::{Layout, Style};
 
 /// Lays out a script by the Cypher style guide: a clause a line, upper-case keywords, indented
@@ -26,7 +27,6 @@ use writer::{Layout, Style};
 #[derive(Clone, Debug)]
 pub struct Formatter {
     parser: Parser,
-    dialect: Dialect,
     width: usize,
     keeps_line_ends: bool,
 }
@@ -41,7 +41,12 @@ struct Piece {
 impl Formatter {
     /// A formatter to a width of 80, whose lines end with LF.
     pub const fn new(dialect: Dialect) -> Self {
-        Self { parser: Parser::new(dialect), dialect, width: 80, keeps_line_ends: false }
+        Self::with_parser(Parser::new(dialect))
+    }
+
+    /// A formatter with the dialect and the limits of this parser.
+    pub const fn with_parser(parser: Parser) -> Self {
+        Self { parser, width: 80, keeps_line_ends: false }
     }
 
     /// The columns that a line should fit in. A long name, string or comment is never split.
@@ -64,7 +69,15 @@ impl Formatter {
     /// The first fault in the script.
     pub fn format(&self, text: &str) -> Result<String, ParseError> {
         let pieces = self.pieces(text)?;
-        let newline = if self.keeps_line_ends { line_end(text, &pieces) } else { "\n" };
+        let newline = match self.keeps_line_ends.then(|| line_end(text, &pieces)) {
+            // It would not end a comment.
+            Some("\r")
+                if self.parser.dialect.has(Feature::CommentPastCr) && text.contains("--") =>
+            {
+                "\n"
+            }
+            kept => kept.unwrap_or("\n"),
+        };
         let is_script = pieces.iter().filter(|piece| piece.statement.is_some()).count() > 1;
         let mut out = String::with_capacity(text.len());
         for piece in &pieces {
@@ -73,7 +86,7 @@ impl Formatter {
                 .as_ref()
                 .is_some_and(|statement| matches!(statement.kind, StatementKind::Shell(_)));
             let lay_out = |style: Style| {
-                let layout = Layout::new(text, piece.start, self.dialect, style);
+                let layout = Layout::new(text, piece.start, self.parser.dialect, style);
                 render::render(
                     &layout.of(&piece.tokens, is_script && !is_shell_line),
                     self.width,
@@ -81,8 +94,11 @@ impl Formatter {
                 )
             };
             // A few texts change their meaning with their spaces, such as `ALL [0]` and `all[0]`.
-            let tidy = Some(lay_out(Style::Tidy)).filter(|tidy| self.means_the_same(tidy, piece));
-            out += &tidy.unwrap_or_else(|| lay_out(Style::AsSpaced));
+            let mut layouts = [Style::Tidy, Style::AsSpaced].into_iter().map(lay_out);
+            out += &layouts.find(|text| self.means_the_same(text, piece)).ok_or_else(|| {
+                let message = "bug in graphpeg: formatting would change this statement";
+                ParseError::new(ErrorKind::Internal, Span::of(piece.start..piece.start), message)
+            })?;
         }
         Ok(if out.is_empty() { out } else { out + newline })
     }
@@ -114,9 +130,13 @@ impl Formatter {
     }
 
     fn means_the_same(&self, laid_out: &str, piece: &Piece) -> bool {
-        piece.statement.as_ref().is_none_or(|statement| {
-            self.parser.parse(laid_out).is_ok_and(|again| again.same_tree(statement))
-        })
+        // Blanks and indentation do not count against the limit that the text has passed.
+        let parser = self.parser.clone().max_statement_bytes(usize::MAX);
+        match (parser.parse_all(laid_out).as_deref(), &piece.statement) {
+            (Ok([again]), Some(statement)) => again.same_tree(statement),
+            (Ok([]), None) => true,
+            _ => false,
+        }
     }
 }
 

@@ -47,6 +47,8 @@ pub(super) fn render(ops: &[Op], width: usize, newline: &str) -> String {
                     .rsplit_once(['\n', '\r'])
                     .map_or(column + text.width(), |(_, last)| last.width());
             }
+            // A CR inside a line comment is no line break.
+            Op::Comment(text) if !text.starts_with("/*") => out.push_str(text),
             Op::Comment(text) => {
                 out.push_str(&text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', newline))
             }

@@ -1,6 +1,8 @@
 //! The comments and line breaks between two tokens.
 
-const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+use crate::Dialect;
+use crate::feature::Feature;
+use crate::words::LINE_BREAKS;
 
 pub(super) struct Comment<'t> {
     pub text: &'t str,
@@ -15,7 +17,7 @@ impl Comment<'_> {
 }
 
 /// The comments in a gap, and the line breaks after the last.
-pub(super) fn read(mut gap: &str, comments_nest: bool) -> (Vec<Comment<'_>>, usize) {
+pub(super) fn read(mut gap: &str, dialect: Dialect) -> (Vec<Comment<'_>>, usize) {
     let mut comments = Vec::new();
     loop {
         // The grammar has seen to it that whatever starts no comment is blank.
@@ -25,7 +27,9 @@ pub(super) fn read(mut gap: &str, comments_nest: bool) -> (Vec<Comment<'_>>, usi
             return (comments, breaks_before);
         }
         let length = if rest.starts_with("/*") {
-            block_length(rest, comments_nest)
+            block_length(rest, dialect.has(Feature::NestedComment))
+        } else if dialect.has(Feature::CommentPastCr) {
+            rest.find('\n').unwrap_or(rest.len())
         } else {
             rest.find(LINE_BREAKS).unwrap_or(rest.len())
         };

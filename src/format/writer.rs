@@ -103,8 +103,7 @@ impl<'t> Layout<'t> {
     fn read_gap(&mut self) {
         let end =
             self.tokens.get(self.next).map_or(self.text.len(), |next| next.span.start as usize);
-        let (mut comments, breaks) =
-            trivia::read(&self.text[self.written..end], self.dialect == Dialect::Neumann);
+        let (mut comments, breaks) = trivia::read(&self.text[self.written..end], self.dialect);
         let trailing = comments
             .iter()
             .take_while(|comment| comment.breaks_before == 0 && self.written > 0)

@@ -196,7 +196,7 @@ impl Show for Op {
             Op::Aggregate { keys, aggregates } => {
                 put!(w, "Aggregate", after(" ", &some(aggregates)), after(" by ", &some(keys)))
             }
-            Op::Distinct => put!(w, "Distinct"),
+            Op::Distinct {} => put!(w, "Distinct"),
             Op::Sort { keys } => put!(w, "Sort ", keys),
             Op::Limit { skip, count } => put!(w, "Limit", after(" ", count), after(" skip ", skip)),
             Op::Unwind { list, item } => put!(w, "Unwind ", item, " in ", list),

@@ -1,4 +1,4 @@
-//! Plans that an engine can run without the tree. `docs/binder.md` says what they mean.
+//! Plans that an engine can run without the tree.
 //!
 //! ```
 //! use graphpeg::bind::Binder;
@@ -10,6 +10,8 @@
 //! assert_eq!(GraphPlan::from_json(&plan.to_json())?, plan);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+#![doc = include_str!("../../docs/ir.md")]
 
 mod display;
 mod expr;

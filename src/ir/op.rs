@@ -65,7 +65,8 @@ pub enum Op {
         aggregates: Vec<Aggregate>,
     },
     /// Drops rows that repeat an earlier one.
-    Distinct,
+    #[non_exhaustive]
+    Distinct {},
     /// Orders the rows. Later operators that need not reorder them do not.
     #[non_exhaustive]
     Sort {

@@ -8,6 +8,7 @@ use crate::{Dialect, JsonError, json};
 
 pub(super) const VERSION: &str = "1.0.0";
 const MAJOR_VERSION: u64 = 1;
+const MINOR_VERSION: u64 = 0;
 
 /// What one query does, as a pipeline of operators over rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,7 +28,8 @@ pub struct GraphPlan {
     /// The name of each variable, by its id. Those that the plan adds have none.
     #[serde(with = "crate::stack")]
     pub variables: Vec<Option<String>>,
-    /// The labels that are used, and their sublabels.
+    /// The labels that are used, and their sublabels. This list and the two like it are in the
+    /// order of first use, so search them by `id`.
     pub labels: Vec<Symbol<LabelId>>,
     /// How those labels are related.
     pub label_parents: Vec<LabelParent>,
@@ -62,7 +64,7 @@ impl GraphPlan {
     /// Reads and validates what [`to_json`](Self::to_json) wrote.
     ///
     /// # Errors
-    /// If the text is not a valid plan, or is of a newer major version.
+    /// If the text is not a valid plan, or needs a later release.
     pub fn from_json(text: &str) -> Result<Self, JsonError> {
         #[derive(Deserialize)]
         struct Header {
@@ -77,10 +79,14 @@ impl GraphPlan {
                     supported: format!("{MAJOR_VERSION}.x"),
                 });
             }
-            _ => return Err(JsonError::Invalid(format!("`{found}` is no version of the IR"))),
+            _ => return Err(JsonError::invalid(format!("`{found}` is no version of the IR"))),
         }
-        let plan: Self = json::read(text)?;
-        plan.validate().map_err(|error| JsonError::Invalid(error.to_string()))?;
+        let minor = found.split('.').nth(1).and_then(|minor| minor.parse::<u64>().ok());
+        let plan: Self = json::read(text).map_err(|error| match minor > Some(MINOR_VERSION) {
+            true => JsonError::NewerVersion { found, supported: VERSION.to_owned() },
+            false => error,
+        })?;
+        plan.validate().map_err(|error| JsonError::invalid(error.to_string()))?;
         Ok(plan)
     }
 }

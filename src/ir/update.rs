@@ -52,7 +52,7 @@ pub enum Update {
         /// Its value.
         value: Expr,
     },
-    /// The same with a computed key.
+    /// Sets a property whose key is computed.
     #[non_exhaustive]
     DynamicProperty {
         /// Whose it is.

@@ -132,7 +132,7 @@ impl Validator<'_> {
                     keys.into_iter().chain(aggregates.iter().map(|aggregate| aggregate.variable)),
                 )
             }
-            Op::Distinct => Ok(()),
+            Op::Distinct {} => Ok(()),
             Op::Sort { keys } => self.exprs(keys.iter().map(|key| &key.value)),
             Op::Limit { skip, count } => self.exprs(skip.iter().chain(count)),
             Op::Unwind { list, item } => self.expr(list).and_then(|()| self.define([*item])),

@@ -1,6 +1,6 @@
 //! Databases, aliases and servers.
 
-use super::schema::{create, if_exists, if_not_exists, options};
+use super::command::{create, if_exists, if_not_exists, options};
 use super::*;
 
 print_as! {

@@ -1,6 +1,6 @@
 //! Calls of procedures and subqueries.
 
-use super::clause::{alias, columns};
+use super::projection::{alias, columns};
 use super::*;
 
 print_as! {

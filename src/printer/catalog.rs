@@ -1,7 +1,7 @@
 //! Names of graphs, tables and schemas, and GQL's statements that change the catalog.
 
+use super::command::{create, if_exists, if_not_exists};
 use super::operator::base;
-use super::schema::{create, if_exists, if_not_exists};
 use super::*;
 
 print_as! {

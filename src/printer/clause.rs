@@ -1,6 +1,6 @@
 //! Clauses.
 
-use super::literal::variable;
+use super::name::variable;
 use super::operator::near_bar;
 use super::*;
 use crate::stack;
@@ -49,11 +49,6 @@ print_as! {
     Unwind => |clause| ["UNWIND ", clause.list, " AS ", variable(&clause.variable)];
     With => |clause| ["WITH ", clause.projection, after(" WHERE ", &clause.filter)];
     Return => |clause| ["RETURN ", clause.projection];
-    Projection => |body| [
-        word_then(body.quantifier), columns(body.star, &body.items), after(" ", &body.group_by), after(" ", &body.paging),
-    ];
-    ProjectionItem => |item| [item.value, alias(&item.alias)];
-    SortItem => |item| [item.key, then_word(item.direction), around(" NULLS ", item.nulls.map(word), "")];
     Create => |clause| ["CREATE ", when(clause.unique, "UNIQUE "), commas(&clause.paths)];
     Merge => |clause| ["MERGE ", clause.path, spaced(&clause.actions)];
     MergeAction => |action| [word(action.trigger), " ", action.set];
@@ -61,7 +56,6 @@ print_as! {
     LabelUpdate => |update| [variable(&update.variable), ":", joined(&update.labels, ":")];
     Remove => |clause| ["REMOVE ", commas(&clause.items)];
     Delete => |clause| [word_then(clause.mode), "DELETE ", around("", clause.source.as_ref(), " "), commas(&clause.items)];
-    GroupBy => |group| ["GROUP BY ", when(group.all, "ALL"), when(!group.all && group.keys.is_empty(), "()"), commas(&group.keys)];
     Block => |block| ["{ ", block.query, " }"];
     Use => |clause| ["USE ", clause.graph];
     Filter => |clause| ["FILTER ", clause.condition];
@@ -70,11 +64,6 @@ print_as! {
         when(item.value_type.is_some(), "VALUE "), variable(&item.variable), after(" :: ", &item.value_type), " = ", item.value,
     ];
     OptionalBlock => |block| ["OPTIONAL {", spaced(&block.clauses), " }"];
-    Select => |select| [
-        "SELECT ", select.columns, listed(" FROM ", &select.from), after(" WHERE ", &select.filter), after(" ", &select.group_by),
-        after(" HAVING ", &select.having), after(" ", &select.paging),
-    ];
-    SelectSource => |source| [around("", source.graph.as_ref(), " "), source.clause];
     Insert => |clause| ["INSERT ", commas(&clause.paths)];
     Foreach => |each| [
         "FOREACH (", variable(&each.variable), " IN ", near_bar(true, &each.list), " |", near_bar(true, spaced(&each.clauses)), ")",
@@ -117,27 +106,6 @@ fn for_clause(each: &Unwind) -> impl Print {
             put!(p, " WITH ", word(position.numbering), " ", position.variable);
         }
     })
-}
-
-pub(super) fn columns<T: Print>(star: bool, items: &[T]) -> impl Print {
-    piece(move |p| put!(p, when(star, "*"), listed(when(star, ", "), items)))
-}
-
-pub(super) fn alias(name: &Option<Name>) -> impl Print {
-    around(" AS ", name.as_ref().map(variable), "")
-}
-
-impl Print for Paging {
-    fn print(&self, p: &mut Printer) {
-        let (sorts, skips) = (!self.order_by.is_empty(), self.skip.is_some());
-        put!(
-            p,
-            listed("ORDER BY ", &self.order_by),
-            when(sorts && skips, " "),
-            after("SKIP ", &self.skip)
-        );
-        put!(p, when((sorts || skips) && self.limit.is_some(), " "), after("LIMIT ", &self.limit));
-    }
 }
 
 impl Print for SetItem {

@@ -1,6 +1,6 @@
 //! Operands: everything in an expression but its operators.
 
-use super::literal::variable;
+use super::name::variable;
 use super::operator::{near_bar, parenthesized};
 use super::*;
 use crate::stack;

@@ -1,6 +1,6 @@
 //! Function calls, and the functions that have a syntax of their own.
 
-use super::literal::variable;
+use super::name::variable;
 use super::operator::parenthesized;
 use super::*;
 

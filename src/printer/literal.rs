@@ -1,54 +1,23 @@
-//! Quotes and escapes names and strings: the inverse of `builder::literal`.
+//! Literals, with the quotes and escapes that they need.
 
 use std::fmt::Write;
 
-use pest::unicode::{CONNECTOR_PUNCTUATION, XID_CONTINUE, XID_START};
-
 use super::*;
 
-/// Words that Cypher could take for a keyword where a variable or a function stands, beside those
-/// in the grammar's `reserved` and `follower`.
-const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths any asc ascending both case desc \
-    descending distinct end extract finish from graph labeled leading none not reduce shortestpath \
-    single trailing";
-/// The same, where a command takes the name of an index, a user or the like.
-const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
-
 impl Printer {
-    pub(super) fn name(&mut self, name: &str, must_quote: bool) {
-        let mut characters = name.chars();
-        let is_word =
-            characters.next().is_some_and(|first| XID_START(first) || CONNECTOR_PUNCTUATION(first))
-                && characters.all(XID_CONTINUE);
-        if is_word && !must_quote && !(self.dialect == Dialect::Gql && self.dialect.reserves(name))
-        {
-            return self.out.push_str(name);
-        }
-        if self.dialect == Dialect::Gql {
-            return self.quoted(name, '`');
-        }
-        let backslash = match self.dialect {
-            Dialect::OpenCypher => "\\\\",
-            // Neo4j reads `\u` as an escape and leaves other backslashes alone.
-            _ if name.contains("\\u") => "\\u005C",
-            _ => "\\",
-        };
-        put!(self, "`", *name.replace('\\', backslash).replace('`', "``"), "`");
-    }
-
     pub(super) fn string(&mut self, text: &str) {
-        match (self.dialect, text.contains('\''), text.contains('"')) {
-            (Dialect::Minigdb, false, _) => put!(self, "'", text, "'"),
-            (Dialect::Minigdb, true, false) => put!(self, "\"", text, "\""),
+        match (self.dialect.has(Feature::Escapes), text.contains('\''), text.contains('"')) {
+            (false, false, _) => put!(self, "'", text, "'"),
+            (false, true, false) => put!(self, "\"", text, "\""),
             // minigdb has no escapes, so no one literal can hold both quotes.
-            (Dialect::Minigdb, true, true) => {
+            (false, true, true) => {
                 put!(self, "('", *text.replace('\'', "' + \"'\" + '"), "')")
             }
             _ => self.quoted(text, '\''),
         }
     }
 
-    fn quoted(&mut self, text: &str, quote: char) {
+    pub(super) fn quoted(&mut self, text: &str, quote: char) {
         self.out.push(quote);
         self.escaped(text, &[quote]);
         self.out.push(quote);
@@ -63,69 +32,12 @@ impl Printer {
                 '\n' => self.out.push_str("\\n"),
                 '\r' => self.out.push_str("\\r"),
                 '\t' => self.out.push_str("\\t"),
-                '\0' if self.dialect == Dialect::Neumann => self.out.push_str("\\0"),
-                _ if character.is_control() && self.dialect != Dialect::Neumann => {
+                '\0' if self.dialect.has(Feature::FewEscapes) => self.out.push_str("\\0"),
+                _ if character.is_control() && !self.dialect.has(Feature::FewEscapes) => {
                     let _ = write!(self.out, "\\u{:04X}", u32::from(character));
                 }
                 _ => self.out.push(character),
             }
-        }
-    }
-}
-
-/// A label or a key. No keyword can be mistaken for one.
-impl Print for Name {
-    fn print(&self, p: &mut Printer) {
-        p.name(&self.text, false);
-    }
-}
-
-/// A name that stands where a keyword could.
-pub(super) fn variable(name: &Name) -> impl Print {
-    piece(move |p| {
-        let is_ambiguous = match p.dialect.is_cypher() {
-            true => {
-                p.dialect.reserves(&name.text)
-                    || p.dialect.may_end_an_operand(&name.text)
-                    || is_among(&name.text, AMBIGUOUS_IN_CYPHER)
-            }
-            false => is_among(&name.text, "null true false"),
-        };
-        p.name(&name.text, is_ambiguous)
-    })
-}
-
-impl Print for QualifiedName {
-    fn print(&self, p: &mut Printer) {
-        for (index, part) in self.parts().enumerate() {
-            if index == 0 { put!(p, variable(part)) } else { put!(p, ".", part) }
-        }
-    }
-}
-
-impl Print for ObjectName {
-    fn print(&self, p: &mut Printer) {
-        match self {
-            Self::Name(name)
-                if p.dialect.is_cypher()
-                    && name.namespace.is_empty()
-                    && is_among(name.name.as_str(), AMBIGUOUS_IN_COMMANDS) =>
-            {
-                p.name(&name.name.text, true)
-            }
-            Self::Name(name) => name.print(p),
-            Self::Parameter(parameter) => parameter.print(p),
-            Self::String(string) => string.print(p),
-        }
-    }
-}
-
-impl Print for Parameter {
-    fn print(&self, p: &mut Printer) {
-        put!(p, "$");
-        match self.name.parse::<u32>() {
-            Ok(position) if position.to_string() == *self.name => put!(p, *self.name),
-            _ => p.name(&self.name, false),
         }
     }
 }

@@ -34,19 +34,25 @@ mod admin;
 mod call;
 mod catalog;
 mod clause;
+mod command;
+mod definition;
 mod expr;
 mod function;
 mod graph_type;
 mod hint;
+mod label;
 mod literal;
+mod name;
 mod neumann;
 mod operator;
 mod pattern;
 mod privilege;
+mod projection;
 mod query;
 mod schema;
 mod security;
 mod session;
+mod shell;
 mod show;
 mod simplified;
 mod types;
@@ -55,7 +61,8 @@ use std::fmt;
 
 use crate::Dialect;
 use crate::ast::*;
-use crate::words::is_among;
+use crate::feature::Feature;
+use crate::words::{is_among, is_word_char, is_word_start};
 
 struct Printer {
     out: String,
@@ -70,6 +77,14 @@ trait Print {
 
 macro_rules! display_in_cypher {
     ($($ty:ty),*) => {$(
+        impl $ty {
+            /// The text in this dialect's spelling and quoting. It is not translated: what the
+            /// dialect lacks is printed all the same.
+            pub fn to_string_in(&self, dialect: Dialect) -> String {
+                to_text(self, dialect)
+            }
+        }
+
         /// Prints Cypher. A whole [`Statement`] prints in its own dialect.
         impl fmt::Display for $ty {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -79,7 +79,7 @@ fn tighter_than(rank: Rank, expr: &Expr) -> impl Print {
 /// In Neumann comparisons fold to the left.
 fn first_compared(expr: &Expr) -> impl Print {
     piece(move |p| {
-        let folds = p.dialect == Dialect::Neumann;
+        let folds = p.dialect.has(Feature::FoldedComparison);
         put!(
             p,
             operand(expr, |rank| rank > Rank::Comparison || (folds && rank == Rank::Comparison))

@@ -1,6 +1,6 @@
 //! `GRANT`, `DENY` and `REVOKE`.
 
-use super::literal::variable;
+use super::name::variable;
 use super::*;
 
 impl Print for PrivilegeCommand {
@@ -47,8 +47,7 @@ fn glob(glob: &Name) -> impl Print {
     piece(move |p| {
         for (index, part) in glob.text.split('.').enumerate() {
             put!(p, when(index > 0, "."));
-            let is_plain =
-                part.chars().all(|c| pest::unicode::XID_CONTINUE(c) || c == '*' || c == '?');
+            let is_plain = part.chars().all(|c| is_word_char(c) || c == '*' || c == '?');
             if is_plain && !glob.text.is_empty() { put!(p, part) } else { p.name(part, true) }
         }
     })

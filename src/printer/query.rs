@@ -18,29 +18,6 @@ print_as! {
     ChainedQuery => |query| [link(&query.first), spaced(&query.rest)];
     NextQuery => |step| ["NEXT ", around("", step.yields.as_ref(), " "), link(&step.query)];
     DefinedQuery => |query| [around("AT ", query.schema.as_ref(), " "), joined(&query.definitions, " "), when(!query.definitions.is_empty(), " "), query.body];
-    Definition => |local| [definition(local, " ")];
-    LocalProcedure => |local| [
-        "DEFINE PROCEDURE ", local.name, "(", commas(&local.inputs), ")",
-        around(" :: (", local.outputs.as_deref().map(commas), ")"), " { ", local.body, " }",
-    ];
-    LocalFunction => |local| [
-        "DEFINE FUNCTION ", local.name, "(", commas(&local.inputs), ")", after(" :: ", &local.returns), local.body,
-    ];
-    LocalField => |field| [field.name, after(" :: ", &field.value_type), after(" = ", &field.default)];
-}
-
-/// `before_name` is where a session's parameter differs from a variable.
-pub(super) fn definition(definition: &Definition, before_name: &str) -> impl Print {
-    piece(move |p| {
-        let (keyword, name, value_type, value): (_, _, _, &dyn Print) = match definition {
-            Definition::Procedure(procedure) => return procedure.print(p),
-            Definition::Function(function) => return function.print(p),
-            Definition::Value(item) => ("VALUE", &item.variable, &item.value_type, &item.value),
-            Definition::Graph(item) => ("GRAPH", &item.variable, &item.value_type, &item.graph),
-            Definition::Table(item) => ("TABLE", &item.variable, &item.value_type, &item.table),
-        };
-        put!(p, keyword, before_name, name, after(" :: ", value_type), " = ", value);
-    })
 }
 
 /// An edited tree may nest queries in ways that need braces.
@@ -60,7 +37,7 @@ fn link(query: &Query) -> impl Print {
 
 /// A word or a number. Anything else is quoted, so that it cannot become part of the query.
 fn option_value(value: &str) -> impl Print {
-    let is_plain = |c: char| pest::unicode::XID_CONTINUE(c) || matches!(c, '.' | '+' | '-');
+    let is_plain = |c: char| is_word_char(c) || matches!(c, '.' | '+' | '-');
     piece(move |p| {
         if !value.is_empty() && value.chars().all(is_plain) {
             put!(p, value)
@@ -85,31 +62,6 @@ impl Print for Preamble {
         }
         if let Some(commit) = &self.periodic_commit {
             put!(p, "USING PERIODIC COMMIT", after(" ", &commit.rows), " ");
-        }
-    }
-}
-
-impl Print for FunctionBody {
-    fn print(&self, p: &mut Printer) {
-        match self {
-            // Bare, a variable would take a query in braces after it for a map projection.
-            Self::Expr(value) => put!(p, " = ", operator::parenthesized(value)),
-            Self::Query(query) => put!(p, " { ", query, " }"),
-        }
-    }
-}
-
-impl Print for ShellCommand {
-    fn print(&self, p: &mut Printer) {
-        match self {
-            Self::Begin => put!(p, ":begin"),
-            Self::Commit => put!(p, ":commit"),
-            Self::Rollback => put!(p, ":rollback"),
-            Self::Exit => put!(p, ":exit"),
-            Self::Use(database) => put!(p, ":use", after(" ", database)),
-            Self::SetParameters(entries) => put!(p, ":param {", commas(entries), "}"),
-            Self::ListParameters => put!(p, ":param list"),
-            Self::ClearParameters => put!(p, ":param clear"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Users, roles and authorisation rules.
 
-use super::schema::{create, if_exists, if_not_exists};
+use super::command::{create, if_exists, if_not_exists};
 use super::*;
 
 print_as! {

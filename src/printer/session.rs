@@ -1,6 +1,6 @@
 //! GQL's session and transaction commands.
 
-use super::schema::if_not_exists;
+use super::command::if_not_exists;
 use super::*;
 
 print_as! {
@@ -26,7 +26,7 @@ impl Print for ProgramStep {
             StepKind::SetTimeZone(zone) => put!(p, "SESSION SET TIME ZONE ", zone),
             StepKind::SetParameter(set) => {
                 let before_name = format!("{} $", if_not_exists(set.if_not_exists));
-                put!(p, "SESSION SET ", query::definition(&set.definition, &before_name));
+                put!(p, "SESSION SET ", definition::definition(&set.definition, &before_name));
             }
             StepKind::Reset(target) => put!(p, "SESSION RESET", then_word(*target)),
             StepKind::ResetParameter(parameter) => put!(p, "SESSION RESET PARAMETER ", parameter),

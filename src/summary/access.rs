@@ -1,4 +1,4 @@
-//! What a statement may do. The matches here name every variant, so a new one must be judged.
+//! What a statement may do. The matches here name every clause and command, so a new one must be judged.
 
 use std::convert::Infallible;
 use std::fmt;
@@ -12,13 +12,14 @@ use crate::visit::{self, Visit};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Access {
-    /// It changes nothing but its own session. `SHOW` and `LOAD CSV` are reads.
+    /// It changes nothing but its own session. `SHOW` and `LOAD CSV` are reads, and so are the
+    /// commands of sessions, transactions and cypher-shell, such as `COMMIT`.
     Read,
     /// It may change data.
     Write,
     /// It may change indexes, constraints, graph types or the catalog.
     Schema,
-    /// It may change databases, servers, users or privileges, or end transactions.
+    /// It may change databases, servers, users or privileges, or terminate transactions.
     Administration,
     /// It calls a procedure that is not listed as read-only, which could do any of these.
     Unknown,

@@ -35,7 +35,7 @@ pub struct Summary {
     pub has_dynamic_labels: bool,
     /// Keys that are read from anything, or given to a node or an edge.
     pub property_keys: Vec<Name>,
-    /// Parameters.
+    /// Each `$name` that is read. GQL's `$$name`, and one that `SESSION SET` defines, are not listed.
     pub parameters: Vec<Parameter>,
     /// Functions.
     pub functions: Vec<QualifiedName>,
@@ -56,7 +56,7 @@ impl Statement {
         self.summary_with(&[] as &[&str])
     }
 
-    /// The same, trusting that these procedures only read. Each is a full name such as
+    /// A summary that trusts that these procedures only read. Each is a full name such as
     /// `db.labels`, in its exact case.
     pub fn summary_with(&self, read_only_procedures: &[impl AsRef<str>]) -> Summary {
         let is_read_only = |name: &QualifiedName| {

@@ -2,8 +2,9 @@
 
 use super::{Access, Summary};
 use crate::ast::{
-    AlgorithmOption, BatchField, ElementKind, EmbedAction, FindTarget, Name, NeumannKind,
+    AlgorithmOption, BatchField, BatchKind, ElementKind, EmbedAction, FindTarget, Name, NeumannKind,
 };
+use crate::words::is_among;
 
 pub(super) fn access(command: &NeumannKind) -> Access {
     use NeumannKind::*;
@@ -89,12 +90,20 @@ pub(super) fn add_names(command: &NeumannKind, summary: &mut Summary) {
             if let AlgorithmOption::EdgeType(name) = option { Some(name.clone()) } else { None }
         })),
         Batch(batch) => {
+            let addresses = match batch.kind {
+                BatchKind::CreateNodes => "",
+                BatchKind::CreateEdges => "from to",
+                BatchKind::UpdateNodes => "id",
+                BatchKind::CreateEntities => "key",
+            };
             for field in batch.records.iter().flat_map(|record| &record.fields) {
                 match field {
                     BatchField::Labels(names) => labels.extend(names.iter().cloned()),
                     BatchField::Type(name) => types.push(name.clone()),
-                    BatchField::Value(entry) => keys.push(entry.key.clone()),
-                    BatchField::Embedding(_) => {}
+                    BatchField::Value(entry) if !is_among(&entry.key.text, addresses) => {
+                        keys.push(entry.key.clone())
+                    }
+                    BatchField::Value(_) | BatchField::Embedding(_) => {}
                 }
             }
         }

@@ -5,7 +5,7 @@ use crate::ast::*;
 nodes!(
     /// As in `NODE CREATE label [properties]`.
     pub struct NodeCreate {
-        /// The label or the edge type.
+        /// The node's label.
         pub label: Name,
         /// The properties.
         pub properties: Option<Map>,
@@ -77,7 +77,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// A setting of an algorithm.
+    /// A setting of an algorithm. For example, `DAMPING 0.85`.
     pub enum AlgorithmOption {
         /// `DAMPING 0.85`
         Damping(Expr),
@@ -113,7 +113,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a constraint asks of a property.
+    /// What a constraint asks of a property. For example, `UNIQUE`.
     pub enum PropertyRule {
         /// `UNIQUE`
         Unique,
@@ -167,7 +167,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// A field of a record.
+    /// A field of a record. For example, `labels: [A]`.
     pub enum BatchField {
         /// `labels: [A, B]` of a new node.
         Labels(Vec<Name>),
@@ -176,6 +176,7 @@ nodes!(
         /// `embedding: [0.1]` of a new entity.
         Embedding(Vec<Expr>),
         /// A property, or `from` and `to` of an edge, `id` of an update or `key` of an entity.
+        /// For example, `name: 'Ada'` or `from: 1`.
         Value(MapEntry),
     }
 );

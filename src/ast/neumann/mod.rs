@@ -1,4 +1,6 @@
 //! The commands of Neumann's language. Their expressions are the same [`Expr`] as everywhere.
+//!
+//! These types are there even if the cargo feature `neumann`, which parses them, is off.
 
 mod chain;
 mod common;

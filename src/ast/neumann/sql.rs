@@ -35,7 +35,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What stands after `FROM` or `JOIN`.
+    /// What stands after `FROM` or `JOIN`. For example, `users`.
     pub enum RowSource {
         /// `users`
         Table(Name),
@@ -69,7 +69,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What is inserted.
+    /// What is inserted. For example, `VALUES (1)`.
     pub enum InsertSource {
         /// `VALUES (1), (2)`
         Values(OneOrMore<Tuple>),
@@ -111,7 +111,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a table is made of.
+    /// What a table is made of. For example, `id INT`.
     pub enum TableElement {
         /// `id INT`
         Column(TableColumn),
@@ -143,7 +143,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a constraint asks.
+    /// What a constraint asks. For example, `NOT NULL`.
     pub enum TableRule {
         /// `NULL`
         Null,

@@ -15,7 +15,7 @@ nodes!(
     pub struct VaultAccess {
         /// Who may use the secret.
         pub entity: Expr,
-        /// What the command is about: a key, an id, a height or the like.
+        /// The secret.
         pub key: Expr,
         /// Its place in the text.
         pub span: Span,
@@ -53,7 +53,7 @@ nodes!(
 
     /// As in `BLOB GET key [TO path]`.
     pub struct BlobGet {
-        /// What the command is about: a key, an id, a height or the like.
+        /// The blob.
         pub key: Expr,
         /// The file to write.
         pub path: Option<Expr>,
@@ -73,9 +73,9 @@ nodes!(
     pub struct MetaSet {
         /// The blob.
         pub blob: Expr,
-        /// What the command is about: a key, an id, a height or the like.
+        /// The entry's key.
         pub key: Expr,
-        /// The value, the tag or the linked entity.
+        /// The entry's value.
         pub value: Expr,
         /// Its place in the text.
         pub span: Span,
@@ -85,7 +85,7 @@ nodes!(
     pub struct MetaGet {
         /// The blob.
         pub blob: Expr,
-        /// What the command is about: a key, an id, a height or the like.
+        /// The entry's key.
         pub key: Expr,
         /// Its place in the text.
         pub span: Span,
@@ -103,7 +103,7 @@ nodes!(
 
     /// As in `BLOBS SIMILAR TO key [LIMIT limit]`.
     pub struct SimilarBlobs {
-        /// What the command is about: a key, an id, a height or the like.
+        /// The blob to compare with.
         pub key: Expr,
         /// The most results to give.
         pub limit: Option<Expr>,
@@ -125,7 +125,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What a new blob is filed under.
+    /// What a new blob is filed under. For example, `TAG 'new'`.
     pub enum BlobOption {
         /// `LINK 'doc:1'`
         Link(Expr),

@@ -5,7 +5,7 @@ use crate::ast::*;
 nodes!(
     /// As in `SPATIAL INSERT key BOUNDS x y width height`.
     pub struct Bounded {
-        /// What the command is about: a key, an id, a height or the like.
+        /// The region.
         pub key: Expr,
         /// The horizontal coordinate.
         pub x: Expr,
@@ -47,7 +47,7 @@ nodes!(
 
     /// As in `ENTITY CREATE key [properties] [EMBEDDING embedding]`.
     pub struct Entity {
-        /// What the command is about: a key, an id, a height or the like.
+        /// The entity.
         pub key: Expr,
         /// The properties.
         pub properties: Option<Map>,
@@ -79,7 +79,7 @@ nodes!(
         pub span: Span,
     }
 
-    /// What follows `EMBED`.
+    /// What follows `EMBED`. For example, `GET 'k'`.
     pub enum EmbedAction {
         /// `STORE 'k' [1, 2]`, or just `'k' 1, 2`
         Store(KeyedVector),

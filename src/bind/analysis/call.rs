@@ -5,15 +5,16 @@ use super::scope::{Frame, FrameKind};
 use super::{Analysis, Fault};
 use crate::ast::*;
 use crate::bind::{Column, Signature, ValueType};
+use crate::feature::Feature;
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn procedure_call(&mut self, call: &'ast ProcedureCall, is_alone: bool) -> Output {
         let signature = self.binder.procedures.get(&call.name.dotted());
         let arguments = call.arguments.as_deref().unwrap_or_default();
         let types: Vec<ValueType> = arguments.iter().map(|argument| self.expr(argument)).collect();
-        call.named_arguments.iter().for_each(|argument| _ = self.expr(&argument.value));
+        self.exprs(call.named_arguments.iter().map(|argument| &argument.value));
         match (&call.arguments, signature) {
-            (None, _) if !is_alone && self.is_strict() => {
+            (None, _) if !is_alone && self.has(Feature::KnownRules) => {
                 self.report(
                     Fault::InvalidArgumentPassingMode,
                     call.name.span,
@@ -27,7 +28,7 @@ impl<'ast> Analysis<'ast, '_> {
             _ => {}
         }
         match &call.yields {
-            Some(yields) if yields.star && !is_alone && self.is_strict() => {
+            Some(yields) if yields.star && !is_alone && self.has(Feature::KnownRules) => {
                 self.report(
                     Fault::UnexpectedSyntax,
                     yields.span,
@@ -49,7 +50,7 @@ impl<'ast> Analysis<'ast, '_> {
         for item in &yields.items {
             let value_type = signature
                 .map_or(ValueType::ANY, |signature| self.output_type(signature, &item.column));
-            let name = item.alias.as_ref().unwrap_or(&item.column);
+            let name = item.name();
             columns.push(Column {
                 name: name.to_string(),
                 variable: self.declare(name, value_type),
@@ -74,14 +75,18 @@ impl<'ast> Analysis<'ast, '_> {
             column.span,
             format!("`{}` does not yield `{column}`", signature.name),
         );
-        help.map(|help| self.help(help));
+        if let Some(help) = help {
+            self.help(help);
+        }
         ValueType::ANY
     }
 
     /// SHOW or TERMINATE, whose columns are the server's business.
     pub(super) fn listing(&mut self, yields: Option<&'ast Yield>, filter: Option<&'ast Expr>) {
         let was_open = std::mem::replace(&mut self.frame.is_open, true);
-        yields.map(|yields| self.yields(yields, None));
+        if let Some(yields) = yields {
+            self.yields(yields, None);
+        }
         filter.iter().for_each(|filter| self.condition(filter));
         self.frame.is_open = was_open || yields.is_none_or(|yields| yields.star);
     }
@@ -110,20 +115,32 @@ impl<'ast> Analysis<'ast, '_> {
                     || self.bound.variables[column.variable.index()].uses.last()
                         == Some(&column.span)
             };
-            if let Some((earlier, _)) =
-                self.find(&column.name).filter(|&(id, _)| self.dialect.is_cypher() && is_new(id))
+            if let Some((earlier, _)) = self
+                .find(&column.name)
+                .filter(|&(id, _)| !self.has(Feature::Redeclaration) && is_new(id))
             {
                 self.already_bound(&column.name, column.span, earlier);
             }
             self.frame.names.insert(column.name.into(), column.variable);
         }
-        for option in call.transactions.iter().flat_map(|transactions| &transactions.options) {
+        let Some(transactions) = &call.transactions else { return };
+        self.exprs(&transactions.concurrency);
+        for option in &transactions.options {
             match option {
                 TransactionOption::ReportStatus(name) => _ = self.declare(name, ValueType::MAP),
                 TransactionOption::BatchSize(size) => _ = self.typed(size, ValueType::INTEGER),
-                _ => {}
+                TransactionOption::OnError(on_error) => self.exprs(&on_error.retry_seconds),
+                TransactionOption::DisjointBy(keys) => self.exprs(keys),
+                TransactionOption::DisjointByAuto | TransactionOption::DisjointByNone => {}
             }
         }
+    }
+
+    /// Runs `work` where it sees past the imports of the innermost subquery.
+    pub(super) fn outside_the_call(&mut self, work: impl FnOnce(&mut Self)) {
+        let barrier = self.outer.pop();
+        work(self);
+        self.outer.extend(barrier);
     }
 
     /// Brings in what the WITH at the start of a subquery names, so that it binds like any other.
@@ -147,7 +164,7 @@ impl<'ast> Analysis<'ast, '_> {
         }
         self.outer.extend(barrier);
         let has_tail = with.filter.is_some() || with.projection.paging.is_some();
-        if has_tail && !names.is_empty() && self.is_neo4j() {
+        if has_tail && !names.is_empty() && self.has(Feature::Neo4jChecks) {
             self.report(
                 Fault::InvalidClauseComposition,
                 with.span,

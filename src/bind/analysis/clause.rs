@@ -1,16 +1,16 @@
 //! What each clause does to the scope.
 
 use super::projection::Tail;
-use super::query::{Output, Place, writes};
+use super::query::{Output, Place};
 use super::scope::FrameKind;
 use super::{Analysis, Fault};
-use crate::Dialect;
 use crate::ast::*;
 use crate::bind::ValueType;
+use crate::feature::Feature;
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn clause(&mut self, clause: &'ast Clause, place: Place) -> Output {
-        if self.is_in_expression && writes(clause) {
+        if self.is_in_expression && clause.writes() {
             self.report(
                 Fault::InvalidClauseComposition,
                 clause.span(),
@@ -57,6 +57,15 @@ impl<'ast> Analysis<'ast, '_> {
             }
             Clause::Foreach(foreach) => {
                 let list = self.typed(&foreach.list, ValueType::LIST);
+                let reading = foreach.clauses.iter().find(|clause| !clause.writes());
+                if let Some(clause) = reading.filter(|_| self.has(Feature::KnownRules)) {
+                    self.report(
+                        Fault::InvalidClauseComposition,
+                        clause.span(),
+                        "FOREACH can only write",
+                    )
+                    .help("use UNWIND, or CALL { ... }");
+                }
                 self.scoped(FrameKind::Local, |this| {
                     this.define(&foreach.variable, list.item());
                     this.clauses(&foreach.clauses);
@@ -76,11 +85,22 @@ impl<'ast> Analysis<'ast, '_> {
             Clause::CallSubquery(call) => self.subquery_call(call),
             Clause::Show(show) => self.listing(show.yields.as_ref(), show.filter.as_ref()),
             Clause::Terminate(terminate) => {
+                self.exprs(&terminate.transactions);
                 self.listing(terminate.yields.as_ref(), terminate.filter.as_ref())
+            }
+            Clause::Use(clause) if let GraphRef::Function(call) = &clause.graph => {
+                self.exprs(&call.arguments)
             }
             Clause::Use(_) | Clause::Finish(_) | Clause::Command(_) => {}
         }
         None
+    }
+
+    /// Binds expressions whose types do not matter.
+    pub(super) fn exprs(&mut self, exprs: impl IntoIterator<Item = &'ast Expr>) {
+        for expr in exprs {
+            self.expr(expr);
+        }
     }
 
     fn clauses(&mut self, clauses: &'ast [Clause]) {
@@ -90,8 +110,7 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     fn let_items(&mut self, items: &'ast [LetItem]) {
-        // In Neo4j's Cypher an item does not see those before it.
-        let at_once = if self.dialect == Dialect::Cypher25 { items.len().max(1) } else { 1 };
+        let at_once = if self.has(Feature::SimultaneousLet) { items.len().max(1) } else { 1 };
         for items in items.chunks(at_once) {
             let types: Vec<ValueType> = items.iter().map(|item| self.expr(&item.value)).collect();
             items
@@ -115,25 +134,14 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     pub(super) fn paging(&mut self, paging: &'ast Paging) {
-        paging.order_by.iter().for_each(|item| _ = self.expr(&item.key));
+        self.exprs(paging.order_by.iter().map(|item| &item.key));
         self.row_counts(paging);
     }
 
     pub(super) fn row_counts(&mut self, paging: &'ast Paging) {
         for count in paging.skip.iter().chain(&paging.limit) {
             self.scoped(FrameKind::Constant, |this| this.typed(count, ValueType::INTEGER));
-            let is_negative = match count {
-                Expr::Literal(Literal { value: Value::Integer(number), .. }) => *number < 0,
-                Expr::Unary(unary) => {
-                    unary.operator == UnaryOperator::Minus
-                        && matches!(
-                            unary.operand,
-                            Expr::Literal(Literal { value: Value::Integer(1..), .. })
-                        )
-                }
-                _ => false,
-            };
-            if is_negative {
+            if matches!(count, Expr::Literal(Literal { value: Value::Integer(..0), .. })) {
                 self.report(
                     Fault::NegativeIntegerArgument,
                     count.span(),

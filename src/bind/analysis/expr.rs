@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use super::query::Place;
 use super::scope::FrameKind;
 use super::{Aggregates, Analysis, Fault};
-use crate::Dialect;
 use crate::ast::*;
 use crate::bind::{Mode, ValueType, address};
+use crate::feature::Feature;
 use crate::visit::{self, Visit};
 
 impl<'ast> Analysis<'ast, '_> {
@@ -22,14 +22,11 @@ impl<'ast> Analysis<'ast, '_> {
     pub(super) fn condition(&mut self, expr: &'ast Expr) {
         if let Expr::Pattern(path) = expr {
             return self.in_expression(|this| {
-                this.inner_pattern(None, &path.elements, this.dialect != Dialect::Cypher)
+                this.inner_pattern(None, &path.elements, !this.has(Feature::NewVariableInCondition))
             });
         }
         let found = self.expr(expr);
-        // Before Cypher 25, Neo4j takes a list for whether it has items.
-        if !(found.overlaps(ValueType::LIST)
-            && matches!(self.dialect, Dialect::Cypher | Dialect::Cypher5))
-        {
+        if !(found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition)) {
             self.expect(found, ValueType::BOOLEAN, expr.span());
         }
     }
@@ -51,8 +48,7 @@ impl<'ast> Analysis<'ast, '_> {
                 .unwrap_or(ValueType::ANY)
                 .list(),
             Expr::Property(property) => self.property_of(property),
-            // The TCK leaves a bad subscript to be found at run time.
-            Expr::Index(_) if self.dialect == Dialect::OpenCypher => self.plain(expr),
+            Expr::Index(_) if self.has(Feature::LateSubscriptCheck) => self.plain(expr),
             Expr::Index(index) => {
                 let base =
                     self.typed(&index.base, ValueType::LIST | ValueType::MAP | ValueType::ELEMENT);
@@ -173,14 +169,17 @@ impl<'ast> Analysis<'ast, '_> {
 
     /// Older Neo4j takes it for the list of its paths.
     fn misplaced_pattern(&mut self, expr: &Expr, path: &'ast PathPattern) -> ValueType {
-        if self.is_strict() {
-            let fault = if self.is_neo4j() {
+        if self.has(Feature::KnownRules) {
+            let fault = if self.has(Feature::Neo4jChecks) {
                 Fault::InvalidPatternExpression
             } else {
                 Fault::UnexpectedSyntax
             };
-            let count =
-                if self.is_neo4j() { "`COUNT { pattern }`" } else { "`size([pattern | 1])`" };
+            let count = if self.has(Feature::Neo4jChecks) {
+                "`COUNT { pattern }`"
+            } else {
+                "`size([pattern | 1])`"
+            };
             self.report(fault, path.span, "a pattern can only be a condition").help(format!(
                 "count its matches with {count}, or list them with `[p = pattern | p]`"
             ));
@@ -236,7 +235,7 @@ impl<'ast> Analysis<'ast, '_> {
         }
         match self.property(&property.key, &self.owners_of_variable(variable)) {
             Some(declared) if self.bound.catalog.mode == Mode::Strict => declared,
-            _ if self.is_neo4j() => ValueType::STORABLE,
+            _ if self.has(Feature::Neo4jChecks) => ValueType::STORABLE,
             _ => ValueType::ANY,
         }
     }

@@ -4,10 +4,11 @@ use std::ops::ControlFlow;
 
 use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
+use crate::Span;
 use crate::ast::*;
 use crate::bind::{Signature, ValueType, address, builtins};
+use crate::feature::Feature;
 use crate::visit::{self, Visit};
-use crate::{Dialect, Span};
 
 impl<'ast, 'b> Analysis<'ast, 'b> {
     fn signature(&self, call: &FunctionCall) -> Option<&'b Signature> {
@@ -23,7 +24,7 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     /// In GQL, an aggregate of a repeated variable runs along one path, not over the rows.
     fn is_along_path(&self, call: &FunctionCall) -> bool {
         let is_repeated = |expr: &Expr| matches!(expr, Expr::Variable(name) if self.find(name.as_str()).is_some_and(|(id, _)| self.group_lists.contains(&id)));
-        self.dialect == Dialect::Gql
+        self.has(Feature::AggregateAlongPath)
             && call.arguments.iter().any(|argument| contains(argument, is_repeated))
     }
 
@@ -71,7 +72,7 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
             return self.condition(argument);
         }
         self.expr(argument);
-        if self.is_neo4j() {
+        if self.has(Feature::Neo4jChecks) {
             self.report(
                 Fault::InvalidArgumentType,
                 argument.span(),
@@ -163,7 +164,9 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
 
     fn refuse_random(&mut self, call: &FunctionCall) {
         let is_random = |expr: &Expr| matches!(expr, Expr::Call(inner) if inner.name.dotted().eq_ignore_ascii_case("rand"));
-        if self.is_strict() && call.arguments.iter().any(|argument| contains(argument, is_random)) {
+        if self.has(Feature::KnownRules)
+            && call.arguments.iter().any(|argument| contains(argument, is_random))
+        {
             self.report(
                 Fault::NonConstantExpression,
                 call.span,
@@ -207,7 +210,11 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         // The TCK blames the variables that are gone, and Neo4j the aggregate.
         let reported = self.bound.diagnostics.len();
         let value_type = self.with_aggregates(Aggregates::Nested, |this| {
-            if this.is_neo4j() { this.ungrouped(arguments) } else { this.after_grouping(arguments) }
+            if this.has(Feature::Neo4jChecks) {
+                this.ungrouped(arguments)
+            } else {
+                this.after_grouping(arguments)
+            }
         });
         if self.bound.diagnostics.len() == reported {
             self.report(

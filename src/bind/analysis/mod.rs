@@ -4,11 +4,12 @@ mod call;
 mod clause;
 mod expr;
 mod function;
+mod grouping;
+mod ontology;
 mod operator;
 mod pattern;
 mod projection;
 mod query;
-mod schema;
 mod scope;
 mod update;
 
@@ -17,6 +18,7 @@ use std::collections::{HashMap, HashSet};
 use super::ontology::Owner;
 use super::{Binder, Bound, ValueType, VarId};
 use crate::ast::{StatementKind, StepKind};
+use crate::feature::Feature;
 use crate::{Diagnostic, Dialect, Severity, Span, words};
 use scope::{Frame, FrameKind};
 
@@ -175,13 +177,8 @@ impl Analysis<'_, '_> {
         is_within
     }
 
-    /// One vendor's Cypher, whose every rule is known. The other dialects get the benefit of doubt.
-    fn is_strict(&self) -> bool {
-        self.dialect == Dialect::OpenCypher || self.is_neo4j()
-    }
-
-    fn is_neo4j(&self) -> bool {
-        matches!(self.dialect, Dialect::Cypher5 | Dialect::Cypher25)
+    fn has(&self, feature: Feature) -> bool {
+        self.dialect.has(feature)
     }
 
     fn with_aggregates<T>(

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 
 use super::scope::{Frame, FrameKind};
 use super::{Analysis, Fault};
-use crate::Dialect;
 use crate::ast::*;
 use crate::bind::{ValueType, VarId, address};
+use crate::feature::Feature;
 
 /// What the first pass keeps for the patterns of one clause.
 #[derive(Default)]
@@ -19,19 +19,46 @@ struct Matching {
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn match_clause(&mut self, clause: &'ast Match) {
-        let mut matching = Matching::default();
+        let (mut matching, first_new) = (Matching::default(), self.bound.variables.len());
         clause.paths.iter().for_each(|path| self.define_path(path, &mut matching));
         clause.paths.iter().for_each(|path| self.check_elements(&path.elements));
         if let Some(search) = &clause.search {
             self.resolve(&search.variable);
-            [&search.query, &search.limit]
-                .into_iter()
-                .chain(&search.filter)
-                .for_each(|expr| _ = self.expr(expr));
+            self.exprs([&search.query, &search.limit]);
+            self.exprs([&search.analyzer, &search.filter, &search.skip].into_iter().flatten());
             search.score.iter().for_each(|score| _ = self.declare(score, ValueType::FLOAT));
         }
+        clause.hints.iter().for_each(|hint| self.hint(hint));
         clause.filter.iter().for_each(|filter| self.condition(filter));
-        clause.yields.iter().for_each(|name| _ = self.resolve(name));
+        if !clause.yields.is_empty() {
+            let kept: HashSet<VarId> =
+                clause.yields.iter().filter_map(|name| self.resolve(name)).collect();
+            for variable in &self.bound.variables[first_new..] {
+                if !kept.contains(&variable.id)
+                    && self.frame.names.get(variable.name.as_str()) == Some(&variable.id)
+                {
+                    self.frame.names.remove(variable.name.as_str());
+                }
+            }
+        }
+    }
+
+    fn hint(&mut self, hint: &Hint) {
+        let names: Vec<&Name> = match hint {
+            Hint::Index(IndexHint { variable, .. }) | Hint::Scan(ScanHint { variable, .. }) => {
+                vec![variable]
+            }
+            Hint::Join(join) => join.variables.iter().collect(),
+            Hint::Expand(expand) => expand
+                .steps
+                .iter()
+                .flat_map(|step| [&step.from, &step.to, &step.via])
+                .flatten()
+                .collect(),
+        };
+        for name in names {
+            self.resolve(name);
+        }
     }
 
     /// A pattern in an expression.
@@ -42,7 +69,9 @@ impl<'ast> Analysis<'ast, '_> {
         may_only_use: bool,
     ) {
         self.define_elements(elements, &mut Matching { may_only_use, ..Matching::default() });
-        variable.map(|name| self.declare(name, ValueType::PATH));
+        if let Some(name) = variable {
+            self.declare(name, ValueType::PATH);
+        }
         self.check_elements(elements);
     }
 
@@ -90,7 +119,7 @@ impl<'ast> Analysis<'ast, '_> {
         if edge.hops.is_none() {
             self.learn_labels(Some(id), edge.labels.as_ref(), ValueType::RELATIONSHIP);
         }
-        if !matching.edges.insert(id) && self.dialect == Dialect::OpenCypher {
+        if !matching.edges.insert(id) && self.has(Feature::UniqueEdgeVariable) {
             self.report(
                 Fault::RelationshipUniquenessViolation,
                 name.span,

@@ -1,20 +1,18 @@
-//! WITH and RETURN: columns, grouping, and what ORDER BY and WHERE can see.
+//! WITH and RETURN: columns, and what ORDER BY and WHERE can see.
 
-use std::collections::{HashMap, HashSet};
-use std::convert::Infallible;
-use std::mem::{Discriminant, discriminant};
-use std::ops::ControlFlow;
+use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::grouping::Grouping;
 use super::query::Place;
 use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
 use crate::ast::*;
 use crate::bind::{BoundProjection, Column, ValueType, VarId, address};
-use crate::visit::{self, VisitMut};
+use crate::feature::Feature;
 
-/// Each length of a run that is tried costs as much as the run.
-const MAX_PROJECTED_STEPS: usize = 8;
+/// Nobody reads the names in an expression's subquery, and each level would print them again.
+const LONGEST_INNER_NAME: usize = 1000;
 
 /// What may follow the items.
 #[derive(Clone, Copy)]
@@ -32,21 +30,6 @@ impl<'ast> Tail<'ast> {
             filter: None,
         }
     }
-}
-
-/// What is left of the input once its rows are merged: the values that columns hold.
-#[derive(Clone, Default)]
-pub(super) struct Grouping {
-    variables: HashMap<VarId, VarId>,
-    /// By their [`fingerprint`].
-    expressions: HashMap<String, VarId>,
-    kinds: HashSet<Discriminant<Expr>>,
-    /// Beside an aggregate only a variable or its property is taken for a grouping key.
-    is_beside_aggregate: bool,
-    is_in_tail: bool,
-    has_keys: bool,
-    /// GROUP BY has the last word on what is a key.
-    is_explicit: bool,
 }
 
 impl<'ast> Analysis<'ast, '_> {
@@ -101,7 +84,7 @@ impl<'ast> Analysis<'ast, '_> {
             }
         }
         let items: Vec<Column> = items.into_iter().flatten().collect();
-        let names = self.distinct_names(&items);
+        let names = self.distinct_names(&items, &projection.items);
         columns.retain(|column| !names.contains(column.name.as_str()));
         columns.extend(items.iter().cloned());
 
@@ -174,11 +157,12 @@ impl<'ast> Analysis<'ast, '_> {
                 self.report(Fault::NoExpressionAlias, item.span, "this needs a name")
                     .help("add `AS name`");
             }
-            // Nobody reads the names in an expression's subquery, and each level would print them again.
-            let name = if place == Some(Place::Expression) && item.span.range().len() > 1000 {
+            let name = if place == Some(Place::Expression)
+                && item.span.range().len() > LONGEST_INNER_NAME
+            {
                 format!("{:?}", item.span)
             } else {
-                item.value.to_string()
+                item.value.to_string_in(self.dialect)
             };
             return Column {
                 variable: self.new_variable(&name, item.span, value_type),
@@ -198,7 +182,7 @@ impl<'ast> Analysis<'ast, '_> {
         let around =
             self.visible_frames().skip(1).find_map(|frame| frame.names.get(name.as_str()).copied());
         if let Some(hidden) =
-            around.filter(|&id| id != variable && place.is_none() && self.is_neo4j())
+            around.filter(|&id| id != variable && place.is_none() && self.has(Feature::Neo4jChecks))
         {
             self.report(
                 Fault::VariableShadowing,
@@ -211,9 +195,24 @@ impl<'ast> Analysis<'ast, '_> {
         Column { name: name.to_string(), variable, span: name.span }
     }
 
-    fn distinct_names<'c>(&mut self, columns: &'c [Column]) -> HashSet<&'c str> {
-        let mut names = HashSet::new();
-        for column in columns.iter().filter(|column| !names.insert(column.name.as_str())) {
+    fn distinct_names<'c>(
+        &mut self,
+        columns: &'c [Column],
+        items: &[ProjectionItem],
+    ) -> HashSet<&'c str> {
+        let mut seen = HashSet::new();
+        for (column, item) in columns.iter().zip(items) {
+            // A server names a column by its text as typed, so `1+1` and `1 + 1` differ.
+            let is_named = item.alias.is_some()
+                || matches!(item.value, Expr::Variable(_) | Expr::MapProjection(_));
+            let typed_length = if is_named || item.span.range().is_empty() {
+                column.name.len()
+            } else {
+                item.span.range().len()
+            };
+            if seen.insert((column.name.as_str(), typed_length)) {
+                continue;
+            }
             self.report(
                 Fault::ColumnNameConflict,
                 column.span,
@@ -221,7 +220,7 @@ impl<'ast> Analysis<'ast, '_> {
             )
             .help("rename one with AS");
         }
-        names
+        seen.into_iter().map(|(name, _)| name).collect()
     }
 
     /// The columns hide the input, which is out of reach altogether once rows are merged.
@@ -233,7 +232,7 @@ impl<'ast> Analysis<'ast, '_> {
         has_aggregates: bool,
     ) {
         let aggregates = match has_aggregates || tail.group_by.is_some() {
-            true if self.is_strict() => Aggregates::Unprojected,
+            true if self.has(Feature::KnownRules) => Aggregates::Unprojected,
             true => Aggregates::Allowed,
             false => Aggregates::Refused,
         };
@@ -261,96 +260,4 @@ impl<'ast> Analysis<'ast, '_> {
         frame.kind = FrameKind::Local;
         self.within(frame, |this| tail.paging.map(|paging| this.row_counts(paging)));
     }
-
-    /// A use of an input variable, outside any aggregate, after the rows were merged.
-    pub(super) fn through_grouping(
-        &mut self,
-        name: &Name,
-        id: VarId,
-        grouping: &Grouping,
-    ) -> VarId {
-        if let Some(&column) = grouping.variables.get(&id) {
-            return column;
-        }
-        if grouping.is_explicit || (grouping.is_in_tail && !self.dialect.is_cypher()) {
-            self.doubt(name.span, "a variable that is not a grouping key");
-        } else if !grouping.is_in_tail || (grouping.is_beside_aggregate && grouping.has_keys) {
-            self.report(
-                Fault::AmbiguousAggregationExpression,
-                name.span,
-                format!("`{name}` stands beside an aggregate, but is not a grouping key"),
-            )
-            .help("make it a column of its own, here or in an earlier WITH");
-        } else {
-            self.report(
-                Fault::UndefinedVariable,
-                name.span,
-                format!("`{name}` is not defined after DISTINCT or an aggregate"),
-            )
-            .help("make it a column, or use one of the columns");
-        }
-        id
-    }
-
-    /// How many steps at the start of a run a column already holds, as `a + b` in `a + b + 1`.
-    pub(super) fn projected_steps(&self, run: &Binary) -> Option<usize> {
-        let FrameKind::Grouped(grouping) = &self.frame.kind else { return None };
-        let is_held = |&steps: &usize| {
-            let start = Binary::new(run.first.clone(), run.rest[..steps].to_vec());
-            grouping.expressions.contains_key(&fingerprint(&start.into()))
-        };
-        let may_be_held = grouping.is_in_tail && !grouping.is_beside_aggregate;
-        (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find(is_held)
-    }
-
-    /// The column that already holds the value of an expression, where rows were merged.
-    pub(super) fn projected(&self, expr: &Expr) -> Option<VarId> {
-        let root = std::iter::successors(Some(expr), |expr| {
-            if let Expr::Property(property) = expr { Some(&property.base) } else { None }
-        })
-        .last()?;
-        let grouping = match (root, &self.frame.kind) {
-            (Expr::Variable(name), _) => match self.find(name.as_str())? {
-                (_, Some(FrameKind::Grouped(grouping))) => grouping,
-                _ => return None,
-            },
-            (_, FrameKind::Grouped(grouping)) if grouping.is_in_tail || !self.is_strict() => {
-                grouping.clone()
-            }
-            _ => return None,
-        };
-        let may_match = grouping.kinds.contains(&discriminant(expr))
-            && (matches!(root, Expr::Variable(_))
-                || !grouping.is_beside_aggregate
-                || !self.is_strict()
-                || self.has_aggregate(expr));
-        may_match.then(|| grouping.expressions.get(&fingerprint(expr)).copied())?
-    }
-}
-
-impl Grouping {
-    fn add(&mut self, value: &Expr, variable: Option<VarId>, column: VarId) {
-        if let Some(variable) = variable {
-            self.variables.entry(variable).or_insert(column);
-        } else {
-            self.kinds.insert(discriminant(value));
-            self.expressions.entry(fingerprint(value)).or_insert(column);
-        }
-    }
-}
-
-/// The same for two expressions that differ at most in the case of their functions' names.
-fn fingerprint(expr: &Expr) -> String {
-    struct LowerCase;
-    impl VisitMut for LowerCase {
-        type Break = Infallible;
-
-        fn visit_function_call_mut(&mut self, call: &mut FunctionCall) -> ControlFlow<Infallible> {
-            call.name.name.text = Text::lower_case(&call.name.name.text);
-            visit::walk_function_call_mut(self, call)
-        }
-    }
-    let mut expr = expr.clone();
-    let ControlFlow::Continue(()) = LowerCase.visit_expr_mut(&mut expr);
-    expr.to_string()
 }

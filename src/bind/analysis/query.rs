@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
+use crate::Span;
 use crate::ast::*;
 use crate::bind::{Column, ValueType, address};
-use crate::{Dialect, Span};
+use crate::feature::Feature;
 
 /// Where a query stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -181,11 +182,9 @@ impl<'ast> Analysis<'ast, '_> {
         for (item, source) in yields.items.iter().zip(sources) {
             match (&item.alias, source) {
                 (None, Some(id)) => _ = self.frame.names.insert(item.column.text.clone(), id),
-                (alias, _) => {
-                    _ = self.define(
-                        alias.as_ref().unwrap_or(&item.column),
-                        source.map_or(ValueType::ANY, |id| self.type_of(id)),
-                    )
+                _ => {
+                    _ = self
+                        .define(item.name(), source.map_or(ValueType::ANY, |id| self.type_of(id)))
                 }
             }
         }
@@ -197,9 +196,12 @@ impl<'ast> Analysis<'ast, '_> {
                 let value_type = self.expr(&item.value);
                 self.define(&item.variable, value_type);
             }
-            Definition::Graph(GraphDefinition { variable, .. })
-            | Definition::Table(TableDefinition { variable, .. }) => {
-                _ = self.define(variable, ValueType::ANY)
+            Definition::Graph(graph) => _ = self.define(&graph.variable, ValueType::ANY),
+            Definition::Table(table) => {
+                if let TableRef::Query(query) = &table.table {
+                    self.scoped(FrameKind::Row, |this| this.query(query, Place::Top));
+                }
+                self.define(&table.variable, ValueType::ANY);
             }
             Definition::Procedure(procedure) => {
                 self.routine(&procedure.inputs, |this| _ = this.query(&procedure.body, Place::Top))
@@ -214,7 +216,8 @@ impl<'ast> Analysis<'ast, '_> {
         }
     }
 
-    fn routine(&mut self, inputs: &[LocalField], body: impl FnOnce(&mut Self)) {
+    fn routine(&mut self, inputs: &'ast [LocalField], body: impl FnOnce(&mut Self)) {
+        self.exprs(inputs.iter().flat_map(|input| &input.default));
         self.scoped(FrameKind::Imports, |this| {
             for input in inputs {
                 this.define(
@@ -229,7 +232,14 @@ impl<'ast> Analysis<'ast, '_> {
     fn linear(&mut self, clauses: &'ast [Clause], place: Place) -> Output {
         let body = if let [Clause::Use(_), rest @ ..] = clauses { rest } else { clauses };
         if self.dialect.is_cypher() {
-            self.check_composition(body, place);
+            self.check_order(body, place);
+        }
+        // It is bound first, since a subquery's USE may name any variable around it.
+        if let [graph @ Clause::Use(_), ..] = clauses {
+            match place {
+                Place::ImportingCall => self.outside_the_call(|this| _ = this.clause(graph, place)),
+                _ => _ = self.clause(graph, place),
+            }
         }
         if let ([Clause::Call(call)], Place::Top) = (body, place) {
             return self.procedure_call(call, true);
@@ -242,8 +252,8 @@ impl<'ast> Analysis<'ast, '_> {
         body.iter().fold(None, |_, clause| self.clause(clause, place))
     }
 
-    fn check_composition(&mut self, clauses: &[Clause], place: Place) {
-        let needs_with = matches!(self.dialect, Dialect::OpenCypher | Dialect::Cypher5);
+    fn check_order(&mut self, clauses: &[Clause], place: Place) {
+        let needs_with = self.has(Feature::WithAfterWrite);
         for two in clauses.windows(2) {
             let reads = matches!(
                 two[1],
@@ -256,7 +266,7 @@ impl<'ast> Analysis<'ast, '_> {
                     "nothing may follow RETURN or FINISH",
                 )
                 .help("use WITH to go on, or end the statement with `;`");
-            } else if needs_with && writes(&two[0]) && reads {
+            } else if needs_with && two[0].writes() && reads {
                 self.report(
                     Fault::InvalidClauseComposition,
                     two[1].span(),
@@ -269,10 +279,10 @@ impl<'ast> Analysis<'ast, '_> {
             _ if place == Place::Expression => false,
             [Clause::Call(_)] if place == Place::Top => false,
             [.., Clause::CallSubquery(call)] => {
-                self.is_strict()
+                self.has(Feature::KnownRules)
                     && matches!(&call.body, Query::Linear(body) if matches!(body.clauses.last(), Some(Clause::Return(_))))
             }
-            [.., Clause::Call(call)] => call.yields.is_some() && self.is_strict(),
+            [.., Clause::Call(call)] => call.yields.is_some() && self.has(Feature::KnownRules),
             [.., last] => matches!(
                 last,
                 Clause::Match(_)
@@ -295,9 +305,4 @@ impl<'ast> Analysis<'ast, '_> {
             .help("end it with RETURN, or with a clause that writes");
         }
     }
-}
-
-pub(super) fn writes(clause: &Clause) -> bool {
-    use Clause::*;
-    matches!(clause, Create(_) | Insert(_) | Merge(_) | Set(_) | Remove(_) | Delete(_) | Foreach(_))
 }

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::projection::Grouping;
+use super::grouping::Grouping;
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{Name, Text};
 use crate::bind::{Column, Id, ValueType, VarId, Variable, address};
+use crate::feature::Feature;
 
 #[derive(Clone)]
 pub(super) struct Frame {
@@ -121,7 +122,9 @@ impl Analysis<'_, '_> {
 
     /// The same for a name that must not be in scope yet.
     pub(super) fn declare(&mut self, name: &Name, value_type: ValueType) -> VarId {
-        if let Some((earlier, _)) = self.find(name.as_str()).filter(|_| self.dialect.is_cypher()) {
+        if let Some((earlier, _)) =
+            self.find(name.as_str()).filter(|_| !self.has(Feature::Redeclaration))
+        {
             self.already_bound(name.as_str(), name.span, earlier);
         }
         self.define(name, value_type)

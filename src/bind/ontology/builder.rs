@@ -131,6 +131,8 @@ impl OntologyBuilder {
         self.with(Declaration::Property { owner: Some(owner.into()), key: key.into(), value_type })
     }
 
+    /// Checks the declarations, and makes the ontology.
+    ///
     /// # Errors
     /// If a label is declared twice or is its own ancestor, or a name is never declared.
     pub fn build(self) -> Result<Ontology, OntologyError> {

@@ -68,7 +68,18 @@ enum PropertyType {
 }
 
 impl Ontology {
-    /// Reads an ontology file. `docs/binder.md` shows its shape.
+    /// Reads an ontology in the shape of the crate graphforge-ontology.
+    ///
+    /// ```
+    /// let ontology = graphpeg::bind::Ontology::from_yaml("
+    /// version: '1'
+    /// entity_types: [{name: Person}, {name: Employee, parent: Person}]
+    /// relation_types: [{name: MANAGES, src: Employee, dst: Employee}]
+    /// properties: [{owner: Person, name: name, type: utf8}]
+    /// ")?;
+    /// assert!(ontology.label_id("Employee").is_some());
+    /// # Ok::<(), graphpeg::bind::OntologyError>(())
+    /// ```
     ///
     /// # Errors
     /// The first fault, with its line.
@@ -108,7 +119,7 @@ impl Ontology {
         builder.build()
     }
 
-    /// The same in JSON.
+    /// Reads JSON of the shape that [`from_yaml`](Self::from_yaml) reads.
     ///
     /// # Errors
     /// The first fault, with its line.

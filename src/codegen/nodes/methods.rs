@@ -1,12 +1,14 @@
 //! The comparison, outline, constructor and span of each node.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::Type;
 
 use super::{Field, Node, Shape, Variant, head, unboxed};
 
 /// The enums that get a `From` for each node they can hold.
-const CONVERTIBLE: [&str; 4] = ["Expr", "Clause", "PathElement", "Query"];
+const CONVERTIBLE: [&str; 6] =
+    ["Clause", "Expr", "LabelExpr", "PathElement", "Query", "StatementKind"];
 /// Nodes whose constructor and outline are written by hand.
 const ATOMS: [&str; 3] = ["Name", "Parameter", "Literal"];
 
@@ -77,8 +79,9 @@ fn outline(Node { name, shape }: &Node) -> TokenStream {
     quote!(impl Outlined for #name { fn outlined(&self) -> Option<Outline> { #body } })
 }
 
-fn constructors(Node { name, shape }: &Node) -> TokenStream {
-    match shape {
+fn constructors(node: &Node) -> TokenStream {
+    let name = &node.name;
+    match &node.shape {
         Shape::Struct(fields) => {
             let required = fields.iter().filter(|field| field.is_required());
             let parameters = required.map(|Field { name, ty }| {
@@ -96,36 +99,46 @@ fn constructors(Node { name, shape }: &Node) -> TokenStream {
             });
             quote! {
                 impl #name {
-                    /// Builds the node with every optional part absent and an empty span.
+                    /// Builds the node with every optional part absent and an empty span. Set the other fields afterwards.
                     #[allow(clippy::new_without_default, clippy::useless_conversion)]
                     pub fn new(#(#parameters),*) -> Self { Self { #(#values),* } }
                 }
             }
         }
-        Shape::Enum(variants) if CONVERTIBLE.iter().any(|wanted| name == wanted) => {
-            let mut seen = Vec::new();
-            let mut code = TokenStream::new();
-            for Variant { name: variant, payload } in variants {
-                let Some(ty) = payload.as_ref().map(unboxed) else { continue };
-                if !seen.contains(&head(ty)) {
-                    seen.push(head(ty));
-                    code.extend(quote! {
-                        impl From<#ty> for #name {
-                            #[inline]
-                            #[allow(clippy::useless_conversion)]
-                            fn from(node: #ty) -> Self { Self::#variant(node.into()) }
-                        }
-                    });
+        Shape::Enum(_) => conversions(node)
+            .into_iter()
+            .map(|(variant, ty)| {
+                quote! {
+                    impl From<#ty> for #name {
+                        #[inline]
+                        #[allow(clippy::useless_conversion)]
+                        fn from(node: #ty) -> Self { Self::#variant(node.into()) }
+                    }
                 }
-            }
-            code
-        }
-        Shape::Enum(_) => TokenStream::new(),
+            })
+            .collect(),
     }
 }
 
+/// Each type that the enum is made from, and the first variant that wraps it.
+pub(super) fn conversions(node: &Node) -> Vec<(&Ident, &Type)> {
+    let mut found: Vec<(&Ident, &Type)> = Vec::new();
+    if let Shape::Enum(variants) = &node.shape
+        && CONVERTIBLE.iter().any(|wanted| node.name == wanted)
+    {
+        for Variant { name, payload } in variants {
+            let ty = payload.as_ref().map(unboxed);
+            found.extend(
+                ty.filter(|ty| found.iter().all(|(_, seen)| head(seen) != head(ty)))
+                    .map(|ty| (name, ty)),
+            );
+        }
+    }
+    found
+}
+
 /// An enum has a span if each of its variants wraps something that has one.
-fn span(node: &Node, nodes: &[Node]) -> TokenStream {
+pub(super) fn span(node: &Node, nodes: &[Node]) -> TokenStream {
     let (name, Shape::Enum(variants)) = (&node.name, &node.shape) else {
         return TokenStream::new();
     };

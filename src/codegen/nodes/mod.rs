@@ -2,6 +2,7 @@
 //! new node or field cannot be forgotten.
 
 mod methods;
+mod surface;
 mod visit;
 
 use std::fs;
@@ -34,7 +35,7 @@ struct Variant {
 }
 
 impl Field {
-    /// Every other field starts empty, so adding one never changes `new`.
+    /// A field of one of these types starts empty, so adding one does not change `new`.
     fn is_required(&self) -> bool {
         !["Option", "Vec", "bool", "Span"].contains(&head(&self.ty).as_str())
     }
@@ -50,7 +51,11 @@ pub fn generate(folder: &Path) -> Result<Vec<(&'static str, String)>, String> {
     for file in files_under(folder, "rs")? {
         nodes.extend(read_nodes(&file).map_err(|error| format!("{}: {error}", file.display()))?);
     }
-    Ok(vec![("nodes.rs", methods::generate(&nodes)), ("visit.rs", visit::generate(&nodes))])
+    Ok(vec![
+        ("nodes.rs", methods::generate(&nodes)),
+        ("visit.rs", visit::generate(&nodes)),
+        ("surface.txt", surface::generate(&nodes)),
+    ])
 }
 
 fn read_nodes(file: &Path) -> Result<Vec<Node>, Box<dyn std::error::Error>> {

@@ -13,7 +13,7 @@ impl<'b> Lowering<'b> {
             Clause::With(with) => _ = self.projection(&with.projection, with.filter.as_deref())?,
             Clause::Match(clause) => self.match_clause(clause)?,
             Clause::OptionalBlock(block) => {
-                self.maybe_optional(true, |this| this.clauses(&block.clauses).map(drop))?
+                self.optional_if(true, |this| this.clauses(&block.clauses).map(drop))?
             }
             Clause::Unwind(unwind) | Clause::For(unwind) => {
                 if let Some(position) = &unwind.position {
@@ -86,9 +86,8 @@ impl<'b> Lowering<'b> {
     }
 
     pub(super) fn filter(&mut self, condition: Option<&ast::Expr>) -> Lowered {
-        self.optional(condition)?
-            .into_iter()
-            .for_each(|condition| self.push(Op::Filter { condition }));
+        let condition = self.optional(condition)?;
+        self.require(condition);
         Ok(())
     }
 
@@ -102,13 +101,13 @@ impl<'b> Lowering<'b> {
         if !call.named_arguments.is_empty() || call.schema.is_some() || call.substituted {
             return unsupported(call.span, "named arguments, or a procedure of a catalog");
         }
-        self.maybe_optional(call.optional, |this| {
+        self.optional_if(call.optional, |this| {
             let arguments =
                 call.arguments.as_ref().map(|arguments| this.exprs(arguments)).transpose()?;
             let yielded = |item: &ast::YieldItem| {
                 Ok(Yielded {
                     output: item.column.to_string(),
-                    variable: this.defining(item.alias.as_ref().unwrap_or(&item.column))?,
+                    variable: this.defining(item.name())?,
                 })
             };
             let yields: Vec<Yielded> = call
@@ -136,7 +135,7 @@ impl<'b> Lowering<'b> {
         if let Some(transactions) = &call.transactions {
             return unsupported(transactions.span, "IN TRANSACTIONS");
         }
-        self.maybe_optional(call.optional, |this| {
+        self.optional_if(call.optional, |this| {
             let (ops, output) = this.pipeline(|this| this.query(&call.body))?;
             this.push(Op::Subquery { ops, columns: output.map(|_| variables(output)) });
             Ok(())

@@ -32,7 +32,14 @@ impl Lowering<'_> {
         self.expr(expr).map(Box::new)
     }
 
-    fn maybe(&mut self, expr: &Option<ast::Expr>) -> Lowered<Option<Box<Expr>>> {
+    fn steps<'e, O>(
+        &mut self,
+        steps: impl Iterator<Item = (O, &'e ast::Expr)>,
+    ) -> Lowered<Vec<Step<O>>> {
+        steps.map(|(operator, operand)| self.step(operator, operand)).collect()
+    }
+
+    fn boxed_if_any(&mut self, expr: &Option<ast::Expr>) -> Lowered<Option<Box<Expr>>> {
         Ok(self.optional(expr.as_ref())?.map(Box::new))
     }
 
@@ -99,27 +106,19 @@ impl Lowering<'_> {
             }
             Ast::Slice(slice) => Expr::Slice {
                 base: self.boxed(&slice.base)?,
-                from: self.maybe(&slice.from)?,
-                to: self.maybe(&slice.to)?,
+                from: self.boxed_if_any(&slice.from)?,
+                to: self.boxed_if_any(&slice.to)?,
             },
             Ast::Unary(unary) => {
                 Expr::Unary { operator: unary.operator, operand: self.boxed(&unary.operand)? }
             }
             Ast::Binary(run) => Expr::Binary {
                 first: self.boxed(&run.first)?,
-                rest: run
-                    .rest
-                    .iter()
-                    .map(|step| self.step(step.operator, &step.operand))
-                    .collect::<Lowered<_>>()?,
+                rest: self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?,
             },
             Ast::Comparison(run) => Expr::Comparison {
                 first: self.boxed(&run.first)?,
-                rest: run
-                    .rest
-                    .iter()
-                    .map(|step| self.step(step.operator, &step.operand))
-                    .collect::<Lowered<_>>()?,
+                rest: self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?,
             },
             Ast::Test(test) => self
                 .boxed(&test.operand)
@@ -153,8 +152,8 @@ impl Lowering<'_> {
             Ast::Case(case) => self.case(case)?,
             Ast::ListComprehension(list) => Expr::Comprehension {
                 each: self.each(&list.variable, &list.list)?,
-                filter: self.maybe(&list.filter)?,
-                mapping: self.maybe(&list.mapping)?,
+                filter: self.boxed_if_any(&list.filter)?,
+                mapping: self.boxed_if_any(&list.mapping)?,
             },
             Ast::ListPredicate(test) if let Some(condition) = &test.filter => Expr::Quantified {
                 quantifier: test.quantifier,
@@ -329,7 +328,7 @@ impl Lowering<'_> {
                 if rest.is_empty() { first } else { Expr::Binary { first: Box::new(first), rest } };
             branches.push(When { condition, result: self.expr(&branch.result)? });
         }
-        let case = Expr::Case { branches, otherwise: self.maybe(&case.otherwise)? };
+        let case = Expr::Case { branches, otherwise: self.boxed_if_any(&case.otherwise)? };
         Ok(match operand {
             Some(item) => Expr::Let { item, body: Box::new(case) },
             None => case,

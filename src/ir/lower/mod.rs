@@ -170,7 +170,7 @@ impl Lowering<'_> {
         Ok((std::mem::replace(&mut self.ops, around.0), result))
     }
 
-    fn maybe_optional(
+    fn optional_if(
         &mut self,
         is_optional: bool,
         fill: impl FnOnce(&mut Self) -> Lowered,

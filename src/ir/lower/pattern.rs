@@ -22,8 +22,11 @@ struct Walk {
 
 impl Lowering<'_> {
     pub(super) fn match_clause(&mut self, clause: &ast::Match) -> Lowered {
-        if clause.keep.is_some() || clause.search.is_some() || !clause.yields.is_empty() {
-            return unsupported(clause.span, "KEEP, SEARCH or YIELD in MATCH");
+        if let Some(keep) = &clause.keep {
+            return unsupported(keep.span, "one prefix for all the paths of a MATCH");
+        }
+        if clause.search.is_some() || !clause.yields.is_empty() {
+            return unsupported(clause.span, "SEARCH or YIELD in MATCH");
         }
         let unique_in =
             (clause.mode != Some(MatchMode::RepeatableElements)).then(|| self.uniqueness_group());
@@ -34,7 +37,7 @@ impl Lowering<'_> {
         if let ([_, second, ..], Some(_)) = (&shortest[..], &clause.filter) {
             return unsupported(second.span, "WHERE over two calls of shortestPath");
         }
-        self.maybe_optional(clause.optional, |this| {
+        self.optional_if(clause.optional, |this| {
             let mut conditions = Vec::new();
             for path in plain {
                 conditions.extend(this.path(path, unique_in)?.1);
@@ -42,6 +45,7 @@ impl Lowering<'_> {
             // shortestPath looks only among the paths that meet the WHERE.
             for path in &shortest {
                 let [PathElement::Shortest(call)] = &path.elements[..] else { continue };
+                refuse_prefix(path)?;
                 this.shortest_path(call, path.variable.as_ref(), clause.filter.as_ref())?;
             }
             this.require(conditions);
@@ -52,6 +56,7 @@ impl Lowering<'_> {
     /// A pattern on its own. Gives its path.
     pub(super) fn pattern(&mut self, path: &ast::PathPattern) -> Lowered<Expr> {
         if let [PathElement::Shortest(call)] = &path.elements[..] {
+            refuse_prefix(path)?;
             return self.shortest_path(call, path.variable.as_ref(), None);
         }
         let group = self.uniqueness_group();
@@ -65,7 +70,7 @@ impl Lowering<'_> {
         self.uniqueness_groups - 1
     }
 
-    fn require(&mut self, conditions: Vec<Expr>) {
+    pub(super) fn require(&mut self, conditions: impl IntoIterator<Item = Expr>) {
         conditions.into_iter().for_each(|condition| self.push(Op::Filter { condition }));
     }
 
@@ -425,4 +430,11 @@ fn listed(test: &LabelTest, is_choice: bool) -> Option<&[LabelTest]> {
         LabelTest::And(tests) => (!is_choice).then_some(tests),
         _ => Some(std::slice::from_ref(test)),
     }
+}
+
+fn refuse_prefix(shortest: &ast::PathPattern) -> Lowered {
+    shortest
+        .prefix
+        .as_ref()
+        .map_or(Ok(()), |prefix| unsupported(prefix.span, "a prefix before shortestPath"))
 }

@@ -59,7 +59,7 @@ impl<'b> Lowering<'b> {
         let (early, late) = if is_distinct { (project, None) } else { (None, project) };
         early
             .into_iter()
-            .chain(is_distinct.then_some(Op::Distinct))
+            .chain(is_distinct.then_some(Op::Distinct {}))
             .chain(tail)
             .chain(late)
             .for_each(|op| self.push(op));

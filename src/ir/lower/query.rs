@@ -62,7 +62,7 @@ impl<'b> Lowering<'b> {
         let item = |item: &ast::YieldItem| {
             Ok(Assignment {
                 value: Expr::Variable(self.id(&item.column)?),
-                variable: self.defining(item.alias.as_ref().unwrap_or(&item.column))?,
+                variable: self.defining(item.name())?,
             })
         };
         let items = yields.items.iter().map(item).collect::<Lowered<_>>()?;
@@ -85,7 +85,7 @@ impl<'b> Lowering<'b> {
         let (branches, output) = self.branches(whole, queries.map(|query| (None, query)))?;
         self.push(Op::Union { branches, columns: variables(output) });
         if !keeps_all && output.is_some() {
-            self.push(Op::Distinct);
+            self.push(Op::Distinct {});
         }
         Ok(output)
     }

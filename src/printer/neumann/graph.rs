@@ -7,6 +7,24 @@ fn element(kind: ElementKind) -> &'static str {
 }
 
 print_as! {
+    NodeCreate => |command| ["NODE CREATE ", command.label, after(" ", &command.properties)];
+    Listing => |command| [
+        after(" ", &command.label), after(" LIMIT ", &command.limit),
+        after(" OFFSET ", &command.offset),
+    ];
+    EdgeCreate => |command| [
+        "EDGE CREATE ", command.from, " -> ", command.to, after(" : ", &command.edge_type),
+        after(" ", &command.properties),
+    ];
+    Neighbors => |command| [
+        "NEIGHBORS ", command.node, then_word(command.direction),
+        after(" : ", &command.edge_type),
+        around(" BY SIMILAR [", command.similar_to.as_deref().map(commas), "]"),
+        after(" LIMIT ", &command.limit),
+    ];
+    FindPath => |command| [
+        "PATH ", command.from, " -> ", command.to, after(" LIMIT ", &command.max_depth),
+    ];
     Algorithm => |run| ["GRAPH ", word(run.kind), spaced(&run.options)];
     GraphConstraint => |create| [
         "CONSTRAINT CREATE ", create.name, " ON ", element(create.element), after(" ", &create.label),

@@ -1,7 +1,10 @@
 //! The commands of Neumann's language.
 
+mod chain;
+mod expr;
 mod graph;
 mod sql;
+mod store;
 mod vector;
 
 use super::*;
@@ -12,55 +15,27 @@ impl Print for NeumannCommand {
         match &self.kind {
             ShowTables => put!(p, "SHOW TABLES"),
             DescribeTable(c) => put!(p, "DESCRIBE TABLE ", c.name),
-            DropTable(c) => put!(
-                p,
-                "DROP TABLE",
-                when(c.if_exists, " IF EXISTS"),
-                " ",
-                c.table,
-                when(c.cascade, " CASCADE")
-            ),
-            DropIndex(c) => put!(p, "DROP INDEX", when(c.if_exists, " IF EXISTS"), " ", c.name),
+            DropTable(c) => c.print(p),
+            DropIndex(c) => c.print(p),
+            DropIndexOn(c) => c.print(p),
+            CreateIndex(c) => c.print(p),
+            CreateTable(c) => c.print(p),
+            Delete(c) => c.print(p),
+            Update(c) => c.print(p),
+            Insert(c) => c.print(p),
+            Select(c) => c.print(p),
             DescribeNode(c) => put!(p, "DESCRIBE NODE ", c.name),
             DescribeEdge(c) => put!(p, "DESCRIBE EDGE ", c.name),
-            NodeCreate(c) => put!(p, "NODE CREATE ", c.label, after(" ", &c.properties)),
+            NodeCreate(c) => c.print(p),
             NodeGet(c) => put!(p, "NODE GET ", c.key),
             NodeDelete(c) => put!(p, "NODE DELETE ", c.key),
-            NodeList(c) => put!(
-                p,
-                "NODE LIST",
-                after(" ", &c.label),
-                after(" LIMIT ", &c.limit),
-                after(" OFFSET ", &c.offset)
-            ),
-            EdgeCreate(c) => put!(
-                p,
-                "EDGE CREATE ",
-                c.from,
-                " -> ",
-                c.to,
-                after(" : ", &c.edge_type),
-                after(" ", &c.properties)
-            ),
+            NodeList(c) => put!(p, "NODE LIST", c),
+            EdgeCreate(c) => c.print(p),
             EdgeGet(c) => put!(p, "EDGE GET ", c.key),
             EdgeDelete(c) => put!(p, "EDGE DELETE ", c.key),
-            EdgeList(c) => put!(
-                p,
-                "EDGE LIST",
-                after(" ", &c.label),
-                after(" LIMIT ", &c.limit),
-                after(" OFFSET ", &c.offset)
-            ),
-            Neighbors(c) => put!(
-                p,
-                "NEIGHBORS ",
-                c.node,
-                then_word(c.direction),
-                after(" : ", &c.edge_type),
-                around(" BY SIMILAR [", c.similar_to.as_deref().map(commas), "]"),
-                after(" LIMIT ", &c.limit)
-            ),
-            FindPath(c) => put!(p, "PATH ", c.from, " -> ", c.to, after(" LIMIT ", &c.max_depth)),
+            EdgeList(c) => put!(p, "EDGE LIST", c),
+            Neighbors(c) => c.print(p),
+            FindPath(c) => c.print(p),
             NodeIndexCreate(c) => put!(p, "GRAPH INDEX CREATE ON NODE PROPERTY ", c.name),
             EdgeIndexCreate(c) => put!(p, "GRAPH INDEX CREATE ON EDGE PROPERTY ", c.name),
             LabelIndexCreate => put!(p, "GRAPH INDEX CREATE ON LABEL"),
@@ -72,54 +47,27 @@ impl Print for NeumannCommand {
             ConstraintDrop(c) => put!(p, "CONSTRAINT DROP ", c.name),
             ConstraintGet(c) => put!(p, "CONSTRAINT GET ", c.name),
             ConstraintList => put!(p, "CONSTRAINT LIST"),
+            Algorithm(c) => c.print(p),
+            ConstraintCreate(c) => c.print(p),
+            Aggregate(c) => c.print(p),
+            BatchDelete(c) => c.print(p),
+            Batch(c) => c.print(p),
             ShowEmbeddings(c) => put!(p, "SHOW EMBEDDINGS", after(" LIMIT ", &c.limit)),
             ShowVectorIndex => put!(p, "SHOW VECTOR INDEX"),
             CountEmbeddings => put!(p, "COUNT EMBEDDINGS"),
-            SpatialInsert(c) => put!(
-                p,
-                "SPATIAL INSERT ",
-                c.key,
-                " BOUNDS ",
-                side_by_side(&[&c.x, &c.y, &c.width, &c.height])
-            ),
-            SpatialDelete(c) => put!(
-                p,
-                "SPATIAL DELETE ",
-                c.key,
-                " BOUNDS ",
-                side_by_side(&[&c.x, &c.y, &c.width, &c.height])
-            ),
-            SpatialWithin(c) => put!(
-                p,
-                "SPATIAL WITHIN ",
-                side_by_side(&[&c.x, &c.y]),
-                " RADIUS ",
-                c.radius,
-                after(" LIMIT ", &c.limit)
-            ),
-            SpatialNearest(c) => {
-                put!(p, "SPATIAL NEAREST ", side_by_side(&[&c.x, &c.y]), after(" LIMIT ", &c.limit))
-            }
+            SpatialInsert(c) => put!(p, "SPATIAL INSERT ", c),
+            SpatialDelete(c) => put!(p, "SPATIAL DELETE ", c),
+            SpatialWithin(c) => c.print(p),
+            SpatialNearest(c) => c.print(p),
             SpatialCount => put!(p, "SPATIAL COUNT"),
-            EntityCreate(c) => put!(
-                p,
-                "ENTITY CREATE ",
-                c.key,
-                after(" ", &c.properties),
-                around(" EMBEDDING [", c.embedding.as_deref().map(commas), "]")
-            ),
-            EntityUpdate(c) => put!(
-                p,
-                "ENTITY UPDATE ",
-                c.key,
-                after(" ", &c.properties),
-                around(" EMBEDDING [", c.embedding.as_deref().map(commas), "]")
-            ),
+            EntityCreate(c) => put!(p, "ENTITY CREATE ", c),
+            EntityUpdate(c) => put!(p, "ENTITY UPDATE ", c),
             EntityGet(c) => put!(p, "ENTITY GET ", c.key),
             EntityDelete(c) => put!(p, "ENTITY DELETE ", c.key),
-            EntityConnect(c) => {
-                put!(p, "ENTITY CONNECT ", c.from, " -> ", c.to, " : ", c.edge_type)
-            }
+            EntityConnect(c) => c.print(p),
+            Embed(c) => c.print(p),
+            Similar(c) => c.print(p),
+            Find(c) => c.print(p),
             VaultSet(c) => put!(p, "VAULT SET ", side_by_side(&[&c.key, &c.value])),
             VaultGet(c) => put!(p, "VAULT GET ", c.key),
             VaultDelete(c) => put!(p, "VAULT DELETE ", c.key),
@@ -130,22 +78,13 @@ impl Print for NeumannCommand {
             CacheInit => put!(p, "CACHE INIT"),
             CacheStats => put!(p, "CACHE STATS"),
             CacheClear => put!(p, "CACHE CLEAR"),
-            CacheEvict(c) => put!(p, "CACHE EVICT", after(" ", &c.count)),
+            CacheEvict(c) => c.print(p),
             CacheGet(c) => put!(p, "CACHE GET ", c.key),
             CachePut(c) => put!(p, "CACHE PUT ", side_by_side(&[&c.key, &c.value])),
-            SemanticGet(c) => {
-                put!(p, "CACHE SEMANTIC GET ", c.query, after(" THRESHOLD ", &c.threshold))
-            }
-            SemanticPut(c) => put!(
-                p,
-                "CACHE SEMANTIC PUT ",
-                side_by_side(&[&c.query, &c.response]),
-                " EMBEDDING [",
-                commas(&c.embedding),
-                "]"
-            ),
+            SemanticGet(c) => c.print(p),
+            SemanticPut(c) => c.print(p),
             BlobInit => put!(p, "BLOB INIT"),
-            BlobGet(c) => put!(p, "BLOB GET ", c.key, after(" TO ", &c.path)),
+            BlobGet(c) => c.print(p),
             BlobDelete(c) => put!(p, "BLOB DELETE ", c.key),
             BlobInfo(c) => put!(p, "BLOB INFO ", c.key),
             BlobLink(c) => put!(p, "BLOB LINK ", c.key, " TO ", c.value),
@@ -154,27 +93,26 @@ impl Print for NeumannCommand {
             BlobTag(c) => put!(p, "BLOB TAG ", side_by_side(&[&c.key, &c.value])),
             BlobUntag(c) => put!(p, "BLOB UNTAG ", side_by_side(&[&c.key, &c.value])),
             BlobVerify(c) => put!(p, "BLOB VERIFY ", c.key),
-            BlobGc(c) => put!(p, "BLOB GC", when(c.full, " FULL")),
+            BlobGc(c) => c.print(p),
             BlobRepair => put!(p, "BLOB REPAIR"),
             BlobStats => put!(p, "BLOB STATS"),
-            BlobMetaSet(c) => put!(p, "BLOB META SET ", side_by_side(&[&c.blob, &c.key, &c.value])),
-            BlobMetaGet(c) => put!(p, "BLOB META GET ", side_by_side(&[&c.blob, &c.key])),
+            BlobMetaSet(c) => c.print(p),
+            BlobMetaGet(c) => c.print(p),
             BlobsFor(c) => put!(p, "BLOBS FOR ", c.key),
             BlobsByTag(c) => put!(p, "BLOBS BY TAG ", c.key),
-            BlobsWhere(c) => put!(p, "BLOBS WHERE", after(" ", &c.field), " = ", c.content_type),
-            BlobsSimilar(c) => put!(p, "BLOBS SIMILAR TO ", c.key, after(" LIMIT ", &c.limit)),
+            BlobsWhere(c) => c.print(p),
+            BlobsSimilar(c) => c.print(p),
             BlobsList(c) => put!(p, "BLOBS", after(" ", &c.pattern)),
-            Checkpoint(c) => put!(p, "CHECKPOINT", after(" ", &c.name)),
+            BlobPut(c) => c.print(p),
+            Checkpoint(c) => c.print(p),
             Checkpoints(c) => put!(p, "CHECKPOINTS", after(" LIMIT ", &c.limit)),
             RollbackTo(c) => put!(p, "ROLLBACK TO ", c.key),
             ChainBegin => put!(p, "BEGIN CHAIN"),
             ChainCommit => put!(p, "COMMIT CHAIN"),
             ChainRollback(c) => put!(p, "ROLLBACK CHAIN TO ", c.key),
             ChainHistory(c) => put!(p, "CHAIN HISTORY ", c.key),
-            ChainSimilar(c) => {
-                put!(p, "CHAIN SIMILAR [", commas(&c.embedding), "]", after(" LIMIT ", &c.limit))
-            }
-            ChainDrift(c) => put!(p, "CHAIN DRIFT FROM ", c.from, " TO ", c.to),
+            ChainSimilar(c) => c.print(p),
+            ChainDrift(c) => c.print(p),
             ChainHeight => put!(p, "CHAIN HEIGHT"),
             ChainTip => put!(p, "CHAIN TIP"),
             ChainBlock(c) => put!(p, "CHAIN BLOCK ", c.key),
@@ -187,22 +125,6 @@ impl Print for NeumannCommand {
             ClusterStatus => put!(p, "CLUSTER STATUS"),
             ClusterNodes => put!(p, "CLUSTER NODES"),
             ClusterLeader => put!(p, "CLUSTER LEADER"),
-            DropIndexOn(c) => c.print(p),
-            CreateIndex(c) => c.print(p),
-            CreateTable(c) => c.print(p),
-            Delete(c) => c.print(p),
-            Update(c) => c.print(p),
-            Insert(c) => c.print(p),
-            Select(c) => c.print(p),
-            Algorithm(c) => c.print(p),
-            ConstraintCreate(c) => c.print(p),
-            Aggregate(c) => c.print(p),
-            BatchDelete(c) => c.print(p),
-            Batch(c) => c.print(p),
-            Embed(c) => c.print(p),
-            Similar(c) => c.print(p),
-            Find(c) => c.print(p),
-            BlobPut(c) => c.print(p),
         }
     }
 }
@@ -224,17 +146,4 @@ fn side_by_side(exprs: &[&Expr]) -> impl Print {
         }
     }
     piece(move |p| put!(p, *texts.join(" ")))
-}
-
-impl Print for BlobPut {
-    fn print(&self, p: &mut Printer) {
-        let leading: Vec<&Expr> = std::iter::once(&self.name).chain(&self.data).collect();
-        put!(p, "BLOB PUT ", side_by_side(&leading), after(" FROM ", &self.path));
-        for option in &self.options {
-            match option {
-                BlobOption::Link(entity) => put!(p, " LINK ", entity),
-                BlobOption::Tag(tag) => put!(p, " TAG ", tag),
-            }
-        }
-    }
 }

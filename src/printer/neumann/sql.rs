@@ -3,15 +3,18 @@
 use super::*;
 
 /// The items in parentheses after a space, if there are any.
-fn bracketed<T: Print>(lead: &'static str, items: &[T]) -> impl Print {
+pub(super) fn bracketed<T: Print>(lead: &'static str, items: &[T]) -> impl Print {
     around(lead, (!items.is_empty()).then(|| commas(items)), ")")
 }
 
 print_as! {
-    Tuple => |tuple| ["(", commas(&tuple.items), ")"];
-    AllColumns => |all| [all.table, ".*"];
-    ExistsSelect => |exists| ["EXISTS (", exists.select, ")"];
-    SqlType => |sql| [word(sql.name), bracketed("(", &sql.sizes)];
+    DropTable => |command| [
+        "DROP TABLE", when(command.if_exists, " IF EXISTS"), " ", command.table,
+        when(command.cascade, " CASCADE"),
+    ];
+    DropTableIndex => |command| [
+        "DROP INDEX", when(command.if_exists, " IF EXISTS"), " ", command.name,
+    ];
     TableSource => |source| [source.rows, after(" AS ", &source.alias)];
     Join => |join| [word(join.kind), " JOIN ", join.table, after(" ON ", &join.on), bracketed(" USING (", &join.using)];
     InsertRows => |insert| ["INSERT INTO ", insert.table, bracketed(" (", &insert.columns), " ", insert.source];

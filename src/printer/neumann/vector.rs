@@ -3,6 +3,25 @@
 use super::*;
 
 print_as! {
+    Bounded => |command| [
+        command.key, " BOUNDS ",
+        side_by_side(&[&command.x, &command.y, &command.width, &command.height]),
+    ];
+    Within => |command| [
+        "SPATIAL WITHIN ", side_by_side(&[&command.x, &command.y]), " RADIUS ", command.radius,
+        after(" LIMIT ", &command.limit),
+    ];
+    Nearest => |command| [
+        "SPATIAL NEAREST ", side_by_side(&[&command.x, &command.y]),
+        after(" LIMIT ", &command.limit),
+    ];
+    Entity => |command| [
+        command.key, after(" ", &command.properties),
+        around(" EMBEDDING [", command.embedding.as_deref().map(commas), "]"),
+    ];
+    Connection => |command| [
+        "ENTITY CONNECT ", command.from, " -> ", command.to, " : ", command.edge_type,
+    ];
     Embed => |embed| ["EMBED ", embed.action, after(" INTO ", &embed.collection)];
     KeyedVector => |item| ["(", item.key, ", [", commas(&item.vector), "])"];
     Similar => |search| [

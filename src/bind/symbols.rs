@@ -1,49 +1,11 @@
 //! Gives ids to the labels, types and keys of one statement, declared or not.
 
 use std::collections::HashMap;
-use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Id, KeyId, LabelId, Ontology, TypeId};
-
-/// What the binder does about a name or a pattern that the ontology does not allow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Mode {
-    /// Nothing. The default without an ontology.
-    Exploratory,
-    /// Warns. The default with an ontology.
-    Advisory,
-    /// Reports an error.
-    Strict,
-}
-
-/// A text that names no [`Mode`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown mode `{0}`, expected exploratory, advisory or strict")]
-pub struct UnknownMode(String);
-
-impl fmt::Display for Mode {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
-impl FromStr for Mode {
-    type Err = UnknownMode;
-
-    fn from_str(name: &str) -> Result<Self, UnknownMode> {
-        let modes = [Self::Exploratory, Self::Advisory, Self::Strict];
-        modes
-            .into_iter()
-            .find(|mode| mode.to_string() == name)
-            .ok_or_else(|| UnknownMode(name.to_owned()))
-    }
-}
+use super::{Id, KeyId, LabelId, Mode, Ontology, TypeId};
 
 /// A label, a relationship type or a property key, with its id.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,0 +1,127 @@
+//! What can still be used once rows are merged by DISTINCT or an aggregate.
+
+use std::collections::{HashMap, HashSet};
+use std::convert::Infallible;
+use std::mem::{Discriminant, discriminant};
+use std::ops::ControlFlow;
+
+use super::scope::FrameKind;
+use super::{Analysis, Fault};
+use crate::ast::*;
+use crate::bind::VarId;
+use crate::feature::Feature;
+use crate::visit::{self, VisitMut};
+
+/// Each length of a run that is tried costs as much as the run.
+const MAX_PROJECTED_STEPS: usize = 8;
+
+/// What is left of the input once its rows are merged: the values that columns hold.
+#[derive(Clone, Default)]
+pub(super) struct Grouping {
+    pub variables: HashMap<VarId, VarId>,
+    /// By their [`fingerprint`].
+    pub expressions: HashMap<String, VarId>,
+    pub kinds: HashSet<Discriminant<Expr>>,
+    /// Beside an aggregate only a variable or its property is taken for a grouping key.
+    pub is_beside_aggregate: bool,
+    pub is_in_tail: bool,
+    pub has_keys: bool,
+    /// GROUP BY has the last word on what is a key.
+    pub is_explicit: bool,
+}
+
+impl Analysis<'_, '_> {
+    /// A use of an input variable, outside any aggregate, after the rows were merged.
+    pub(super) fn through_grouping(
+        &mut self,
+        name: &Name,
+        id: VarId,
+        grouping: &Grouping,
+    ) -> VarId {
+        if let Some(&column) = grouping.variables.get(&id) {
+            return column;
+        }
+        if grouping.is_explicit || (grouping.is_in_tail && !self.dialect.is_cypher()) {
+            self.doubt(name.span, "a variable that is not a grouping key");
+        } else if !grouping.is_in_tail || (grouping.is_beside_aggregate && grouping.has_keys) {
+            self.report(
+                Fault::AmbiguousAggregationExpression,
+                name.span,
+                format!("`{name}` stands beside an aggregate, but is not a grouping key"),
+            )
+            .help("make it a column of its own, here or in an earlier WITH");
+        } else {
+            self.report(
+                Fault::UndefinedVariable,
+                name.span,
+                format!("`{name}` is not defined after DISTINCT or an aggregate"),
+            )
+            .help("make it a column, or use one of the columns");
+        }
+        id
+    }
+
+    /// How many steps at the start of a run a column already holds, as `a + b` in `a + b + 1`.
+    pub(super) fn projected_steps(&self, run: &Binary) -> Option<usize> {
+        let FrameKind::Grouped(grouping) = &self.frame.kind else { return None };
+        let is_held = |&steps: &usize| {
+            let start = Binary::new(run.first.clone(), run.rest[..steps].to_vec());
+            grouping.expressions.contains_key(&fingerprint(&start.into()))
+        };
+        let may_be_held = grouping.is_in_tail && !grouping.is_beside_aggregate;
+        (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find(is_held)
+    }
+
+    /// The column that already holds the value of an expression, where rows were merged.
+    pub(super) fn projected(&self, expr: &Expr) -> Option<VarId> {
+        let root = std::iter::successors(Some(expr), |expr| {
+            if let Expr::Property(property) = expr { Some(&property.base) } else { None }
+        })
+        .last()?;
+        let grouping = match (root, &self.frame.kind) {
+            (Expr::Variable(name), _) => match self.find(name.as_str())? {
+                (_, Some(FrameKind::Grouped(grouping))) => grouping,
+                _ => return None,
+            },
+            (_, FrameKind::Grouped(grouping))
+                if grouping.is_in_tail || !self.has(Feature::KnownRules) =>
+            {
+                grouping.clone()
+            }
+            _ => return None,
+        };
+        let may_match = grouping.kinds.contains(&discriminant(expr))
+            && (matches!(root, Expr::Variable(_))
+                || !grouping.is_beside_aggregate
+                || !self.has(Feature::KnownRules)
+                || self.has_aggregate(expr));
+        may_match.then(|| grouping.expressions.get(&fingerprint(expr)).copied())?
+    }
+}
+
+impl Grouping {
+    pub fn add(&mut self, value: &Expr, variable: Option<VarId>, column: VarId) {
+        if let Some(variable) = variable {
+            self.variables.entry(variable).or_insert(column);
+        } else {
+            self.kinds.insert(discriminant(value));
+            self.expressions.entry(fingerprint(value)).or_insert(column);
+        }
+    }
+}
+
+/// The same for two expressions that differ at most in the case of their functions' names.
+fn fingerprint(expr: &Expr) -> String {
+    struct LowerCase;
+    impl VisitMut for LowerCase {
+        type Break = Infallible;
+
+        fn visit_function_call_mut(&mut self, call: &mut FunctionCall) -> ControlFlow<Infallible> {
+            call.name.name.text = Text::lower_case(&call.name.name.text);
+            visit::walk_function_call_mut(self, call)
+        }
+    }
+    let mut expr = expr.clone();
+    let ControlFlow::Continue(()) = LowerCase.visit_expr_mut(&mut expr);
+    expr.to_string()
+}
