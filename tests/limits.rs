@@ -150,9 +150,9 @@ fn long_runs_are_flat() {
                     .unwrap()
             };
             // A plan's trip through JSON is slow in a debug build.
-            // These use a variable that is not defined, or define one twice.
-            let is_faulty = ["or", "sum", "clauses", "gql or"].contains(name);
-            assert_eq!(bind_and_lower(&last_of(20_000)), !is_faulty, "{name}");
+            // These have a fault with a variable, or are not supported in a plan.
+            let has_no_plan = ["or", "sum", "clauses", "interpolation", "gql or"].contains(name);
+            assert_eq!(bind_and_lower(&last_of(20_000)), !has_no_plan, "{name}");
             let statement = last_of(100_000);
             assert!(statement.clone().same_tree(&statement) && !statement.to_string().is_empty());
         }

@@ -158,3 +158,17 @@ fn the_engines_agree_on_where_a_word_ends() {
     }
     assert!(accepted > 500, "{accepted}");
 }
+
+#[test]
+fn the_engines_agree_on_the_case_of_a_letter_in_a_token() {
+    for (bound, is_taken) in [("0x2", true), ("0X2", false), ("0b1", true), ("0B1", false)] {
+        let text = format!("MATCH (a)-[]->{{{bound}}}(b) RETURN a");
+        for engine in [Engine::Fast, Engine::Pest] {
+            assert_eq!(
+                pairs(&text, Dialect::Gql, engine).is_some(),
+                is_taken,
+                "{engine:?}: {text}"
+            );
+        }
+    }
+}

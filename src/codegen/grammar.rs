@@ -24,6 +24,9 @@ pub const LANGUAGES: &[Language] = &[
 /// Where an engine can start, in the order of `engine::Entry`.
 pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_lexemes"];
 
+/// What pest skips between tokens.
+pub const TRIVIA: [&str; 2] = ["WHITESPACE", "COMMENT"];
+
 /// Rules defined in a file of this name show in errors but make no pair.
 const PUNCTUATION_FILE: &str = "punctuation.pest";
 
@@ -112,10 +115,15 @@ impl Grammar {
         self.index.get(name).map(|&at| &self.rules[at])
     }
 
+    /// The rules that this one names.
+    pub fn references(&self, name: &str) -> impl Iterator<Item = &str> {
+        let definition = self.definitions.get(name);
+        definition.into_iter().flat_map(|rule| &rule.references).map(String::as_str)
+    }
+
     /// The keywords that this rule names, in lower case.
     pub fn keywords_in(&self, name: &str) -> impl Iterator<Item = &str> {
-        let references = self.definitions.get(name).into_iter().flat_map(|rule| &rule.references);
-        references.filter_map(|name| name.strip_prefix("kw_"))
+        self.references(name).filter_map(|name| name.strip_prefix("kw_"))
     }
 
     pub fn label(&self, name: &str) -> Option<&str> {
@@ -135,7 +143,7 @@ fn optimize(source: &str) -> Result<Vec<OptimizedRule>, Vec<pest::error::Error<M
     pest_meta::validator::validate_pairs(pairs.clone())?;
     // pest leaves `a+` as it is if another crate in the build turns on its `grammar-extras`.
     let unroll = |expr: Expr| match expr {
-        Expr::RepOnce(once) => Expr::Seq(once.clone(), Box::new(Expr::Rep(once))),
+        Expr::RepOnce(once) => Expr::RepMin(once, 1),
         other => other,
     };
     let rules = pest_meta::parser::consume_rules(pairs)?.into_iter();
@@ -207,7 +215,7 @@ fn read_definitions(file: &Path) -> Result<Vec<Definition>, String> {
 }
 
 fn reachable(definitions: &BTreeMap<String, Definition>) -> BTreeSet<String> {
-    let mut pending: Vec<&str> = ENTRIES.into_iter().chain(["WHITESPACE", "COMMENT"]).collect();
+    let mut pending: Vec<&str> = ENTRIES.into_iter().chain(TRIVIA).collect();
     let mut reached = BTreeSet::new();
     while let Some(name) = pending.pop() {
         if let Some(definition) = definitions.get(name)

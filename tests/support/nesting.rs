@@ -117,6 +117,7 @@ pub const RUNS: &[(&str, Dialect, &str, &str, &str)] = &[
     ("union", Cypher, "RETURN 1", " UNION RETURN 1", ""),
     ("clauses", Cypher, "", "CREATE (n {k: 1}) ", ""),
     ("script", Cypher, "", "CREATE (n {k: 1});\n", ""),
+    ("interpolation", Cypher, "RETURN s'", "{1}/*", "'"),
     ("gql or", Gql, "RETURN k = 0", " OR k = 1", ""),
     ("gql path", Gql, "MATCH (a)", "-[:R]->(b)", " RETURN 1"),
 ];

@@ -37,7 +37,7 @@ impl<'g> Emitter<'g> {
         Ok(match term {
             Term::Literal { text, any_case } => literal(text, *any_case, fail),
             Term::Class(class) if class.wide == Wide::None && !class.admits(0) => {
-                let test = self.guard(term, mode)?;
+                let test = self.tables.test(Kinds::of_bytes(class.ascii, false), kind(mode));
                 format!("if !({test}) {{ break {fail}; }} p += 1;\n")
             }
             Term::Class(class) => {

@@ -51,13 +51,7 @@ impl Emitter<'_> {
                 "let mut p = m.enter_token(p); let pair = m.open(p);",
                 format!("m.close_at(pair, {rule}, p); let pairs = m.mark(); L::look(m, p, pairs)"),
             ),
-            (Mode::Compound, Mode::Skipping, true) => {
-                self.require_outer_tokens(&body.term)?;
-                (
-                    "let pairs = m.mark(); let mut p = L::look_at(m, p, pairs, p); let pair = p.open();",
-                    format!("let p = m.close(pair, {rule}, p); m.leave_tokens(p)"),
-                )
-            }
+            (Mode::Compound, Mode::Skipping, true) => return self.tokens_in_token(&rule, &body),
             (_, _, true) => ("let pair = m.open(p);", format!("m.close_at(pair, {rule}, p); p")),
             (outer, inner, false) if outer == inner || inner == Mode::Atomic => {
                 ("", "p".to_owned())
@@ -108,18 +102,31 @@ impl Emitter<'_> {
         Ok(self.finish(code))
     }
 
-    /// Only then does skipping after tokens agree with pest's skipping before them.
-    fn require_outer_tokens(&mut self, term: &Term) -> Result<(), String> {
-        let is_token = |term: Option<&Term>| match term {
-            Some(Term::Call(target)) => {
-                self.terms.body(target).is_ok_and(|body| body.mode != Mode::Skipping)
+    /// A `!{ }` rule. Only if it starts and ends with a token does skipping after tokens agree with
+    /// pest's skipping before them. Nothing is skipped after the last.
+    fn tokens_in_token(&mut self, rule: &str, body: &Body) -> Result<Function, String> {
+        let is_token =
+            |target: &Target| self.terms.body(target).is_ok_and(|body| body.mode != Mode::Skipping);
+        let (before, last) = match &body.term {
+            Term::Sequence(terms)
+                if let [before @ .., Term::Call(last)] = terms.as_slice()
+                    && matches!(before, [Term::Call(first), ..] if is_token(first))
+                    && is_token(last) =>
+            {
+                (Term::Sequence(before.to_vec()), Target { mode: Mode::Compound, ..last.clone() })
             }
-            other => matches!(other, Some(Term::Keywords(_))),
+            _ => return Err(
+                "a `!{ }` rule inside a token must start and end with a token that is no keyword"
+                    .to_owned(),
+            ),
         };
-        match term {
-            Term::Sequence(terms) if is_token(terms.first()) && is_token(terms.last()) => Ok(()),
-            _ => Err("a `!{ }` rule inside a token must start and end with a token".to_owned()),
-        }
+        let before = self.term(&before, Mode::Skipping, "'fail")?;
+        let last = self.term(&Term::Call(last), Mode::Compound, "'fail")?;
+        Ok(self.finish(format!(
+            "let pairs = m.mark(); let mut p = L::look_at(m, p, pairs, p); let pair = p.open();\n\
+             'fail: {{\n{before}let mut p = m.enter_token(p);\n{last}\
+             m.close_at(pair, {rule}, p); return Some(p);\n}}\nNone\n"
+        )))
     }
 
     fn finish(&mut self, body: String) -> Function {

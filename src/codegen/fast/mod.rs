@@ -50,8 +50,8 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
             let offset = target.mode.offset();
             let _ = writeln!(
                 code,
-                "#[inline] fn {name}{signature} {{ m.recurse({offset}, move |m| {name}_body(m, p)) }}\n\
-                 fn {name}_body{signature} {{\n{}}}",
+                "#[inline] fn {name}{signature} {{ m.recurse({offset}, move |m| body_of_{name}(m, p)) }}\n\
+                 fn body_of_{name}{signature} {{\n{}}}",
                 function.body
             );
         } else {

@@ -152,8 +152,9 @@ impl<'g> Openings<'g> {
             }
             opening.can_be_one_word = opening.first.and(self.words) != Kinds::NONE;
             opening.second = match self.whole_word(&body.term)? {
-                Some(word) => word.goes_on_with,
-                None => Kinds::ALL,
+                // A space that belongs to the token would be taken for one after it.
+                Some(word) if !word.goes_on_with.contains(b' '.into()) => word.goes_on_with,
+                _ => Kinds::ALL,
             };
         }
         self.wants_second = wanted;

@@ -11,7 +11,7 @@ use pest_meta::optimizer::{OptimizedExpr as Expr, OptimizedRule};
 use super::class::Class;
 use super::kinds::Kinds;
 use super::vocabulary::{Keyword, Vocabulary};
-use crate::grammar::Grammar;
+use crate::grammar::{ENTRIES, Grammar, TRIVIA, is_keyword};
 
 /// pest decides atomicity at run time; here a rule is compiled once for each mode it is used in.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,7 +84,17 @@ pub struct Terms<'g> {
 
 impl<'g> Terms<'g> {
     pub fn new(grammar: &'g Grammar) -> Result<Self, String> {
-        let shapes = grammar.rules.iter().filter_map(|rule| keyword_shape(grammar, rule));
+        for OptimizedRule { name, ty, .. } in &grammar.rules {
+            if TRIVIA.contains(&name.as_str()) && *ty != RuleType::Silent {
+                return Err(format!("`{name}` must be silent"));
+            }
+            if !ENTRIES.contains(&name.as_str())
+                && grammar.references(name).any(|used| used == "SOI")
+            {
+                return Err(format!("`{name}` uses SOI, which only an entry may start with"));
+            }
+        }
+        let shapes = grammar.rules.iter().filter_map(keyword_shape);
         let shapes: Vec<(Keyword, &Expr)> = shapes.collect();
         let boundary = shapes.first().ok_or("the grammar has no keyword")?.1;
         let word_class = class(grammar, boundary, Mode::Atomic)
@@ -108,6 +118,7 @@ impl<'g> Terms<'g> {
                 return Err(format!("`{name}` is used inside `${{ }}`, so it needs `@` or `!`"));
             }
             (RuleType::Atomic, _) => Mode::Atomic,
+            _ if TRIVIA.contains(&name.as_str()) => Mode::Atomic,
             (RuleType::CompoundAtomic, _) => Mode::Compound,
             (RuleType::NonAtomic, _) => Mode::Skipping,
             (RuleType::Normal | RuleType::Silent, mode) => mode,
@@ -120,7 +131,7 @@ impl<'g> Terms<'g> {
 
     /// One piece of what pest skips between tokens.
     pub fn trivia(&self) -> Result<Term, String> {
-        let [space, comment] = ["WHITESPACE", "COMMENT"].map(|name| Expr::Ident(name.to_owned()));
+        let [space, comment] = TRIVIA.map(|name| Expr::Ident(name.to_owned()));
         let either = Expr::Choice(Box::new(space), Box::new(comment));
         self.term(&either, Mode::Atomic)
     }
@@ -148,7 +159,6 @@ impl<'g> Terms<'g> {
             Expr::Str(text) => Term::Literal { text: text.clone(), any_case: false },
             Expr::Insens(text) => Term::Literal { text: text.clone(), any_case: true },
             Expr::Ident(name) if name == "EOI" => Term::End,
-            // Entries start with it, and nothing else may use it.
             Expr::Ident(name) if name == "SOI" => Term::Sequence(Vec::new()),
             Expr::Ident(name) if self.grammar.rule(name).is_some() => {
                 Term::Call(Target { rule: name.clone(), mode })
@@ -227,17 +237,17 @@ impl<'g> Terms<'g> {
 }
 
 /// For `@{ ^"WORD" ~ !boundary }`, the keyword and its boundary.
-fn keyword_shape<'g>(grammar: &Grammar, rule: &'g OptimizedRule) -> Option<(Keyword, &'g Expr)> {
+fn keyword_shape(rule: &OptimizedRule) -> Option<(Keyword, &Expr)> {
     let Expr::Seq(word, after) = &rule.expr else { return None };
     let (Expr::Insens(text), Expr::NegPred(boundary)) = (&**word, &**after) else { return None };
     let keyword = Keyword { rule: rule.name.clone(), text: text.to_ascii_lowercase() };
-    (rule.ty == RuleType::Atomic && grammar.makes_pair(rule)).then_some((keyword, boundary))
+    (is_keyword(&rule.name) && rule.ty == RuleType::Atomic).then_some((keyword, boundary))
 }
 
 /// The rule, if calling it from this mode is the same as writing its body.
 fn transparent<'g>(grammar: &'g Grammar, name: &str, mode: Mode) -> Option<&'g OptimizedRule> {
     grammar.rule(name).filter(|rule| match rule.ty {
-        RuleType::Silent => true,
+        RuleType::Silent => mode == Mode::Atomic || !TRIVIA.contains(&name),
         RuleType::Atomic | RuleType::Normal => mode == Mode::Atomic,
         RuleType::CompoundAtomic | RuleType::NonAtomic => false,
     })

@@ -148,12 +148,6 @@ impl<'t> Machine<'t> {
     }
 
     #[inline]
-    pub fn leave_tokens(&mut self, at: At) -> usize {
-        self.pairs = at.pairs();
-        at.end()
-    }
-
-    #[inline]
     pub fn mark(&self) -> usize {
         self.pairs
     }
