@@ -188,6 +188,7 @@ impl Parser {
         self.read_pairs(text, start, entry, &mut parsed).map(|()| parsed)
     }
 
+    #[inline(always)]
     fn read_pairs(
         &self,
         text: &str,
@@ -265,6 +266,9 @@ impl Parser {
     ) -> Result<(&'static Language, &'t str), ParseError> {
         let language = Language::of(self.dialect).ok_or_else(|| disabled(self.dialect))?;
         u32::try_from(text.len()).map_err(|_| beyond_spans())?;
+        if text.len() <= self.max_statement_bytes {
+            return Ok((language, text));
+        }
         let end = text.floor_char_boundary(start.saturating_add(self.max_statement_bytes));
         Ok((language, &text[..end]))
     }

@@ -85,16 +85,6 @@ macro_rules! words {
 pub(crate) trait Words: Copy + PartialEq + 'static {
     const SPELLINGS: &[(&str, Self)];
 
-    /// For each letter, a bit for each spelling that may start with it.
-    const BY_INITIAL: &[u128; 32] = &{
-        let (mut table, mut index) = ([0; 32], 0);
-        while index < Self::SPELLINGS.len() {
-            table[Self::SPELLINGS[index].0.as_bytes()[0] as usize % 32] |= 1 << index;
-            index += 1;
-        }
-        table
-    };
-
     fn spelling(self) -> &'static str;
 
     /// The variant that these words spell, in any case.
@@ -110,14 +100,6 @@ pub(crate) trait Words: Copy + PartialEq + 'static {
                 .and_then(|rest| others.clone().try_fold(rest, after))
                 .is_some_and(<[u8]>::is_empty)
         };
-        let mut likely = Self::BY_INITIAL[usize::from(first.as_bytes().first()? % 32)];
-        while let Some(&(spelling, variant)) = Self::SPELLINGS.get(likely.trailing_zeros() as usize)
-        {
-            if spells(spelling) {
-                return Some(variant);
-            }
-            likely &= likely - 1;
-        }
-        None
+        Self::SPELLINGS.iter().find(|(spelling, _)| spells(spelling)).map(|&(_, variant)| variant)
     }
 }

@@ -12,6 +12,7 @@ mod feature;
 mod function;
 mod graph_type;
 mod hint;
+mod keyword;
 mod label;
 mod literal;
 mod name;
@@ -192,20 +193,6 @@ impl<'t> Builder<'t> {
         lower: impl FnOnce(&mut Self, Pair) -> Result<T>,
     ) -> Result<Option<T>> {
         self.optional(parts, rule, |builder, pair| lower(builder, pair.parts().required()?))
-    }
-
-    /// What the keywords of this pair spell, leaving out those in `filler`.
-    fn words<T: Words>(&self, pair: Pair, filler: &[Rule]) -> Result<T> {
-        let keywords = pair
-            .children()
-            .filter(|child| child.rule().is_keyword() && !filler.contains(&child.rule()));
-        T::from_words(keywords.map(|keyword| self.text(keyword))).ok_or_else(|| unexpected(pair))
-    }
-
-    /// The first keyword of this pair that spells a `T` by itself.
-    fn word<T: Words>(&self, pair: Pair) -> Option<T> {
-        let mut keywords = pair.children().filter(|child| child.rule().is_keyword());
-        keywords.find_map(|keyword| T::from_words(std::iter::once(self.text(keyword))))
     }
 }
 

@@ -21,11 +21,13 @@ pub fn generate(grammars: &[Grammar]) -> String {
          pub(crate) enum Rule {{ {}, {} }}\n\
          impl Rule {{\n\
          pub(crate) const COUNT: usize = {};\n\
-         const KEYWORDS: u16 = {};\n\
+         /// In lower case and in order. A keyword's rule has its index.\n\
+         pub(crate) const KEYWORDS: [&str; {}] = {:?};\n\
          }}\n",
         keywords.join(", "),
         others.join(", "),
         keywords.len() + others.len(),
         keywords.len(),
+        keywords.iter().filter_map(|name| name.strip_prefix("kw_")).collect::<Vec<&str>>(),
     )
 }

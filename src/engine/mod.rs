@@ -20,7 +20,7 @@ include!(concat!(env!("OUT_DIR"), "/rule.rs"));
 
 impl Rule {
     pub(crate) fn is_keyword(self) -> bool {
-        (self as u16) < Self::KEYWORDS
+        (self as usize) < const { Self::KEYWORDS.len() }
     }
 }
 

@@ -148,6 +148,12 @@ impl<'t> Pair<'t> {
         if self.0.len() == 2 { self.parts().next() } else { None }
     }
 
+    /// The same for a child that may be a keyword. It does not count as read.
+    #[inline]
+    pub(crate) fn only_child(self) -> Option<Self> {
+        (self.0.len() == 2).then(|| Self(&self.0[1..]))
+    }
+
     /// Says that the pair's text was used, so its parts need not be.
     pub(crate) fn pass_over(self) {
         #[cfg(debug_assertions)]

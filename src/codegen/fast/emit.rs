@@ -25,12 +25,14 @@ pub struct Emitter<'g> {
     /// Of the function that is being written.
     pub calls: Vec<Target>,
     pub labels: usize,
+    /// How many bodies of other rules are being written in place, one inside the other.
+    in_place: usize,
 }
 
 impl<'g> Emitter<'g> {
     pub fn new(terms: &'g Terms<'g>) -> Self {
         let (openings, tables) = (Openings::new(terms), Tables::new(terms.vocabulary.size));
-        Self { terms, openings, tables, calls: Vec::new(), labels: 0 }
+        Self { terms, openings, tables, calls: Vec::new(), labels: 0, in_place: 0 }
     }
 
     pub fn term(&mut self, term: &Term, mode: Mode, fail: &str) -> Result<String, String> {
@@ -57,15 +59,16 @@ impl<'g> Emitter<'g> {
                     ),
                 }
             }
+            Term::Call(target) if self.in_place == 1 && self.is_plain_choice(target)? => {
+                self.written_in_place(target, fail)?
+            }
             Term::Call(target) => {
                 self.openings.of(term)?;
                 self.calls.push(target.clone());
                 let name = target.function_name();
                 format!("match {name}(m, p) {{ Some(q) => p = q, None => break {fail} }}\n")
             }
-            Term::Sequence(terms) => {
-                terms.iter().map(|term| self.term(term, mode, fail)).collect::<Result<_, _>>()?
-            }
+            Term::Sequence(terms) => self.sequence(terms, mode, fail)?,
             Term::Choice(terms) if terms.len() > MASK_BITS => {
                 let groups = terms.chunks(MASK_BITS).map(|group| Term::Choice(group.to_vec()));
                 self.choice(&groups.collect::<Vec<Term>>(), mode, fail)?
@@ -96,6 +99,62 @@ impl<'g> Emitter<'g> {
             }
             Term::End => format!("if {} != m.len() {{ break {fail}; }}\n", mode.offset()),
         })
+    }
+
+    fn sequence(&mut self, mut terms: &[Term], mode: Mode, fail: &str) -> Result<String, String> {
+        let mut code = String::new();
+        loop {
+            terms = match terms {
+                [] => return Ok(code),
+                [Term::Call(item), Term::Repeat(more), rest @ ..]
+                    if mode == Mode::Skipping
+                        && let Term::Sequence(more) = &**more
+                        && let [separator, Term::Call(again)] = more.as_slice()
+                        && again == item =>
+                {
+                    code += &self.separated(item, separator, fail)?;
+                    rest
+                }
+                [first, rest @ ..] => {
+                    code += &self.term(first, mode, fail)?;
+                    rest
+                }
+            };
+        }
+    }
+
+    /// `item ~ (separator ~ item)*` with one copy of the item. A silent one is written in place,
+    /// which saves each operand a call.
+    fn separated(&mut self, item: &Target, separator: &Term, fail: &str) -> Result<String, String> {
+        let (mode, body) = (Mode::Skipping, self.terms.body(item)?);
+        let (again, missed) = (self.label(), self.label());
+        let item = match !body.makes_pair && body.mode == mode && self.in_place == 0 {
+            true => self.written_in_place(item, &missed)?,
+            false => self.term(&Term::Call(item.clone()), mode, &missed)?,
+        };
+        let (guard, separator) =
+            (self.guard(separator, mode)?, self.term(separator, mode, &missed)?);
+        Ok(format!(
+            "{{ let mut last = None; {again}: loop {{ {missed}: {{\n\
+             {item}last = Some(p); if {guard} {{ {separator}continue {again}; }} }} break; }}\n\
+             match last {{ Some(q) => p = q, None => break {fail} }} }}\n"
+        ))
+    }
+
+    fn written_in_place(&mut self, target: &Target, fail: &str) -> Result<String, String> {
+        let body = self.terms.body(target)?;
+        self.in_place += 1;
+        let code = self.term(&body.term, body.mode, fail);
+        self.in_place -= 1;
+        code
+    }
+
+    /// Whether the rule only chooses among others, as that for an operand does.
+    fn is_plain_choice(&self, target: &Target) -> Result<bool, String> {
+        let body = self.terms.body(target)?;
+        let is_call = |term: &Term| matches!(term, Term::Call(_));
+        let is_choice = matches!(&body.term, Term::Choice(terms) if terms.iter().all(is_call));
+        Ok(is_choice && !body.makes_pair && body.mode == Mode::Skipping)
     }
 
     /// Runs `on_match`, which must jump away, or else falls through with everything restored.

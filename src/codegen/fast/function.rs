@@ -72,14 +72,15 @@ impl Emitter<'_> {
         let first = self.openings.of(&body.term)?.first();
         let may_match = self.tables.test(first, KIND);
         let is_symbol = first.and(self.openings.words.with(0)) == Kinds::NONE;
+        let start = if is_symbol { "p.word_end()" } else { "p.next()" };
         let mut code = match &body.term {
             Term::Keywords(_) => format!("if {may_match} {{ {} }}\nNone\n", up_to("p.word_end()")),
             Term::Class(class) if class.wide == Wide::None && is_symbol => {
-                format!("if {may_match} {{ {} }}\nNone\n", up_to("p.next() + 1"))
+                format!("if {may_match} {{ {} }}\nNone\n", up_to("p.word_end() + 1"))
             }
             term => format!(
                 "if !({may_match}) {{ return None; }}\n\
-                 let end = 'found: {{ let mut p = p.next(); 'fail: {{\n{}break 'found p; }} return None; }};\n{}\n",
+                 let end = 'found: {{ let mut p = {start}; 'fail: {{\n{}break 'found p; }} return None; }};\n{}\n",
                 self.term(term, Mode::Atomic, "'fail")?,
                 up_to("end")
             ),

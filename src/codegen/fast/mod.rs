@@ -58,14 +58,14 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
             let _ = writeln!(code, "#[inline] fn {name}{signature} {{\n{}}}", function.body);
         }
     }
-    let entries = entries.map(|entry| entry.function_name()).join(", ");
+    let [statement, expression, lexemes] = entries.map(|entry| entry.function_name());
     Ok(format!(
         "#[allow(warnings, clippy::all)]\n\
          pub(super) mod compiled {{\n\
          use crate::engine::{{Entry, Rule, fast::*}};\n\
          pub(in crate::engine) fn run(m: &mut Machine, start: usize, entry: Entry) -> Option<At> {{\n\
          let p = L::look(m, start, 0);\n\
-         [{entries}][entry as usize](m, p)\n\
+         match entry {{ Entry::Expression => {expression}(m, p), Entry::Lexemes => {lexemes}(m, p), _ => {statement}(m, p) }}\n\
          }}\n{code}}}\n"
     ))
 }

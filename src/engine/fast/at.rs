@@ -11,7 +11,8 @@ const ALWAYS_SET: NonZeroU64 = NonZeroU64::new(1 << 31).unwrap();
 /// All that backtracking must restore. An `Option` of it fits in two registers.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct At {
-    /// Where the last token ended, above where the next one starts.
+    /// Where the last token ended, above where the next word ends. The kind takes long to find, so
+    /// it is kept apart from these, and reading on need not wait for it.
     offsets: u64,
     /// From the top: how many pairs there are (32 bits), a one, the length of the next word
     /// (15 bits), and the kind (16 bits).
@@ -28,7 +29,7 @@ impl At {
     #[inline]
     pub(super) fn new(end: usize, next: usize, pairs: usize, kind: usize, word: usize) -> Self {
         Self {
-            offsets: (end as u64) << 32 | next as u64,
+            offsets: (end as u64) << 32 | (next + word) as u64,
             ahead: ALWAYS_SET | ((pairs as u64) << 32 | (word as u64) << 16 | kind as u64),
         }
     }
@@ -36,7 +37,7 @@ impl At {
     /// Where the next token starts.
     #[inline]
     pub fn next(self) -> usize {
-        self.offsets as u32 as usize
+        self.word_end() - self.word_length()
     }
 
     /// Where the last token ended.
@@ -59,12 +60,18 @@ impl At {
     /// Whether a word of ASCII characters comes next, and its length is known.
     #[inline]
     pub fn is_at_word(self) -> bool {
-        self.word_end() != self.next()
+        self.word_length() != 0
+    }
+
+    /// Where no word comes next, the same as `next`.
+    #[inline]
+    pub fn word_end(self) -> usize {
+        self.offsets as u32 as usize
     }
 
     #[inline]
-    pub fn word_end(self) -> usize {
-        self.next() + usize::from((self.ahead.get() >> 16) as u8)
+    fn word_length(self) -> usize {
+        usize::from((self.ahead.get() >> 16) as u8)
     }
 
     /// Keeps the next index for a pair that starts here.

@@ -30,9 +30,11 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
         let Some(bytes) = m.chunk::<9>(end) else {
             return Self::look_past_trivia(m, end, pairs);
         };
-        let space = usize::from(Self::SKIPS_A_SPACE && bytes[0] == b' ');
-        let bytes = u64::from_le_bytes(bytes[space..].first_chunk().copied().unwrap_or_default());
-        let (next, byte) = (end + space, usize::from(bytes as u8));
+        let [here, after] = [bytes.first_chunk(), bytes.last_chunk()]
+            .map(|chunk| u64::from_le_bytes(chunk.copied().unwrap_or_default()));
+        let has_space = Self::SKIPS_A_SPACE && here as u8 == b' ';
+        let bytes = std::hint::select_unpredictable(has_space, after, here);
+        let (next, byte) = (end + usize::from(has_space), usize::from(bytes as u8));
         match Self::AHEAD[byte] {
             WORD => Self::look_at_short_word(m, end, pairs, next, bytes),
             OTHER => Self::look_past_trivia(m, end, pairs),
