@@ -31,7 +31,7 @@ impl Builder<'_> {
     fn lookup_function(&mut self, pair: Pair) -> Result<Box<FunctionCall>> {
         let mut parts = pair.parts();
         let name = self.next_name(&mut parts)?;
-        let name = QualifiedName { namespace: Vec::new(), span: name.span, name };
+        let name = QualifiedName::from(name);
         let arguments = vec![Expr::Variable(self.next_name(&mut parts)?)];
         Ok(Box::new(FunctionCall { name, quantifier: None, arguments, span: pair.span() }))
     }

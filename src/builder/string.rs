@@ -93,10 +93,11 @@ impl Builder<'_> {
             }
             _ if is_verbatim => ('\\', 1),
             Some('U') if self.has(Feature::LongUnicodeEscape) => {
-                let longest = unicode_escape(rest, at, 8)
-                    .ok()
-                    .filter(|_| self.has(Feature::EightDigitEscape));
-                match longest.map_or_else(|| unicode_escape(rest, at, 6), Ok) {
+                let escape = match self.has(Feature::EightDigitEscape) {
+                    true => unicode_escape(rest, at, 8).or_else(|_| unicode_escape(rest, at, 6)),
+                    false => unicode_escape(rest, at, 6),
+                };
+                match escape {
                     Err(_) if self.has(Feature::UnknownEscape) => ('\\', 1),
                     outcome => outcome?,
                 }

@@ -2,16 +2,17 @@
 
 use crate::grammar::Grammar;
 
-/// Each constant is sorted, and in lower case.
+/// A constant for each list that a language has. It is sorted, and in lower case.
 pub fn generate(grammars: &[Grammar]) -> String {
     let constant = |grammar: &Grammar, rule: &str| {
         let mut words: Vec<&str> = grammar.keywords_in(rule).collect();
         words.sort_unstable();
         let name = format!("{}_{rule}", grammar.language).to_uppercase();
-        format!("#[allow(dead_code)] const {name}: &[&str] = &{words:?};\n")
+        (!words.is_empty()).then(|| format!("const {name}: &[&str] = &{words:?};\n"))
     };
     grammars
         .iter()
         .flat_map(|grammar| ["reserved", "follower"].map(|rule| constant(grammar, rule)))
+        .flatten()
         .collect()
 }

@@ -1,10 +1,12 @@
 //! Procedures, subqueries and what they yield.
 
+use std::collections::HashMap;
+
 use super::query::{Output, Place};
 use super::scope::{Frame, FrameKind};
 use super::{Analysis, Fault};
 use crate::ast::*;
-use crate::bind::{Column, Signature, ValueType};
+use crate::bind::{Column, Signature, ValueType, VarId};
 use crate::feature::Feature;
 
 impl<'ast> Analysis<'ast, '_> {
@@ -146,8 +148,21 @@ impl<'ast> Analysis<'ast, '_> {
     /// Brings in what the WITH at the start of a subquery names, so that it binds like any other.
     pub(super) fn import(&mut self, with: &With) {
         let inner = std::mem::replace(&mut self.frame, Frame::new(FrameKind::Local));
-        let barrier = self.outer.pop();
         let mut names = inner.names;
+        self.outside_the_call(|this| this.add_imports(with, &mut names));
+        let has_tail = with.filter.is_some() || with.projection.paging.is_some();
+        if has_tail && !names.is_empty() && self.has(Feature::Neo4jChecks) {
+            self.report(
+                Fault::InvalidClauseComposition,
+                with.span,
+                "the WITH that imports can only list variables",
+            )
+            .help("add a second WITH for the rest");
+        }
+        self.frame = Frame { names, ..inner };
+    }
+
+    fn add_imports(&mut self, with: &With, names: &mut HashMap<Text, VarId>) {
         if with.projection.star {
             self.repeated_variables +=
                 self.visible_frames().map(|frame| frame.names.len()).sum::<usize>();
@@ -162,16 +177,5 @@ impl<'ast> Analysis<'ast, '_> {
                 names.extend(self.find(name.as_str()).map(|(id, _)| (name.text.clone(), id)));
             }
         }
-        self.outer.extend(barrier);
-        let has_tail = with.filter.is_some() || with.projection.paging.is_some();
-        if has_tail && !names.is_empty() && self.has(Feature::Neo4jChecks) {
-            self.report(
-                Fault::InvalidClauseComposition,
-                with.span,
-                "the WITH that imports can only list variables",
-            )
-            .help("add a second WITH for the rest");
-        }
-        self.frame = Frame { names, ..inner };
     }
 }

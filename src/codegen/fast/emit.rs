@@ -22,6 +22,8 @@ pub struct Emitter<'g> {
     pub terms: &'g Terms<'g>,
     pub openings: Openings<'g>,
     pub tables: Tables,
+    /// The bytes that may start whitespace, a comment or a character outside ASCII.
+    pub trivia_bytes: Kinds,
     /// Of the function that is being written.
     pub calls: Vec<Target>,
     pub labels: usize,
@@ -30,9 +32,19 @@ pub struct Emitter<'g> {
 }
 
 impl<'g> Emitter<'g> {
-    pub fn new(terms: &'g Terms<'g>) -> Self {
-        let (openings, tables) = (Openings::new(terms), Tables::new(terms.vocabulary.size));
-        Self { terms, openings, tables, calls: Vec::new(), labels: 0, in_place: 0 }
+    pub fn new(terms: &'g Terms<'g>) -> Result<Self, String> {
+        let (mut openings, tables) = (Openings::new(terms), Tables::new(terms.vocabulary.size));
+        let trivia = openings.of(&terms.trivia()?)?.first();
+        let trivia_bytes = terms.vocabulary.first_bytes(trivia.with(WIDE));
+        Ok(Self {
+            terms,
+            openings,
+            tables,
+            trivia_bytes,
+            calls: Vec::new(),
+            labels: 0,
+            in_place: 0,
+        })
     }
 
     pub fn term(&mut self, term: &Term, mode: Mode, fail: &str) -> Result<String, String> {
@@ -83,7 +95,7 @@ impl<'g> Emitter<'g> {
                     && opening.first().contains(b'_'.into())
                     && opening.second() != Kinds::ALL
                 {
-                    let second = self.bytes_after_word(opening.second())?;
+                    let second = self.bytes_after_word(opening.second());
                     guard = format!(
                         "{guard} && {}",
                         self.tables.test(second, "L::byte_after_word(m, p)")
@@ -260,15 +272,14 @@ impl<'g> Emitter<'g> {
             if opening.second() != Kinds::ALL {
                 doubtful = doubtful.or(words);
             }
-            seconds.push(self.bytes_after_word(opening.second())?);
+            seconds.push(self.bytes_after_word(opening.second()));
         }
         Ok(is_telling.then_some(seconds))
     }
 
     /// What `byte_after_word` can give where one of these kinds follows the word.
-    fn bytes_after_word(&mut self, second: Kinds) -> Result<Kinds, String> {
-        let trivia = self.openings.of(&self.terms.trivia()?)?.first();
-        Ok(self.terms.vocabulary.first_bytes(second.or(trivia).with(WIDE)))
+    fn bytes_after_word(&self, second: Kinds) -> Kinds {
+        self.terms.vocabulary.first_bytes(second).or(self.trivia_bytes)
     }
 
     /// A condition that holds wherever the term can match.

@@ -2,7 +2,7 @@
 
 use super::class::Wide;
 use super::emit::{Emitter, KIND};
-use super::kinds::{Kinds, WIDE};
+use super::kinds::Kinds;
 use super::term::{Body, Mode, Target, Term};
 
 pub struct Function {
@@ -14,8 +14,7 @@ impl Emitter<'_> {
     /// What `engine::fast::Lexicon` needs to move from one token to the next.
     pub fn lexicon(&mut self) -> Result<Function, String> {
         let trivia = self.terms.trivia()?;
-        let (starts, words) = (self.openings.of(&trivia)?.first(), self.openings.words);
-        let starts = self.terms.vocabulary.first_bytes(starts).with(WIDE);
+        let (starts, words) = (self.trivia_bytes, self.openings.words);
         if starts.and(words).and(Kinds::of_bytes(u128::MAX, false)) != Kinds::NONE {
             return Err("a comment must not start like a word".to_owned());
         }

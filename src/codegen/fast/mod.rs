@@ -24,7 +24,7 @@ use term::{Mode, Target, Terms};
 
 pub fn generate(grammar: &Grammar) -> Result<String, String> {
     let terms = Terms::new(grammar)?;
-    let mut emitter = Emitter::new(&terms);
+    let mut emitter = Emitter::new(&terms)?;
     let Function { body: lexicon, calls: mut pending } = emitter.lexicon()?;
     let entries = ENTRIES.map(|rule| Target { rule: rule.to_owned(), mode: Mode::Skipping });
     pending.extend(entries.iter().cloned());

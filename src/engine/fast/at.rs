@@ -14,8 +14,8 @@ pub(in crate::engine) struct At {
     /// Where the last token ended, above where the next word ends. The kind takes long to find, so
     /// it is kept apart from these, and reading on need not wait for it.
     offsets: u64,
-    /// From the top: how many pairs there are (32 bits), a one, the length of the next word
-    /// (15 bits), and the kind (16 bits).
+    /// From the top: how many pairs there are (32 bits), a one, seven spare bits, the length of
+    /// the next word (8 bits), and the kind (16 bits).
     ahead: NonZeroU64,
 }
 
