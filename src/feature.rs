@@ -179,7 +179,7 @@ features! {
     EarlyUnicodeEscape in [Cypher, Cypher5, Cypher25];
     NestedComment in [Neumann];
     // Only LF ends a line comment.
-    CommentPastCr in [Neumann];
+    CommentPastCr in [Minigdb, Neumann];
 
     // Numbers and operators
     BinaryNumber in [Gql];

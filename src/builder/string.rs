@@ -2,6 +2,8 @@
 
 use super::*;
 use crate::ast::Text;
+use crate::early_escapes::{self, WRITE_IT_PLAINLY};
+use crate::stretches::{self, StretchKind};
 use crate::words::holds;
 
 impl Builder<'_> {
@@ -79,11 +81,12 @@ impl Builder<'_> {
             }
             Some('u') => {
                 let (character, length) = unicode_escape(rest, at, 4)?;
-                if character == quote || (character == '\\' && quote != '`') {
-                    self.refuse_early_escape(
-                        Span::of(at..at + length),
-                        "write the character with a backslash before it, or twice in a name",
-                    )?;
+                let is_syntax = character == quote
+                    || (character == '\\' && quote != '`')
+                    || (is_interpolated && matches!(character, '{' | '}'));
+                if is_syntax && self.has(Feature::EarlyUnicodeEscape) {
+                    let span = Span::of(at..at + length);
+                    return Err(early_escapes::refusal(self.text, span, WRITE_IT_PLAINLY));
                 }
                 (character, length)
             }
@@ -127,20 +130,6 @@ impl Builder<'_> {
         Ok(length)
     }
 
-    /// Neo4j replaces `\u` escapes before it looks for tokens, so there `'\u0027'` ends the string
-    /// early. Whatever followed would run without ever having been in our tree.
-    fn refuse_early_escape(&self, span: Span, help: &str) -> Result<()> {
-        if !self.has(Feature::EarlyUnicodeEscape) {
-            return Ok(());
-        }
-        let message = format!(
-            "Neo4j would read `{}` as part of the query's own syntax",
-            &self.text[span.range()]
-        );
-        Err(ParseError::new(ErrorKind::InvalidEscape, span, message).with_help(help))
-    }
-
-    /// The same for an escaped line break, `*` or `/`, which could end a comment.
     #[inline(always)]
     pub(crate) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
         match self.has(Feature::EarlyUnicodeEscape) && holds(&self.text[extent.range()], [b'\\']) {
@@ -151,30 +140,14 @@ impl Builder<'_> {
 
     #[cold]
     fn find_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
-        let text = &self.text[extent.range()];
-        let holds_text = |&(rule, span): &(Rule, Span)| {
-            matches!(
-                rule,
-                Rule::string
-                    | Rule::string_key
-                    | Rule::single_quoted_text
-                    | Rule::double_quoted_text
-            ) || (matches!(
-                rule,
-                Rule::name | Rule::variable | Rule::element_variable | Rule::parameter_name
-            ) && self.text[span.range()].starts_with('`'))
-        };
-        let mut quoted = tree.flat().filter(holds_text).map(|(_, span)| span.range()).peekable();
-        for (found, _) in text.match_indices("\\u00") {
-            let at = extent.start as usize + found;
-            while quoted.next_if(|range| range.end <= at).is_some() {}
-            if !quoted.peek().is_some_and(|range| range.contains(&at))
-                && let Ok(('\n' | '\r' | '*' | '/', length)) = unicode_escape(&text[found..], at, 4)
-            {
-                self.refuse_early_escape(
-                    Span::of(at..at + length),
-                    "take the escape out of the comment",
-                )?;
+        for stretch in stretches::cut(self.text, tree, extent, self.dialect) {
+            if !matches!(stretch.kind, StretchKind::LineComment | StretchKind::BlockComment) {
+                continue;
+            }
+
+            early_escapes::refuse_in(self.text, stretch)?;
+            if self.has(Feature::Neo4jChecks) {
+                early_escapes::refuse_broken(self.text, stretch.span)?;
             }
         }
         Ok(())

@@ -72,7 +72,8 @@ impl Formatter {
         let newline = match self.keeps_line_ends.then(|| line_end(text, &pieces)) {
             // It would not end a comment.
             Some("\r")
-                if self.parser.dialect.has(Feature::CommentPastCr) && text.contains("--") =>
+                if self.parser.dialect.has(Feature::CommentPastCr)
+                    && (text.contains("--") || text.contains("//")) =>
             {
                 "\n"
             }

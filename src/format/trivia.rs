@@ -1,8 +1,7 @@
 //! The comments and line breaks between two tokens.
 
-use crate::Dialect;
-use crate::feature::Feature;
 use crate::words::LINE_BREAKS;
+use crate::{Dialect, stretches};
 
 pub(super) struct Comment<'t> {
     pub text: &'t str,
@@ -23,31 +22,12 @@ pub(super) fn read(mut gap: &str, dialect: Dialect) -> (Vec<Comment<'_>>, usize)
         // The grammar has seen to it that whatever starts no comment is blank.
         let (blank, rest) = gap.split_at(gap.find(['/', '-']).unwrap_or(gap.len()));
         let breaks_before = blank.matches(LINE_BREAKS).count() - blank.matches("\r\n").count();
-        if rest.is_empty() {
+        let Some((_, length)) = stretches::comment(rest, dialect) else {
             return (comments, breaks_before);
-        }
-        let length = if rest.starts_with("/*") {
-            block_length(rest, dialect.has(Feature::NestedComment))
-        } else if dialect.has(Feature::CommentPastCr) {
-            rest.find('\n').unwrap_or(rest.len())
-        } else {
-            rest.find(LINE_BREAKS).unwrap_or(rest.len())
         };
         comments.push(Comment { text: rest[..length].trim_end(), breaks_before });
         gap = &rest[length..];
     }
-}
-
-fn block_length(comment: &str, comments_nest: bool) -> usize {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 && at < comment.len() {
-        match comment.as_bytes()[at..].first_chunk() {
-            Some(b"*/") => (at, depth) = (at + 2, depth - 1),
-            Some(b"/*") if comments_nest => (at, depth) = (at + 2, depth + 1),
-            _ => at += 1,
-        }
-    }
-    at
 }
 
 /// The first line break in a gap.
