@@ -15,7 +15,8 @@
 //!
 //! [`parse`], [`parse_all`] and [`parse_expression`] use the default limits; a [`Parser`] carries
 //! your own. The tree is in [`ast`], and [`visit`] walks and edits it. [`format()`] lays a script out,
-//! and [`ast::Statement::summary`] says what a statement names and may do.
+//! and [`ast::Statement::summary`] says what a statement names and may do. A [`Guard`] decides whether
+//! a text that you do not trust may go to a database.
 //!
 //! | Cargo feature | Adds |
 //! |---|---|
@@ -37,6 +38,7 @@ mod error;
 mod explain;
 mod feature;
 mod format;
+mod guard;
 #[cfg(feature = "bind")]
 pub mod ir;
 #[cfg(feature = "serde")]
@@ -60,6 +62,7 @@ pub mod __internals;
 pub use dialect::{Dialect, UnknownDialect};
 pub use error::{Diagnostic, DiagnosticLabel, ErrorKind, ParseError, Position, Severity, Source};
 pub use format::Formatter;
+pub use guard::{Guard, Permission, UnknownPermission};
 #[cfg(feature = "serde")]
 pub use json::JsonError;
 pub use parser::Parser;
@@ -102,3 +105,7 @@ pub fn format(text: &str, dialect: Dialect) -> Result<String, ParseError> {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guard.md")]
+struct GuardPage;

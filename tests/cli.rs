@@ -206,6 +206,64 @@ fn read_only_refuses_what_is_not_known_to_be() {
 }
 
 #[test]
+fn untrusted_takes_a_gateways_options() {
+    let codes = |options: &str, text: &[u8]| {
+        let args: Vec<&str> =
+            "check --format json -".split(' ').chain(options.split(' ')).collect();
+        let lines = run_in(Path::new("."), &args, text).json_lines();
+        lines
+            .iter()
+            .map(|line| line["code"].as_str().unwrap().to_owned())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+
+    let script = b"SHOW USERS; RETURN ); MATCH (a:A)-[:R*]-() CALL my.p() RETURN my.f(a.k), b";
+    assert_eq!(
+        codes("--untrusted", script),
+        "NotAllowed UnexpectedToken UndefinedVariable NotAllowed NotAllowed"
+    );
+    assert_eq!(
+        codes(
+            "--untrusted --syntax-only --allow show,use --allow-function my.* --allow-procedure my.?",
+            script
+        ),
+        "UnexpectedToken"
+    );
+    assert_eq!(
+        codes(
+            "--read-only --deny-label A --deny-type R --deny-property k --max-path-length 9 --single-statement",
+            b"RETURN 1; MATCH (a:A)-[:R*]-() RETURN a.k"
+        ),
+        "TooManyStatements PathTooLong DeniedName DeniedName DeniedName"
+    );
+
+    let mixed = b"MATCH (n) WHERE n.a\xE2\x80\x83CREATE (n) RETURN '\xFF'";
+    assert_eq!(codes("--read-only", mixed), "Encoding AmbiguousText");
+    assert_eq!(run(&["check", "--deny-label", "A", "-e", "RETURN 1"]).status, 2);
+}
+
+/// Each `console` block of the manual is a command that ends with `-e 'TEXT'`, and its output.
+#[test]
+fn the_manual_shows_real_output() {
+    let mut examples = 0;
+    for page in std::fs::read_dir("docs").unwrap() {
+        let page = std::fs::read_to_string(page.unwrap().path()).unwrap();
+        for block in page.split("```console\n$ graphpeg ").skip(1) {
+            let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
+            let (flags, text) = command.split_once(" '").unwrap();
+            let args: Vec<&str> =
+                flags.split(' ').chain([text.strip_suffix('\'').unwrap()]).collect();
+
+            let run = run(&args);
+            assert_eq!((run.stderr + &run.stdout).trim_end(), shown.trim_end(), "{command}");
+            examples += 1;
+        }
+    }
+    assert!(examples > 0);
+}
+
+#[test]
 fn parse_writes_json_only_of_a_whole_script() {
     let stored = graphpeg::ast::from_json(
         &run(&["parse", "--format", "json", "-e", "RETURN 1; RETURN 2"]).stdout,

@@ -8,7 +8,8 @@ use crate::Span;
 use crate::ast::*;
 use crate::visit::{self, Visit};
 
-/// What a statement may do, from least to most.
+/// What a statement may do, from least to most. For a text that you do not trust, use a
+/// [`Guard`](crate::Guard): a database may read the text otherwise than the tree says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Access {
@@ -37,7 +38,7 @@ impl fmt::Display for Access {
     }
 }
 
-pub(super) fn of(
+pub(crate) fn of(
     statement: &Statement,
     is_read_only: &dyn Fn(&QualifiedName) -> bool,
 ) -> (Access, Option<Span>) {
@@ -98,7 +99,7 @@ impl<'ast> Visit<'ast> for Judge<'_> {
     }
 }
 
-fn of_command(command: &CommandKind) -> Access {
+pub(crate) fn of_command(command: &CommandKind) -> Access {
     use CommandKind::*;
     match command {
         ImportCsv(_) | Truncate => Access::Write,

@@ -5,6 +5,8 @@ mod names;
 mod neumann;
 
 pub use access::Access;
+pub(crate) use access::{of as access_of, of_command as access_of_command};
+pub(crate) use neumann::access as access_of_neumann;
 
 use crate::Span;
 use crate::ast::{Name, Parameter, QualifiedName, Statement};

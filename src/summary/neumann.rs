@@ -6,7 +6,7 @@ use crate::ast::{
 };
 use crate::words::is_among;
 
-pub(super) fn access(command: &NeumannKind) -> Access {
+pub(crate) fn access(command: &NeumannKind) -> Access {
     use NeumannKind::*;
     match command {
         // With a path it writes a file on the server.

@@ -2,6 +2,7 @@
 
 mod binding;
 mod cases;
+mod differential;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -38,6 +39,7 @@ fn main() {
     let parsing = SETS.iter().map(|set| trial(set, "parse", run));
     let trials = parsing
         .chain(binding::SETS.iter().map(|(set, ..)| trial(set, "bind", binding::run)))
+        .chain(differential::trials())
         .collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }

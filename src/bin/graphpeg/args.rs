@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use graphpeg::Dialect;
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use graphpeg::bind::Mode;
+use graphpeg::{Dialect, Permission};
 
 /// Parses, checks and formats graph queries.
 #[derive(Parser)]
@@ -50,12 +50,44 @@ pub struct CheckArgs {
     pub syntax_only: bool,
     #[command(flatten)]
     pub binding: BindOptions,
-    /// Report every statement that is not known to be read-only
-    #[arg(long)]
+    #[command(flatten)]
+    pub guard: GuardOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Guarding a database")]
+#[command(group = ArgGroup::new("guard").multiple(true))]
+pub struct GuardOptions {
+    /// Refuse all that is not known to be a plain read of the current graph
+    #[arg(long, group = "guard")]
+    pub untrusted: bool,
+    /// Refuse only the statements that are not known to be read-only
+    #[arg(long, group = "guard")]
     pub read_only: bool,
-    /// Trust that this procedure only reads, such as `db.labels`; may be repeated
-    #[arg(long, value_name = "NAME", requires = "read_only")]
+    /// Trust these procedures, such as `db.schema.*`; may be repeated
+    #[arg(long, value_name = "GLOB", requires = "guard")]
     pub allow_procedure: Vec<String>,
+    /// Trust these functions, such as `apoc.text.*`; may be repeated
+    #[arg(long, value_name = "GLOB", requires = "guard")]
+    pub allow_function: Vec<String>,
+    /// Pass load-csv, show, use, session, transaction, shell, vault or stores; may be repeated
+    #[arg(long, value_name = "WHAT", requires = "guard", value_delimiter = ',')]
+    pub allow: Vec<Permission>,
+    /// Refuse a query that names this label; may be repeated
+    #[arg(long, value_name = "NAME", requires = "guard")]
+    pub deny_label: Vec<String>,
+    /// Refuse a query that names this relationship type; may be repeated
+    #[arg(long, value_name = "NAME", requires = "guard")]
+    pub deny_type: Vec<String>,
+    /// Refuse a query that names this property; may be repeated
+    #[arg(long, value_name = "NAME", requires = "guard")]
+    pub deny_property: Vec<String>,
+    /// Refuse a path that can have more relationships than this
+    #[arg(long, value_name = "N", requires = "guard")]
+    pub max_path_length: Option<u64>,
+    /// Refuse every statement after the first
+    #[arg(long, requires = "guard")]
+    pub single_statement: bool,
 }
 
 #[derive(Args)]

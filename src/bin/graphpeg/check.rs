@@ -2,45 +2,48 @@
 
 use std::io;
 
+use graphpeg::Diagnostic;
 use graphpeg::ast::Statement;
-use graphpeg::{Access, Diagnostic, Severity};
 
 use crate::args::CheckArgs;
-use crate::report::Reporter;
+use crate::report::{Report, Reporter};
 
 pub fn run(args: &CheckArgs, reporter: &mut Reporter) -> io::Result<()> {
     reporter.format = args.format;
     let Some(binder) = args.binding.binder(reporter) else { return Ok(()) };
+
+    let bind = |report: &mut Report<'_>, statement: Statement| match args.syntax_only {
+        true => Ok(()),
+        false => report.diagnostics(binder.bind(&statement).diagnostics()),
+    };
+
     for origin in args.inputs.origins(reporter) {
         let Some(input) = origin.read(&args.inputs.options, reporter) else { continue };
-        reporter.on(&input)?.each_statement(|report, statement| {
-            if !args.syntax_only {
-                report.diagnostics(binder.bind(&statement).diagnostics())?;
-            }
-            let refusal =
-                args.read_only.then(|| refuse_changes(&statement, &args.allow_procedure)).flatten();
-            refusal.iter().try_for_each(|refusal| report.diagnostic(refusal))
-        })?;
+        let mut report = reporter.on(&input)?;
+        match args.guard.refusals(&input) {
+            Some(refusals) => report_with_refusals(&mut report, &refusals, bind)?,
+            None => report.each_statement(bind)?,
+        }
     }
     Ok(())
 }
 
-fn refuse_changes(statement: &Statement, read_only_procedures: &[String]) -> Option<Diagnostic> {
-    let summary = statement.summary_with(read_only_procedures);
-    let error = |message: &str| {
-        Diagnostic::new(
-            Severity::Error,
-            "NotReadOnly",
-            summary.access_span.unwrap_or(statement.span),
-            message,
-        )
-    };
-    Some(match summary.access {
-        Access::Read => return None,
-        Access::Write => error("this changes data"),
-        Access::Schema => error("this changes the schema"),
-        Access::Administration => error("this is an administration command"),
-        _ => error("this procedure is not known to be read-only")
-            .with_help("if it is, list it with --allow-procedure"),
-    })
+/// Puts each refusal beside the other faults of its statement. Syntax errors are among the refusals.
+fn report_with_refusals(
+    report: &mut Report<'_>,
+    mut refusals: &[Diagnostic],
+    bind: impl Fn(&mut Report<'_>, Statement) -> io::Result<()>,
+) -> io::Result<()> {
+    report.each_outcome(|report, outcome| {
+        let Ok(statement) = outcome else { return Ok(()) };
+
+        let count = refusals.partition_point(|refusal| refusal.span.start < statement.span.start);
+        let (earlier, rest) = refusals.split_at(count);
+        refusals = rest;
+
+        report.diagnostics(earlier)?;
+        bind(report, statement)
+    })?;
+
+    report.diagnostics(refusals)
 }

@@ -6,6 +6,7 @@ mod check;
 mod encoding;
 mod explain;
 mod fmt;
+mod guard;
 mod input;
 mod parse;
 mod report;

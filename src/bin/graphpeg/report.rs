@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use graphpeg::ast::Statement;
-use graphpeg::{Diagnostic, Parser, Severity, Source};
+use graphpeg::{Diagnostic, ParseError, Parser, Severity, Source};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Outcome;
@@ -95,12 +95,20 @@ impl Report<'_> {
         &mut self,
         mut visit: impl FnMut(&mut Self, Statement) -> io::Result<()>,
     ) -> io::Result<()> {
+        self.each_outcome(|report, outcome| match outcome {
+            Ok(statement) => visit(report, statement),
+            Err(error) => report.diagnostic(error.diagnostic()),
+        })
+    }
+
+    /// Hands each statement and each syntax error to `visit`, and shows the progress.
+    pub fn each_outcome(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, Result<Statement, ParseError>) -> io::Result<()>,
+    ) -> io::Result<()> {
         let mut statements = Parser::new(self.input.dialect).statements(&self.input.text);
         while let Some(outcome) = statements.next() {
-            match outcome {
-                Ok(statement) => visit(self, statement)?,
-                Err(error) => self.diagnostic(error.diagnostic())?,
-            }
+            visit(self, outcome)?;
             self.progress.set_position(statements.offset() as u64);
         }
         self.progress.finish_and_clear();
