@@ -27,6 +27,8 @@ pub(crate) struct Notes {
     pub variables: HashMap<usize, VarId>,
     /// Expressions whose value a column already holds.
     pub projected: HashMap<usize, VarId>,
+    /// Runs of operators whose first steps a column holds: how many, and the column.
+    pub projected_steps: HashMap<usize, (usize, VarId)>,
     /// Function calls: the name as it was registered, and whether it aggregates.
     pub functions: HashMap<usize, (String, bool)>,
     pub projections: HashMap<usize, BoundProjection>,
@@ -44,11 +46,11 @@ pub(crate) struct Notes {
 
 #[derive(Debug)]
 pub(crate) struct BoundProjection {
-    /// Those of `*`, then one for each item.
+    /// Those of `*`, then one for each item that is no `*`.
     pub columns: Vec<Column>,
     /// `WITH *` that only adds to the row. Its columns are then just the items.
     pub keeps_all: bool,
-    /// For each item, whether it holds an aggregate.
+    /// For each of those items, whether it holds an aggregate.
     pub aggregates: Vec<bool>,
 }
 

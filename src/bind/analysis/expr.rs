@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use super::query::Place;
 use super::scope::FrameKind;
 use super::{Aggregates, Analysis, Fault};
+use crate::Span;
 use crate::ast::*;
 use crate::bind::{Mode, ValueType, address};
 use crate::feature::Feature;
@@ -26,8 +27,12 @@ impl<'ast> Analysis<'ast, '_> {
             });
         }
         let found = self.expr(expr);
+        self.expect_condition(found, expr.span());
+    }
+
+    pub(super) fn expect_condition(&mut self, found: ValueType, span: Span) {
         if !(found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition)) {
-            self.expect(found, ValueType::BOOLEAN, expr.span());
+            self.expect(found, ValueType::BOOLEAN, span);
         }
     }
 

@@ -61,15 +61,16 @@ impl Analysis<'_, '_> {
         id
     }
 
-    /// How many steps at the start of a run a column already holds, as `a + b` in `a + b + 1`.
-    pub(super) fn projected_steps(&self, run: &Binary) -> Option<usize> {
+    /// How many steps at the start of a run a column already holds, as `a + b` in `a + b + 1`,
+    /// and that column.
+    pub(super) fn projected_steps(&self, run: &Binary) -> Option<(usize, VarId)> {
         let FrameKind::Grouped(grouping) = &self.frame.kind else { return None };
-        let is_held = |&steps: &usize| {
+        let held = |steps: usize| {
             let start = Binary::new(run.first.clone(), run.rest[..steps].to_vec());
-            grouping.expressions.contains_key(&fingerprint(&start.into()))
+            grouping.expressions.get(&fingerprint(&start.into())).map(|&column| (steps, column))
         };
         let may_be_held = grouping.is_in_tail && !grouping.is_beside_aggregate;
-        (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find(is_held)
+        (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find_map(held)
     }
 
     /// The column that already holds the value of an expression, where rows were merged.
@@ -111,7 +112,7 @@ impl Grouping {
 }
 
 /// The same for two expressions that differ at most in the case of their functions' names.
-fn fingerprint(expr: &Expr) -> String {
+pub(super) fn fingerprint(expr: &Expr) -> String {
     struct LowerCase;
     impl VisitMut for LowerCase {
         type Break = Infallible;

@@ -10,6 +10,7 @@ mod operator;
 mod pattern;
 mod projection;
 mod query;
+mod repeated_columns;
 mod scope;
 mod update;
 

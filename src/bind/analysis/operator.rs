@@ -19,8 +19,8 @@ impl<'ast> Analysis<'ast, '_> {
 
     pub(super) fn binary(&mut self, binary: &'ast Binary) -> ValueType {
         use BinaryOperator::*;
-        if let Some(steps) = self.projected_steps(binary) {
-            self.doubt(binary.span, "a column's expression as the start of a longer one");
+        if let Some((steps, column)) = self.projected_steps(binary) {
+            self.bound.notes.projected_steps.insert(address(binary), (steps, column));
             binary.rest[steps..].iter().for_each(|step| _ = self.expr(&step.operand));
             return ValueType::ANY;
         }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::grouping::Grouping;
 use super::query::Place;
+use super::repeated_columns::ComputedColumns;
 use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
 use crate::ast::*;
@@ -30,6 +31,10 @@ impl<'ast> Tail<'ast> {
             filter: None,
         }
     }
+
+    fn has_keys_or_condition(self) -> bool {
+        self.filter.is_some() || self.paging.is_some_and(|paging| !paging.order_by.is_empty())
+    }
 }
 
 impl<'ast> Analysis<'ast, '_> {
@@ -40,17 +45,21 @@ impl<'ast> Analysis<'ast, '_> {
         tail: Tail<'ast>,
         place: Option<Place>,
     ) -> Vec<Column> {
+        // A `*` after other columns means the same as one before them.
+        let written: Vec<&ProjectionItem> = projection
+            .items
+            .iter()
+            .filter(|item| !matches!(item.value, Expr::Wildcard(_)))
+            .collect();
+        let has_star = projection.star || written.len() < projection.items.len();
         let aggregates: Vec<bool> =
-            projection.items.iter().map(|item| self.has_aggregate(&item.value)).collect();
+            written.iter().map(|item| self.has_aggregate(&item.value)).collect();
         let merges_rows = aggregates.contains(&true)
             || projection.quantifier == Some(SetQuantifier::Distinct)
             || tail.group_by.is_some();
-        let keeps_all = projection.star && !merges_rows && place.is_none();
-        let mut columns = if projection.star && !keeps_all {
-            self.star_columns(projection, place)
-        } else {
-            Vec::new()
-        };
+        let keeps_all = has_star && !merges_rows && place.is_none();
+        let mut columns =
+            if has_star && !keeps_all { self.star_columns(projection, place) } else { Vec::new() };
         let mut grouping = Grouping {
             is_explicit: tail.group_by.is_some(),
             is_beside_aggregate: true,
@@ -67,11 +76,8 @@ impl<'ast> Analysis<'ast, '_> {
             } else {
                 FrameKind::Local
             };
-            for (index, item) in projection
-                .items
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| aggregates[index] == has_aggregate)
+            for (index, item) in
+                written.iter().enumerate().filter(|&(index, _)| aggregates[index] == has_aggregate)
             {
                 let value_type = self.with_aggregates(Aggregates::Allowed, |this| {
                     this.scoped(kind.clone(), |this| this.expr(&item.value))
@@ -84,13 +90,21 @@ impl<'ast> Analysis<'ast, '_> {
             }
         }
         let items: Vec<Column> = items.into_iter().flatten().collect();
-        let names = self.distinct_names(&items, &projection.items);
+        let names = self.distinct_names(&items, &written);
         columns.retain(|column| !names.contains(column.name.as_str()));
         columns.extend(items.iter().cloned());
 
-        self.tail(tail, &columns, merges_rows.then_some(grouping), aggregates.contains(&true));
+        let computed = if tail.has_keys_or_condition() {
+            self.computed_columns(&written, &items)
+        } else {
+            ComputedColumns::default()
+        };
+        computed.forget_hidden(&mut grouping);
+        let grouping = merges_rows.then_some(grouping);
+        self.tail(tail, &columns, &computed, grouping, aggregates.contains(&true));
+
         let output = Frame {
-            is_open: projection.star && self.frame.is_open,
+            is_open: has_star && self.frame.is_open,
             ..Frame::of(FrameKind::Row, &columns)
         };
         if keeps_all {
@@ -198,7 +212,7 @@ impl<'ast> Analysis<'ast, '_> {
     fn distinct_names<'c>(
         &mut self,
         columns: &'c [Column],
-        items: &[ProjectionItem],
+        items: &[&ProjectionItem],
     ) -> HashSet<&'c str> {
         let mut seen = HashSet::new();
         for (column, item) in columns.iter().zip(items) {
@@ -228,6 +242,7 @@ impl<'ast> Analysis<'ast, '_> {
         &mut self,
         tail: Tail<'ast>,
         columns: &[Column],
+        computed: &ComputedColumns,
         grouping: Option<Grouping>,
         has_aggregates: bool,
     ) {
@@ -252,9 +267,7 @@ impl<'ast> Analysis<'ast, '_> {
             tail.paging.iter().flat_map(|paging| &paging.order_by).map(|item| (&item.key, false));
         for (expr, is_condition) in keys.chain(tail.filter.map(|filter| (filter, true))) {
             frame.kind = kinds[usize::from(self.has_aggregate(expr))].clone();
-            let bind = |this: &mut Self| {
-                if is_condition { this.condition(expr) } else { _ = this.expr(expr) }
-            };
+            let bind = |this: &mut Self| this.key_or_condition(expr, is_condition, computed);
             frame = self.with_aggregates(aggregates, |this| this.within(frame, bind)).1;
         }
         frame.kind = FrameKind::Local;

@@ -112,10 +112,7 @@ impl Lowering<'_> {
             Ast::Unary(unary) => {
                 Expr::Unary { operator: unary.operator, operand: self.boxed(&unary.operand)? }
             }
-            Ast::Binary(run) => Expr::Binary {
-                first: self.boxed(&run.first)?,
-                rest: self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?,
-            },
+            Ast::Binary(run) => self.binary(run)?,
             Ast::Comparison(run) => Expr::Comparison {
                 first: self.boxed(&run.first)?,
                 rest: self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?,
@@ -200,6 +197,15 @@ impl Lowering<'_> {
             }
             _ => return unsupported(expr.span(), "this kind of expression"),
         })
+    }
+
+    fn binary(&mut self, run: &ast::Binary) -> Lowered<Expr> {
+        let (first, rest) = match self.bound.notes.projected_steps.get(&address(run)) {
+            Some(&(steps, column)) => (Box::new(Expr::Variable(column)), &run.rest[steps..]),
+            None => (self.boxed(&run.first)?, &run.rest[..]),
+        };
+        let rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
+        Ok(Expr::Binary { first, rest })
     }
 
     fn subquery(

@@ -15,9 +15,11 @@ impl<'b> Lowering<'b> {
             return unsupported(projection.span, "this projection");
         };
         let BoundProjection { columns, keeps_all, aggregates } = bound;
-        let (starred, named) = columns.split_at(columns.len() - projection.items.len());
+        let (starred, named) = columns.split_at(columns.len() - aggregates.len());
+        let items =
+            projection.items.iter().filter(|item| !matches!(item.value, ast::Expr::Wildcard(_)));
         let (mut keys, mut computed) = (passed_on(starred), Vec::new());
-        for ((item, column), &has_aggregate) in projection.items.iter().zip(named).zip(aggregates) {
+        for ((item, column), &has_aggregate) in items.zip(named).zip(aggregates) {
             let (variable, value) = (column.variable, self.expr(&item.value)?);
             match self.aggregates.last_mut() {
                 Some(aggregate) if has_aggregate && value == Expr::Variable(aggregate.variable) => {
@@ -121,7 +123,8 @@ fn check_grouping(
         (ast::Expr::Variable(name), Some(alias)) if name.text == alias.text => true,
         _ => key.same_tree(&item.value),
     };
-    let is_implied = !projection.star
+    let is_implied = bound.columns.len() == projection.items.len()
+        && !projection.star
         && implied.len() == group_by.keys.len()
         && group_by.keys.iter().zip(implied).all(|(key, item)| names(key, item));
     if group_by.all || is_implied {
