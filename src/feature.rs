@@ -151,7 +151,8 @@ features! {
     ShowExists "EXISTS CONSTRAINTS" in [] else "write EXISTENCE CONSTRAINTS";
     DefaultScope "ON DEFAULT" in [] by [old_default] else "write ON HOME";
 
-    // Samyama and cypher-shell
+    // Samyama, GraphForge and cypher-shell
+    NotIn "NOT IN" in [] by [op_not_in] else "write `NOT value IN list`";
     DoubleEqual "`==`" in [] by [op_double_equal] else "write `=`";
     StringKey "a string as a key" in [] by [string_key] else "write the key bare, or in backticks";
     RepeatedSign "a sign before a sign" in [] else "put the inner one in parentheses";

@@ -69,7 +69,7 @@ impl Builder<'_> {
             Rule::op_or => binary(BinaryOperator::Or),
             Rule::op_xor => binary(BinaryOperator::Xor),
             Rule::op_and => binary(BinaryOperator::And),
-            Rule::op_in => binary(BinaryOperator::In),
+            Rule::op_in | Rule::op_not_in => binary(BinaryOperator::In),
             Rule::op_starts_with => binary(BinaryOperator::StartsWith),
             Rule::op_ends_with => binary(BinaryOperator::EndsWith),
             Rule::op_contains => binary(BinaryOperator::Contains),
@@ -135,6 +135,9 @@ impl Builder<'_> {
                 .with_help("put the test before it in parentheses"));
             }
             left = match operator {
+                Operator::Binary(_) if pair.rule() == Rule::op_not_in => {
+                    self.not_in(left, start, pair, run)?
+                }
                 Operator::Binary(operator) => self.binary(left, start, operator, pair, run)?,
                 Operator::Comparison(operator) => {
                     self.comparison(left, start, operator, pair, run)?
@@ -225,6 +228,19 @@ impl Builder<'_> {
         }
         binary.span = Span::new(start, run.end);
         Ok(Expr::Binary(binary))
+    }
+
+    /// `a NOT IN b` has the tree of `NOT (a IN b)`.
+    fn not_in<'p>(
+        &mut self,
+        left: Expr,
+        start: u32,
+        pair: Pair<'p>,
+        run: &mut Run<'p>,
+    ) -> Result<Expr> {
+        let operand = self.binary(left, start, BinaryOperator::In, pair, run)?;
+        self.raise(pair.span())?;
+        Ok(Unary { operator: UnaryOperator::Not, span: operand.span(), operand }.into())
     }
 
     fn comparison<'p>(

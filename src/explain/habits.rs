@@ -18,7 +18,6 @@ const IN_CYPHER: &[Habit] = &[
     ("[LIKE]", "write CONTAINS, STARTS WITH, ENDS WITH, or `=~` and a regular expression"),
     ("[ILIKE]", "write `toLower(a) CONTAINS toLower(b)`, or `a =~ '(?i)...'`"),
     ("[BETWEEN]", "write `low <= value <= high`"),
-    ("[NOT] IN", "write `NOT value IN list`"),
     ("[NOT] CONTAINS", "write `NOT text CONTAINS part`"),
     ("[NULLS]", "Cypher sorts nulls last; to choose, write `ORDER BY value IS NULL, value`"),
     ("[OVER] (", "Cypher has no window functions: aggregate in a WITH or a subquery"),

@@ -220,6 +220,11 @@ impl<'t> Tokens<'t> {
         }
     }
 
+    fn is_not_in(&self, span: Span, dialect: Dialect) -> bool {
+        let alone = graphpeg::parse_expression(&self.text[span.range()], dialect);
+        matches!(alone, Ok(graphpeg::ast::Expr::Unary(not)) if not.operand.span() == not.span)
+    }
+
     fn check_spans(&self, node: &Outline, parent: Span, dialect: Dialect) -> Result<(), String> {
         let span = node.span.unwrap_or(parent);
         // `NODE Book` has a name and no content.
@@ -238,7 +243,9 @@ impl<'t> Tokens<'t> {
             // After an operator `NOT (a)` is a call, which it would not be on its own.
             let is_name_not = title != "NOT"
                 && covered.unwrap().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("not"));
-            if node.type_name == "Expr" && !is_name_not && title != "Wildcard" {
+            // `a NOT IN b` is `NOT (a IN b)`, whose inner part has no text of its own.
+            let is_in_not_in = title == "Binary" && span == parent && self.is_not_in(span, dialect);
+            if node.type_name == "Expr" && !is_name_not && !is_in_not_in && title != "Wildcard" {
                 let alone = graphpeg::parse_expression(covered.unwrap(), dialect).ok();
                 let alone = alone.as_ref().and_then(internals::expression_outline);
                 ensure!(
