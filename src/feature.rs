@@ -206,4 +206,40 @@ features! {
     UniqueEdgeVariable in [OpenCypher];
     AggregateAlongPath in [Gql];
     Redeclaration in [Gql, Minigdb];
+    // A function without a namespace is either built in or registered.
+    KnownFunctions in [Cypher, OpenCypher, Cypher5, Cypher25, Minigdb];
+    // Any value is a condition and has properties, and surplus arguments are ignored.
+    LooseValues in [Minigdb];
+    // `r.weight` of a chain of relationships is the list of their weights.
+    PropertyOfChain in [Minigdb];
+    // Beside an aggregate, any variable has its value in the first row of the group.
+    FirstRowOfGroup in [Minigdb];
+    RepeatedColumnName in [Minigdb];
+    // The branches of a UNION may return different columns.
+    RaggedUnion in [Minigdb];
+    ColumnsByPosition in [Gql];
+    // Without aggregates, ORDER BY runs before the columns are made and before DISTINCT.
+    SortBeforeColumns in [Minigdb];
+    // Of several LIMITs or OFFSETs the last counts, and a negative one is zero.
+    LooseRowCounts in [Minigdb];
+    // A node that stands alone in INSERT is a new variable, and reuses a node that fits it.
+    Upsert in [Minigdb];
+
+    // What a plan does
+    // A path may repeat relationships unless it says otherwise. Without a bound it is cut off.
+    WalkByDefault in [Minigdb];
+    // A SIMPLE path does not even end where it began.
+    SimpleIsAcyclic in [Minigdb];
+    // Null equals null, and a comparison, AND, OR and IN are never null.
+    TwoValuedLogic in [Minigdb];
+    // SET computes all its values before it writes any.
+    SimultaneousSet in [Minigdb];
+    // One ALL keeps the duplicates of a whole run of UNIONs.
+    UnionAllSpreads in [Minigdb];
+    // The sum of no values is null.
+    NullSum in [Gql, Minigdb];
+    // Without a step, `range(3, 1)` counts down.
+    RangeCountsDown in [Minigdb];
+    // A node's or a relationship's id is a string.
+    StringIds in [Minigdb];
 }

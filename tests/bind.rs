@@ -254,3 +254,34 @@ fn what_a_plan_would_get_wrong_is_refused() {
         assert_eq!(error.diagnostics()[0].code, code, "{text}");
     }
 }
+
+#[test]
+fn an_engine_has_its_own_functions_and_rules() {
+    use Dialect::{Cypher, Cypher5, Minigdb};
+    for (own, text) in [
+        (Cypher, "RETURN toUpperCase('a')"),
+        (Cypher, "RETURN power(2, 3)"),
+        (Cypher, "MATCH (n) RETURN count()"),
+        (Minigdb, "MATCH (n) RETURN count_distinct(n.a)"),
+        (Minigdb, "MATCH (a)-[r*1..2]->(b) RETURN r.w"),
+        (Minigdb, "MATCH (n) WHERE 1 RETURN size(n), abs('a'), toUpper('a', 'b')"),
+        (Minigdb, "UNWIND [1] AS x RETURN x.a"),
+        (Minigdb, "MATCH (n) RETURN n.a + count(*)"),
+        (Minigdb, "MATCH (n) RETURN n.a, n.a LIMIT -1"),
+        (Minigdb, "MATCH (n) RETURN n.a UNION MATCH (n) RETURN n.b, n.c"),
+    ] {
+        for dialect in [own, Cypher5] {
+            let statement = graphpeg::parse(text, dialect).unwrap();
+            let has_errors = Binder::new().bind(&statement).has_errors();
+            assert_eq!(has_errors, dialect != own, "{dialect}: {text}");
+        }
+    }
+}
+
+#[test]
+fn a_registered_function_keeps_its_name_in_a_plan() {
+    let binder = Binder::new().function(Signature::new("toUpperCase").argument(ValueType::ANY));
+    let statement = graphpeg::parse("RETURN toUpperCase(1) AS a", Dialect::Cypher).unwrap();
+    let plan = ir::lower(&binder.bind(&statement)).unwrap().to_tree_string();
+    assert!(plan.contains("toUpperCase(1)"), "{plan}");
+}

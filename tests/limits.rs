@@ -151,7 +151,7 @@ fn long_runs_are_flat() {
             };
             // A plan's trip through JSON is slow in a debug build.
             // These have a fault with a variable, or are not supported in a plan.
-            let has_no_plan = ["or", "sum", "clauses", "interpolation", "gql or"].contains(name);
+            let has_no_plan = ["or", "sum", "clauses", "gql or"].contains(name);
             assert_eq!(bind_and_lower(&last_of(20_000)), !has_no_plan, "{name}");
             let statement = last_of(100_000);
             assert!(statement.clone().same_tree(&statement) && !statement.to_string().is_empty());

@@ -29,8 +29,12 @@ pub(crate) struct Notes {
     pub projected: HashMap<usize, VarId>,
     /// Runs of operators whose first steps a column holds: how many, and the column.
     pub projected_steps: HashMap<usize, (usize, VarId)>,
-    /// Function calls: the name as it was registered, and whether it aggregates.
-    pub functions: HashMap<usize, (String, bool)>,
+    /// Calls of functions that are known.
+    pub functions: HashMap<usize, BoundCall>,
+    /// For an aggregate along a path: the variable inside it, and the list that it goes through.
+    pub along_paths: HashMap<usize, (VarId, VarId)>,
+    /// Properties that are taken of each relationship of a chain.
+    pub chain_properties: HashSet<usize>,
     pub projections: HashMap<usize, BoundProjection>,
     /// The columns of a query with branches.
     pub outputs: HashMap<usize, Vec<Column>>,
@@ -42,6 +46,15 @@ pub(crate) struct Notes {
     pub path_lists: HashSet<usize>,
     /// What was let pass without being understood well enough for a plan.
     pub doubts: Vec<(Span, &'static str)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct BoundCall {
+    /// As it was registered.
+    pub name: String,
+    /// Whether it merges rows.
+    pub is_aggregate: bool,
+    pub is_built_in: bool,
 }
 
 #[derive(Debug)]

@@ -1,5 +1,10 @@
 //! The built-in functions.
 
+mod gql;
+mod graphforge;
+mod minigdb;
+mod samyama;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -73,7 +78,7 @@ uuid: ANY? ANY? -> ANY
 file: -> STRING
 linenumber: -> INTEGER";
 
-/// For the dialects that are not one vendor's: older Neo4j, Samyama, GQL and minigdb.
+/// For the dialects that are not one vendor's: the lenient Cypher, and GQL.
 const LENIENT_FUNCTIONS: &str = "
 length size cardinality: STRING|LIST|MAP|PATH -> INTEGER
 distance: POINT POINT -> FLOAT
@@ -82,21 +87,37 @@ rels: PATH -> LIST<RELATIONSHIP>
 id: NODE|RELATIONSHIP -> ANY
 log: NUMBER NUMBER? -> FLOAT
 left right: ANY INTEGER -> ANY
-trim: ANY ANY? -> ANY
-subsumes hierarchy_rollup hierarchy_lca: ANY* -> ANY";
+trim: ANY ANY? -> ANY";
 
 type Table = HashMap<String, Signature>;
 
-static STRICT: LazyLock<Table> = LazyLock::new(|| {
-    let aggregates = read(AGGREGATES).map(|(name, signature)| (name, signature.aggregate()));
-    read(FUNCTIONS).chain(aggregates).collect()
+static STRICT: LazyLock<Table> = LazyLock::new(|| table(&[FUNCTIONS], &[AGGREGATES]));
+static LENIENT: LazyLock<Table> = LazyLock::new(|| {
+    table(
+        &[FUNCTIONS, LENIENT_FUNCTIONS, samyama::FUNCTIONS, graphforge::FUNCTIONS],
+        &[AGGREGATES, samyama::AGGREGATES],
+    )
 });
-static LENIENT: LazyLock<Table> =
-    LazyLock::new(|| STRICT.clone().into_iter().chain(read(LENIENT_FUNCTIONS)).collect());
+static GQL: LazyLock<Table> =
+    LazyLock::new(|| table(&[FUNCTIONS, LENIENT_FUNCTIONS, gql::FUNCTIONS], &[AGGREGATES]));
+static MINIGDB: LazyLock<Table> =
+    LazyLock::new(|| table(&[minigdb::FUNCTIONS], &[minigdb::AGGREGATES]));
 
 /// By their names in lower case.
 pub(super) fn functions(dialect: Dialect) -> &'static Table {
-    if dialect.has(crate::feature::Feature::KnownRules) { &STRICT } else { &LENIENT }
+    match dialect {
+        Dialect::Gql => &GQL,
+        Dialect::Minigdb => &MINIGDB,
+        _ if dialect.has(crate::feature::Feature::KnownRules) => &STRICT,
+        _ => &LENIENT,
+    }
+}
+
+/// A later line replaces an earlier one of the same name.
+fn table(scalars: &[&'static str], aggregates: &[&'static str]) -> Table {
+    let aggregates = aggregates.iter().copied().flat_map(read);
+    let aggregates = aggregates.map(|(name, signature)| (name, signature.aggregate()));
+    scalars.iter().copied().flat_map(read).chain(aggregates).collect()
 }
 
 fn read(table: &'static str) -> impl Iterator<Item = (String, Signature)> {
@@ -124,9 +145,18 @@ fn read_line(line: &str) -> Option<(&str, Signature)> {
 
 #[test]
 fn every_line_of_the_tables_is_read() {
-    for line in
-        [AGGREGATES, FUNCTIONS, LENIENT_FUNCTIONS].iter().flat_map(|table| table.trim().lines())
-    {
+    let tables = [
+        AGGREGATES,
+        FUNCTIONS,
+        LENIENT_FUNCTIONS,
+        gql::FUNCTIONS,
+        graphforge::FUNCTIONS,
+        minigdb::AGGREGATES,
+        minigdb::FUNCTIONS,
+        samyama::AGGREGATES,
+        samyama::FUNCTIONS,
+    ];
+    for line in tables.iter().flat_map(|table| table.trim().lines()) {
         assert!(read_line(line).is_some(), "{line}");
     }
 }

@@ -25,7 +25,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use bound::{Bound, Column, Variable};
-pub(crate) use bound::{BoundProjection, address};
+pub(crate) use bound::{BoundCall, BoundProjection, address};
 pub(crate) use ids::Id;
 pub use ids::{KeyId, LabelId, TypeId, VarId};
 pub use mode::{Mode, UnknownMode};

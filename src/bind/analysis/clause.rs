@@ -141,7 +141,9 @@ impl<'ast> Analysis<'ast, '_> {
     pub(super) fn row_counts(&mut self, paging: &'ast Paging) {
         for count in paging.skip.iter().chain(&paging.limit) {
             self.scoped(FrameKind::Constant, |this| this.typed(count, ValueType::INTEGER));
-            if matches!(count, Expr::Literal(Literal { value: Value::Integer(..0), .. })) {
+            if matches!(count, Expr::Literal(Literal { value: Value::Integer(..0), .. }))
+                && !self.has(Feature::LooseRowCounts)
+            {
                 self.report(
                     Fault::NegativeIntegerArgument,
                     count.span(),

@@ -31,7 +31,8 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     pub(super) fn expect_condition(&mut self, found: ValueType, span: Span) {
-        if !(found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition)) {
+        let is_list = found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition);
+        if !is_list && !self.has(Feature::LooseValues) {
             self.expect(found, ValueType::BOOLEAN, span);
         }
     }
@@ -225,15 +226,21 @@ impl<'ast> Analysis<'ast, '_> {
             self.doubt(property.span, "a property of a repeated variable");
             return ValueType::ANY;
         }
-        self.expect(
-            base,
-            ValueType::ELEMENT
-                | ValueType::MAP
-                | ValueType::TEMPORAL
-                | ValueType::DURATION
-                | ValueType::POINT,
-            property.base.span(),
-        );
+        if base == ValueType::RELATIONSHIP.list() && self.has(Feature::PropertyOfChain) {
+            self.bound.notes.chain_properties.insert(address(property));
+            self.property(&property.key, &self.owners_of_variable(variable));
+            return ValueType::LIST;
+        }
+        let with_properties = ValueType::ELEMENT
+            | ValueType::MAP
+            | ValueType::TEMPORAL
+            | ValueType::DURATION
+            | ValueType::POINT;
+        if !self.has(Feature::LooseValues) {
+            self.expect(base, with_properties, property.base.span());
+        } else if !base.overlaps(with_properties) {
+            self.doubt(property.span, "a property of a value that has none");
+        }
         if !base.is_within(ValueType::ELEMENT) {
             self.bound.catalog.key(property.key.as_str());
             return ValueType::ANY;

@@ -6,12 +6,12 @@ use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
 use crate::Span;
 use crate::ast::*;
-use crate::bind::{Signature, ValueType, address, builtins};
+use crate::bind::{BoundCall, Signature, ValueType, address, builtins};
 use crate::feature::Feature;
 use crate::visit::{self, Visit};
 
 impl<'ast, 'b> Analysis<'ast, 'b> {
-    fn signature(&self, call: &FunctionCall) -> Option<&'b Signature> {
+    pub(super) fn signature(&self, call: &FunctionCall) -> Option<&'b Signature> {
         let name = call.name.dotted().to_lowercase();
         let found = self
             .binder
@@ -21,11 +21,8 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         found.filter(|_| !self.local_functions.contains(&name))
     }
 
-    /// In GQL, an aggregate of a repeated variable runs along one path, not over the rows.
-    fn is_along_path(&self, call: &FunctionCall) -> bool {
-        let is_repeated = |expr: &Expr| matches!(expr, Expr::Variable(name) if self.find(name.as_str()).is_some_and(|(id, _)| self.group_lists.contains(&id)));
-        self.has(Feature::AggregateAlongPath)
-            && call.arguments.iter().any(|argument| contains(argument, is_repeated))
+    fn is_built_in(&self, signature: &Signature) -> bool {
+        !self.binder.functions.contains_key(&signature.name.to_lowercase())
     }
 
     fn is_aggregate(&self, call: &FunctionCall) -> bool {
@@ -43,15 +40,16 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     pub(super) fn function_call(&mut self, call: &'ast FunctionCall) -> ValueType {
         let Some(signature) = self.signature(call) else { return self.unknown_function(call) };
         let is_aggregate = self.is_aggregate(call);
-        self.bound.notes.functions.insert(address(call), (signature.name.clone(), is_aggregate));
+        let is_built_in = self.is_built_in(signature);
+        let note = BoundCall { name: signature.name.clone(), is_aggregate, is_built_in };
+        self.bound.notes.functions.insert(address(call), note);
+
         if is_aggregate {
             self.refuse_random(call);
             return self.aggregate(call.span, |this| this.apply(signature, call));
         }
         if signature.is_aggregate {
-            self.doubt(call.span, "an aggregate along a path");
-            call.arguments.iter().for_each(|argument| _ = self.expr(argument));
-            return ValueType::ANY;
+            return self.aggregate_along_path(signature, call);
         }
         if call.quantifier == Some(SetQuantifier::Distinct) {
             self.report(
@@ -82,11 +80,11 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         }
     }
 
-    fn apply(&mut self, signature: &Signature, call: &'ast FunctionCall) -> ValueType {
+    pub(super) fn apply(&mut self, signature: &Signature, call: &'ast FunctionCall) -> ValueType {
         let types: Vec<ValueType> =
             call.arguments.iter().map(|argument| self.expr(argument)).collect();
         self.check_arguments(signature, &call.arguments, &types, call.name.span);
-        let is_built_in = !self.binder.functions.contains_key(&signature.name.to_lowercase());
+        let is_built_in = self.is_built_in(signature);
         match (signature.name.as_str(), types.first()) {
             ("collect" | "collect_list", Some(item)) if is_built_in => item.list(),
             ("head" | "last", Some(list)) if is_built_in => list.item(),
@@ -102,7 +100,10 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         span: Span,
     ) {
         let (least, most) = (signature.required, signature.arguments.len());
-        if arguments.len() < least || (arguments.len() > most && signature.rest.is_none()) {
+        let has_surplus = arguments.len() > most && signature.rest.is_none();
+        if has_surplus && self.has(Feature::LooseValues) && self.is_built_in(signature) {
+            self.doubt(span, "more arguments than the function uses");
+        } else if arguments.len() < least || has_surplus {
             let count = match signature.rest {
                 Some(_) => format!("{least} or more arguments"),
                 None if least < most => format!("{least} to {most} arguments"),
@@ -130,10 +131,9 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         }
     }
 
-    /// Only Cypher's functions are all known, and of those only the ones without a namespace.
     fn unknown_function(&mut self, call: &'ast FunctionCall) -> ValueType {
         let name = call.name.dotted();
-        if self.dialect.is_cypher()
+        if self.has(Feature::KnownFunctions)
             && !name.contains('.')
             && !self.local_functions.contains(&name.to_lowercase())
         {
@@ -249,9 +249,9 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
 }
 
 /// Whether the expression or a part of it passes the test. A subquery's parts are its own.
-fn contains(expr: &Expr, test: impl Fn(&Expr) -> bool) -> bool {
+pub(super) fn contains<'ast>(expr: &'ast Expr, test: impl FnMut(&'ast Expr) -> bool) -> bool {
     struct Search<F>(F);
-    impl<'ast, F: Fn(&Expr) -> bool> Visit<'ast> for Search<F> {
+    impl<'ast, F: FnMut(&'ast Expr) -> bool> Visit<'ast> for Search<F> {
         type Break = ();
 
         fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<()> {

@@ -41,7 +41,10 @@ impl Analysis<'_, '_> {
         if let Some(&column) = grouping.variables.get(&id) {
             return column;
         }
-        if grouping.is_explicit || (grouping.is_in_tail && !self.dialect.is_cypher()) {
+        if grouping.is_explicit
+            || self.has(Feature::FirstRowOfGroup)
+            || (grouping.is_in_tail && !self.dialect.is_cypher())
+        {
             self.doubt(name.span, "a variable that is not a grouping key");
         } else if !grouping.is_in_tail || (grouping.is_beside_aggregate && grouping.has_keys) {
             self.report(

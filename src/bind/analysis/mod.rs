@@ -1,5 +1,7 @@
 //! One walk over a statement, which keeps scopes and reports faults.
 
+mod along_path;
+mod branches;
 mod call;
 mod clause;
 mod expr;
@@ -168,8 +170,12 @@ impl Analysis<'_, '_> {
 
     /// Whether the variables in scope may be repeated once more.
     fn may_repeat_scope(&mut self, span: Span) -> bool {
+        self.may_repeat(self.frame.names.len(), span)
+    }
+
+    fn may_repeat(&mut self, variables: usize, span: Span) -> bool {
         let was_within = self.repeated_variables <= MAX_REPEATED_VARIABLES;
-        self.repeated_variables += self.frame.names.len();
+        self.repeated_variables = self.repeated_variables.saturating_add(variables);
         let is_within = self.repeated_variables <= MAX_REPEATED_VARIABLES;
         if was_within && !is_within {
             self.report(Fault::TooLarge, span, "the statement repeats too many variables")

@@ -224,7 +224,9 @@ impl<'ast> Analysis<'ast, '_> {
             } else {
                 item.span.range().len()
             };
-            if seen.insert((column.name.as_str(), typed_length)) {
+            if seen.insert((column.name.as_str(), typed_length))
+                || self.has(Feature::RepeatedColumnName)
+            {
                 continue;
             }
             self.report(
@@ -263,8 +265,11 @@ impl<'ast> Analysis<'ast, '_> {
             })),
             None => FrameKind::Local,
         });
-        let keys =
-            tail.paging.iter().flat_map(|paging| &paging.order_by).map(|item| (&item.key, false));
+        let mut order_by = tail.paging.map_or(&[][..], |paging| &paging.order_by);
+        if !has_aggregates && self.has(Feature::SortBeforeColumns) {
+            self.sort_input(std::mem::take(&mut order_by), columns, computed);
+        }
+        let keys = order_by.iter().map(|item| (&item.key, false));
         for (expr, is_condition) in keys.chain(tail.filter.map(|filter| (filter, true))) {
             frame.kind = kinds[usize::from(self.has_aggregate(expr))].clone();
             let bind = |this: &mut Self| this.key_or_condition(expr, is_condition, computed);
@@ -272,5 +277,19 @@ impl<'ast> Analysis<'ast, '_> {
         }
         frame.kind = FrameKind::Local;
         self.within(frame, |this| tail.paging.map(|paging| this.row_counts(paging)));
+    }
+
+    /// ORDER BY where a name means the input's variable, and only failing that a column.
+    fn sort_input(
+        &mut self,
+        order_by: &'ast [SortItem],
+        columns: &[Column],
+        computed: &ComputedColumns,
+    ) {
+        let mut frame = Frame::of(FrameKind::Local, columns);
+        frame.names.retain(|name, _| self.find(name.as_str()).is_none());
+        self.within(frame, |this| {
+            order_by.iter().for_each(|item| this.key_or_condition(&item.key, false, computed))
+        });
     }
 }

@@ -1,12 +1,9 @@
 //! Queries, and the ways in which they are put together.
 
-use std::collections::HashMap;
-
 use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
-use crate::Span;
 use crate::ast::*;
-use crate::bind::{Column, ValueType, address};
+use crate::bind::{Column, ValueType};
 use crate::feature::Feature;
 
 /// Where a query stands.
@@ -83,74 +80,6 @@ impl<'ast> Analysis<'ast, '_> {
             )
             .help("use one of them throughout, or a subquery");
         }
-    }
-
-    /// Each branch gets the same input, and must return the same columns.
-    fn branches(
-        &mut self,
-        whole: &Query,
-        branches: impl Iterator<Item = &'ast Query>,
-        place: Place,
-    ) -> Output {
-        let input = std::mem::replace(&mut self.frame, Frame::new(FrameKind::Row));
-        let (mut outputs, mut is_open) = (Vec::new(), false);
-        for branch in branches {
-            self.frame =
-                if self.may_repeat_scope(branch.span()) { input.clone() } else { input.emptied() };
-            outputs.push((self.query(branch, place), branch.span()));
-            is_open |= self.frame.is_open;
-        }
-        let mut columns = outputs.first()?.0.clone();
-        let mut types: HashMap<String, ValueType> = HashMap::new();
-        for (output, span) in &outputs {
-            for column in output.iter().flatten() {
-                let value_type = self.type_of(column.variable);
-                types
-                    .entry(column.name.clone())
-                    .and_modify(|known| *known = *known | value_type)
-                    .or_insert(value_type);
-            }
-            if !is_open {
-                self.check_same_columns(
-                    columns.as_deref().unwrap_or_default(),
-                    output.as_deref().unwrap_or_default(),
-                    *span,
-                );
-            }
-        }
-        for column in columns.iter_mut().flatten() {
-            column.variable = self.new_variable(&column.name, column.span, types[&column.name]);
-        }
-        let all = columns.clone().unwrap_or_default();
-        self.frame = Frame { is_open, ..Frame::of(FrameKind::Row, &all) };
-        self.bound.notes.outputs.insert(address(whole), all);
-        columns
-    }
-
-    fn check_same_columns(&mut self, first: &[Column], other: &[Column], span: Span) {
-        let sorted = |columns: &[Column]| {
-            let mut names: Vec<String> = columns.iter().map(|column| column.name.clone()).collect();
-            names.sort_unstable();
-            names
-        };
-        if first.len() == other.len() && sorted(first) == sorted(other) {
-            return;
-        }
-        // Some GQL servers match columns by their position.
-        if first.len() == other.len() && !self.dialect.is_cypher() {
-            return self.doubt(span, "matching columns by position");
-        }
-        let listed: Vec<String> =
-            first.iter().take(10).map(|column| format!("`{}`", column.name)).collect();
-        let listed = if listed.is_empty() { "nothing".to_owned() } else { listed.join(", ") };
-        let span =
-            other.first().zip(other.last()).map_or(span, |(first, last)| first.span.to(last.span));
-        self.report(
-            Fault::DifferentColumnsInUnion,
-            span,
-            "every branch must return the same columns",
-        )
-        .help(format!("the first returns {listed}"));
     }
 
     fn chain(&mut self, chained: &'ast ChainedQuery, place: Place) -> Output {
@@ -249,7 +178,11 @@ impl<'ast> Analysis<'ast, '_> {
         {
             self.import(with);
         }
-        body.iter().fold(None, |_, clause| self.clause(clause, place))
+        // A LIMIT after RETURN leaves the columns as they are.
+        body.iter().fold(None, |before, clause| {
+            let kept = before.filter(|_| matches!(clause, Clause::Paging(_)));
+            self.clause(clause, place).or(kept)
+        })
     }
 
     fn check_order(&mut self, clauses: &[Clause], place: Place) {

@@ -3,13 +3,33 @@
 use super::{Analysis, Fault};
 use crate::ast::*;
 use crate::bind::ValueType;
+use crate::feature::Feature;
 
 impl<'ast> Analysis<'ast, '_> {
     /// The patterns of CREATE, INSERT or MERGE. Their properties may use any of their variables.
     pub(super) fn new_paths(&mut self, paths: &'ast [PathPattern], clause: &Clause) {
+        if self.has(Feature::Upsert) {
+            return self.upserted_paths(paths, clause);
+        }
         paths.iter().for_each(|path| self.new_path(path, clause));
         for path in paths {
             path.elements.iter().for_each(|element| self.element_content(element));
+            self.check_endpoints(&path.elements);
+        }
+    }
+
+    /// The properties do not see the new variables, and a lone node hides any of its name.
+    fn upserted_paths(&mut self, paths: &'ast [PathPattern], clause: &Clause) {
+        for path in paths {
+            path.elements.iter().for_each(|element| self.element_content(element));
+        }
+        for path in paths {
+            if let [PathElement::Node(NodePattern { variable: Some(name), .. })] =
+                &path.elements[..]
+            {
+                self.frame.names.remove(name.as_str());
+            }
+            self.new_path(path, clause);
             self.check_endpoints(&path.elements);
         }
     }

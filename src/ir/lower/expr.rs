@@ -1,23 +1,10 @@
-//! Expressions. Aggregates are set aside for their projection, and leave a variable behind.
+//! Expressions.
 
+use super::build::{and, case, equal, index, let_in, literal};
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{
-    self, BinaryOperator, CaseTest, ComparisonOperator, MapSelector, PredicateKind, SubqueryBody,
-    SubqueryKind, UnaryOperator, Value,
-};
+use crate::ast::{self, BinaryOperator, CaseTest, MapSelector, SubqueryBody, SubqueryKind, Value};
 use crate::bind::address;
-use crate::ir::{Aggregate, Assignment, Entry, Expr, Step, When};
-
-pub(super) fn equal(left: Expr, right: Expr) -> Expr {
-    Expr::Comparison {
-        first: Box::new(left),
-        rest: vec![Step { operator: ComparisonOperator::Equal, operand: right }],
-    }
-}
-
-pub(super) fn not(operand: Expr) -> Expr {
-    Expr::Unary { operator: UnaryOperator::Not, operand: Box::new(operand) }
-}
+use crate::ir::{Assignment, Entry, Expr, Step, When};
 
 impl Lowering<'_> {
     pub(super) fn exprs(&mut self, exprs: &[ast::Expr]) -> Lowered<Vec<Expr>> {
@@ -82,25 +69,12 @@ impl Lowering<'_> {
                 Value::Unknown => Expr::Literal(Value::Null),
                 value => Expr::Literal(value.clone()),
             },
-            Ast::Variable(name) => Expr::Variable(self.id(name)?),
+            Ast::Variable(name) => self.variable(name)?,
             Ast::Parameter(parameter) => Expr::Parameter(parameter.name.to_string()),
             Ast::List(list) => Expr::List(self.exprs(&list.items)?),
             Ast::Map(map) => self.map(map)?,
             Ast::MapProjection(map) => self.map_projection(map)?,
-            Ast::Property(property) => Expr::Property {
-                base: self.boxed(&property.base)?,
-                key: self.catalog.key(property.key.as_str()),
-            },
-            Ast::PropertyExists(test) => {
-                let base = Box::new(Expr::Variable(self.id(&test.variable)?));
-                Expr::Call {
-                    function: "exists".to_owned(),
-                    arguments: vec![Expr::Property {
-                        base,
-                        key: self.catalog.key(test.key.as_str()),
-                    }],
-                }
-            }
+            Ast::Property(property) => self.property(property)?,
             Ast::Index(index) => {
                 Expr::Index { base: self.boxed(&index.base)?, index: self.boxed(&index.index)? }
             }
@@ -113,39 +87,19 @@ impl Lowering<'_> {
                 Expr::Unary { operator: unary.operator, operand: self.boxed(&unary.operand)? }
             }
             Ast::Binary(run) => self.binary(run)?,
-            Ast::Comparison(run) => Expr::Comparison {
-                first: self.boxed(&run.first)?,
-                rest: self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?,
-            },
+            Ast::Comparison(run) => {
+                let first = self.boxed(&run.first)?;
+                let rest =
+                    self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?;
+                self.in_dialect(Expr::Comparison { first, rest })
+            }
             Ast::Test(test) => self
-                .boxed(&test.operand)
+                .expr(&test.operand)
                 .and_then(|operand| self.predicate(operand, &test.predicate))?,
             Ast::Cast(cast) => Expr::Cast {
                 operand: self.boxed(&cast.value)?,
                 value_type: Box::new(cast.target.clone()),
             },
-            Ast::Call(call) => self.call(call)?,
-            Ast::CountStar(count) if !count.distinct => {
-                self.aggregate("count".to_owned(), false, Vec::new())
-            }
-            Ast::Temporal(literal) => Expr::Call {
-                function: ast::Words::spelling(literal.kind).to_lowercase(),
-                arguments: vec![Expr::Literal(Value::String(literal.text.clone()))],
-            },
-            Ast::Trim(trim) => {
-                let function = match trim.side {
-                    Some(ast::TrimSide::Leading) => "ltrim",
-                    Some(ast::TrimSide::Trailing) => "rtrim",
-                    _ => "btrim",
-                };
-                Expr::Call {
-                    function: function.to_owned(),
-                    arguments: [self.expr(&trim.source)?]
-                        .into_iter()
-                        .chain(self.optional(trim.characters.as_ref())?)
-                        .collect(),
-                }
-            }
             Ast::Case(case) => self.case(case)?,
             Ast::ListComprehension(list) => Expr::Comprehension {
                 each: self.each(&list.variable, &list.list)?,
@@ -162,10 +116,8 @@ impl Lowering<'_> {
                 each: self.each(&fold.variable, &fold.list)?,
                 step: self.boxed(&fold.step)?,
             },
-            Ast::Let(local) if let [item] = &local.items[..] => Expr::Let {
-                item: self.each(&item.variable, &item.value)?,
-                body: self.boxed(&local.body)?,
-            },
+            Ast::AllReduce(all) => self.all_reduce(all)?,
+            Ast::Let(local) => self.let_expression(local)?,
             Ast::Pattern(path) if self.bound.notes.path_lists.contains(&address(expr)) => {
                 self.subquery(SubqueryKind::Collect, |this| this.pattern(path).map(Some))?
             }
@@ -195,8 +147,22 @@ impl Lowering<'_> {
                     }
                 })?
             }
-            _ => return unsupported(expr.span(), "this kind of expression"),
+            _ => self.function(expr)?,
         })
+    }
+
+    fn variable(&self, name: &ast::Name) -> Lowered<Expr> {
+        let id = self.id(name)?;
+        let merged_path = self.merged_path.as_ref().filter(|path| path.variable == id);
+        Ok(merged_path.map_or(Expr::Variable(id), |path| path.value.clone()))
+    }
+
+    fn property(&mut self, property: &ast::Property) -> Lowered<Expr> {
+        let base = self.expr(&property.base)?;
+        let key = self.catalog.key(property.key.as_str());
+        let property_of = |base| Expr::Property { base: Box::new(base), key };
+        let is_of_chain = self.bound.notes.chain_properties.contains(&address(property));
+        Ok(if is_of_chain { self.mapped(base, property_of) } else { property_of(base) })
     }
 
     fn binary(&mut self, run: &ast::Binary) -> Lowered<Expr> {
@@ -205,10 +171,42 @@ impl Lowering<'_> {
             None => (self.boxed(&run.first)?, &run.rest[..]),
         };
         let rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
-        Ok(Expr::Binary { first, rest })
+        Ok(self.in_dialect(Expr::Binary { first, rest }))
     }
 
-    fn subquery(
+    /// Folds a pair of the accumulator and the verdict so far, which once false stays so.
+    fn all_reduce(&mut self, all: &ast::AllReduce) -> Lowered<Expr> {
+        let Assignment { variable: total, value: initial } =
+            self.assignment(&all.reduce.accumulator, &all.reduce.initial)?;
+        let each = self.each(&all.reduce.variable, &all.reduce.list)?;
+        let (step, condition) = (self.expr(&all.reduce.step)?, self.expr(&all.condition)?);
+
+        let pair = self.fresh();
+        let part = |at: i64| index(Expr::Variable(pair), literal(at));
+        let next_total = let_in(total, part(0), step);
+        let next_pair = Expr::List(vec![Expr::Variable(total), and(part(1), condition)]);
+        let has_failed = equal(part(1), literal(false));
+        let step =
+            case(has_failed, Expr::Variable(pair), Some(let_in(total, next_total, next_pair)));
+
+        let value = Expr::List(vec![initial, literal(true)]);
+        let accumulator = Box::new(Assignment { variable: pair, value });
+        Ok(index(Expr::Reduce { accumulator, each, step: Box::new(step) }, literal(1)))
+    }
+
+    fn let_expression(&mut self, local: &ast::LetExpr) -> Lowered<Expr> {
+        if let [item] = &local.items[..] {
+            let item = self.each(&item.variable, &item.value)?;
+            return Ok(Expr::Let { item, body: self.boxed(&local.body)? });
+        }
+        // A pipeline stays flat however many items there are.
+        self.subquery(SubqueryKind::Value, |this| {
+            local.items.iter().try_for_each(|item| this.let_item(item))?;
+            this.expr(&local.body).map(Some)
+        })
+    }
+
+    pub(super) fn subquery(
         &mut self,
         kind: SubqueryKind,
         fill: impl FnOnce(&mut Self) -> Lowered<Option<Expr>>,
@@ -216,68 +214,6 @@ impl Lowering<'_> {
         self.features.insert("subqueries");
         let (ops, value) = self.pipeline(fill)?;
         Ok(Expr::Subquery { kind, ops, value: value.map(Box::new) })
-    }
-
-    fn call(&mut self, call: &ast::FunctionCall) -> Lowered<Expr> {
-        let (function, is_aggregate) = self
-            .bound
-            .notes
-            .functions
-            .get(&address(call))
-            .cloned()
-            .unwrap_or_else(|| (call.name.dotted(), false));
-        if let ("exists", [pattern @ ast::Expr::Pattern(_)]) =
-            (function.as_str(), &call.arguments[..])
-        {
-            return self.expr(pattern);
-        }
-        let arguments = self.exprs(&call.arguments)?;
-        Ok(if is_aggregate {
-            self.aggregate(
-                function,
-                call.quantifier == Some(ast::SetQuantifier::Distinct),
-                arguments,
-            )
-        } else {
-            Expr::Call { function, arguments }
-        })
-    }
-
-    fn aggregate(&mut self, function: String, distinct: bool, arguments: Vec<Expr>) -> Expr {
-        let variable = self.fresh();
-        self.aggregates.push(Aggregate { variable, function, distinct, arguments });
-        Expr::Variable(variable)
-    }
-
-    fn predicate(&mut self, operand: Box<Expr>, predicate: &ast::Predicate) -> Lowered<Expr> {
-        let test = match &predicate.kind {
-            PredicateKind::Null | PredicateKind::Truth(ast::TruthValue::Unknown) => {
-                Expr::IsNull(operand)
-            }
-            PredicateKind::Typed(value_type) => {
-                Expr::IsTyped { operand, value_type: Box::new(value_type.clone()) }
-            }
-            PredicateKind::Labeled(labels) => {
-                let holder = self
-                    .bound
-                    .notes
-                    .tested
-                    .get(&address(predicate))
-                    .copied()
-                    .unwrap_or((true, true));
-                Expr::HasLabels { element: operand, test: self.label_test(labels, holder)? }
-            }
-            PredicateKind::Truth(truth) => {
-                let is_so =
-                    equal(*operand, Expr::Literal(Value::Boolean(*truth == ast::TruthValue::True)));
-                Expr::Call {
-                    function: "coalesce".to_owned(),
-                    arguments: vec![is_so, Expr::Literal(Value::Boolean(false))],
-                }
-            }
-            _ => return unsupported(predicate.span, "this kind of test"),
-        };
-        Ok(if predicate.negated { not(test) } else { test })
     }
 
     fn map_projection(&mut self, map: &ast::MapProjection) -> Lowered<Expr> {
@@ -291,7 +227,7 @@ impl Lowering<'_> {
                 }
                 MapSelector::Variable(name) => entries.push(Entry {
                     key: self.catalog.key(name.as_str()),
-                    value: Expr::Variable(self.id(name)?),
+                    value: self.variable(name)?,
                 }),
                 MapSelector::Property(name) => {
                     let key = self.catalog.key(name.as_str());
@@ -322,7 +258,7 @@ impl Lowering<'_> {
                 (Some(first), CaseTest::Binary(step)) => {
                     Ok(Expr::Binary { first, rest: vec![self.step(step.operator, &step.operand)?] })
                 }
-                (Some(first), CaseTest::Predicate(predicate)) => self.predicate(first, predicate),
+                (Some(first), CaseTest::Predicate(predicate)) => self.predicate(*first, predicate),
                 (None, _) => unsupported(branch.span, "a test of nothing"),
             };
             let mut tests =

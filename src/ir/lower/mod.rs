@@ -1,18 +1,30 @@
 //! Turns a bound statement into a plan.
 
+mod aggregate;
+mod build;
 mod clause;
 mod expr;
+mod function;
+mod group_by;
+mod label;
+mod matching;
+mod minigdb_value;
 mod pattern;
+mod predicate;
 mod projection;
 mod query;
+mod repeat;
+mod set_operation;
 mod update;
+mod upsert;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 
-use super::{Aggregate, GraphPlan, LabelParent, Op, plan};
+use super::{Aggregate, Assignment, Expr, GraphPlan, LabelParent, Op, plan};
 use crate::ast::{ExecutionMode, Name, StatementKind};
 use crate::bind::{Bound, Catalog, Id, VarId, address};
+use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span};
 
 /// Why there is no plan: the binder's errors, or one with the code `Unsupported`.
@@ -49,11 +61,15 @@ struct Lowering<'b> {
     variables: Vec<Option<String>>,
     /// The pipeline that is being written.
     ops: Vec<Op>,
+    /// Whether that pipeline is known to give exactly one row so far.
+    has_one_row: bool,
     /// The variables that have been given a value, and the same in order.
     defined: HashSet<VarId>,
     definitions: Vec<VarId>,
     /// The variables of unnamed nodes and edges, by their address. MERGE reads a pattern twice.
     unnamed: HashMap<usize, VarId>,
+    /// While the actions of a MERGE are lowered: its path variable, which has no value yet.
+    merged_path: Option<Assignment>,
     /// Those met in the projection that is being written.
     aggregates: Vec<Aggregate>,
     uniqueness_groups: u32,
@@ -94,9 +110,11 @@ pub fn lower(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
         catalog: bound.catalog.clone(),
         variables: bound.variables().iter().map(|variable| Some(variable.name.clone())).collect(),
         ops: Vec::new(),
+        has_one_row: true,
         defined: HashSet::new(),
         definitions: Vec::new(),
         unnamed: HashMap::new(),
+        merged_path: None,
         aggregates: Vec::new(),
         uniqueness_groups: 0,
         features: mode.into_iter().collect(),
@@ -159,13 +177,49 @@ impl Lowering<'_> {
             | Op::Delete { .. } => Some("writes"),
             _ => None,
         });
+        self.has_one_row &= matches!(
+            op,
+            Op::Extend { .. }
+                | Op::Project { .. }
+                | Op::Create { .. }
+                | Op::Set { .. }
+                | Op::Remove { .. }
+                | Op::Delete { .. }
+        );
         self.ops.push(op);
     }
 
-    /// The pipeline that `fill` writes.
+    /// Adds a value to each row.
+    fn extend_with(&mut self, variable: VarId, value: Expr) {
+        self.push(Op::Extend { items: vec![Assignment { variable, value }] });
+    }
+
+    /// Adds a value to each row, and gives the new variable that holds it.
+    fn stored(&mut self, value: Expr) -> Expr {
+        let variable = self.fresh();
+        self.extend_with(variable, value);
+        Expr::Variable(variable)
+    }
+
+    fn require(&mut self, conditions: impl IntoIterator<Item = Expr>) {
+        for mut condition in conditions {
+            if self.has(Feature::TwoValuedLogic) {
+                minigdb_value::drop_false_defaults(&mut condition);
+            }
+            self.push(Op::Filter { condition });
+        }
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        self.bound.statement.dialect.has(feature)
+    }
+
+    /// The pipeline that `fill` writes, to be run for one row at a time.
     fn pipeline<T>(&mut self, fill: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<(Vec<Op>, T)> {
         let around = (std::mem::take(&mut self.ops), std::mem::take(&mut self.aggregates));
+        let had_one_row = std::mem::replace(&mut self.has_one_row, true);
         let result = crate::stack::with_room(|| fill(self))?;
+        self.has_one_row = had_one_row;
         self.aggregates = around.1;
         Ok((std::mem::replace(&mut self.ops, around.0), result))
     }

@@ -1,81 +1,151 @@
-//! WITH and RETURN, in Cypher's order: values, DISTINCT, ORDER BY, SKIP and LIMIT, then WHERE.
+//! WITH, RETURN and SELECT, in this order: values, HAVING, DISTINCT, ORDER BY, SKIP and LIMIT, WHERE.
 
+use super::build::{case, compare, literal, passed_on};
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{self, NullOrder, SetQuantifier, SortDirection};
+use crate::ast::{self, ComparisonOperator, NullOrder, SetQuantifier, SortDirection, Value};
 use crate::bind::{BoundProjection, Column, address};
+use crate::feature::Feature;
 use crate::ir::{Assignment, Expr, Op, SortKey};
+
+/// What may follow the items.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tail<'q> {
+    pub group_by: Option<&'q ast::GroupBy>,
+    pub having: Option<&'q ast::Expr>,
+    pub order_by: &'q [ast::SortItem],
+    pub skip: Option<&'q ast::Expr>,
+    pub limit: Option<&'q ast::Expr>,
+    pub filter: Option<&'q ast::Expr>,
+}
+
+impl<'q> Tail<'q> {
+    pub fn new(group_by: Option<&'q ast::GroupBy>, paging: Option<&'q ast::Paging>) -> Self {
+        Self {
+            group_by,
+            order_by: paging.map_or(&[], |paging| &paging.order_by),
+            skip: paging.and_then(|paging| paging.skip.as_ref()),
+            limit: paging.and_then(|paging| paging.limit.as_ref()),
+            ..Self::default()
+        }
+    }
+
+    pub fn of(projection: &'q ast::Projection) -> Self {
+        Self::new(projection.group_by.as_deref(), projection.paging.as_deref())
+    }
+}
+
+/// The columns' values, by when they can be computed.
+#[derive(Default)]
+pub(super) struct Values {
+    /// From the input.
+    pub keys: Vec<Assignment>,
+    /// From the keys of a GROUP BY.
+    pub from_keys: Vec<Assignment>,
+    /// From those and the aggregates.
+    pub from_aggregates: Vec<Assignment>,
+}
 
 impl<'b> Lowering<'b> {
     pub(super) fn projection(
         &mut self,
         projection: &ast::Projection,
-        filter: Option<&ast::Expr>,
+        tail: Tail<'_>,
     ) -> Lowered<&'b [Column]> {
         let Some(bound) = self.bound.notes.projections.get(&address(projection)) else {
             return unsupported(projection.span, "this projection");
         };
-        let BoundProjection { columns, keeps_all, aggregates } = bound;
-        let (starred, named) = columns.split_at(columns.len() - aggregates.len());
-        let items =
-            projection.items.iter().filter(|item| !matches!(item.value, ast::Expr::Wildcard(_)));
-        let (mut keys, mut computed) = (passed_on(starred), Vec::new());
-        for ((item, column), &has_aggregate) in items.zip(named).zip(aggregates) {
-            let (variable, value) = (column.variable, self.expr(&item.value)?);
+        let mut values = self.values(projection, bound)?;
+        if let Some(group_by) = tail.group_by.filter(|group_by| !group_by.all) {
+            self.regroup(&mut values, group_by, projection, bound)?;
+        }
+
+        // These may add aggregates of their own, so they are lowered before those are written.
+        let having = self.optional(tail.having)?;
+        let mut sort = self.sort(tail.order_by)?;
+        let limit = self.limit(tail)?;
+        let filter = self.optional(tail.filter)?;
+
+        let is_distinct = projection.quantifier == Some(SetQuantifier::Distinct);
+        let is_grouped = !self.aggregates.is_empty() || tail.group_by.is_some();
+        let sorts_input = sort.is_some() && !is_grouped && self.has(Feature::SortBeforeColumns);
+        let has_tail = having.is_some() || sort.is_some() || limit.is_some() || filter.is_some();
+        let mut project = Some(Op::Project { items: columns_passed_on(&bound.columns) });
+        if is_grouped {
+            let has_only_columns = self.group_rows(values, bound.columns.len());
+            project.take_if(|_| has_only_columns);
+        } else if bound.keeps_all || sorts_input || (has_tail && !is_distinct) {
+            self.extend(values.keys);
+            project.take_if(|_| bound.keeps_all);
+        } else {
+            self.push(Op::Project { items: values.keys });
+            project = None;
+        }
+
+        self.require(having);
+        self.push_all(sort.take_if(|_| sorts_input));
+        if is_distinct {
+            self.push_all(project.take().into_iter().chain([Op::Distinct {}]));
+        }
+        self.push_all(sort.into_iter().chain(limit));
+        self.require(filter);
+        self.push_all(project);
+        Ok(&bound.columns)
+    }
+
+    fn values(&mut self, projection: &ast::Projection, bound: &BoundProjection) -> Lowered<Values> {
+        let (starred, named) = bound.columns.split_at(bound.columns.len() - bound.aggregates.len());
+        let items = projection.items.iter().map(|item| &item.value);
+        let items = items.filter(|item| !matches!(item, ast::Expr::Wildcard(_)));
+
+        let mut values = Values { keys: columns_passed_on(starred), ..Values::default() };
+        for ((item, column), &has_aggregate) in items.zip(named).zip(&bound.aggregates) {
+            let (variable, value) = (column.variable, self.expr(item)?);
             match self.aggregates.last_mut() {
                 Some(aggregate) if has_aggregate && value == Expr::Variable(aggregate.variable) => {
                     aggregate.variable = variable
                 }
-                _ if has_aggregate => computed.push(Assignment { variable, value }),
-                _ => keys.push(Assignment { variable, value }),
+                _ if has_aggregate => values.from_aggregates.push(Assignment { variable, value }),
+                _ => values.keys.push(Assignment { variable, value }),
             }
             self.define(variable);
         }
-        projection
-            .group_by
-            .iter()
-            .try_for_each(|group_by| check_grouping(group_by, projection, bound))?;
-        // It may add aggregates of its own, so it is lowered before they are written.
-        let mut tail = projection
-            .paging
-            .as_ref()
-            .map(|paging| self.paging(paging))
-            .transpose()?
-            .unwrap_or_default();
-        tail.extend(self.optional(filter)?.map(|condition| Op::Filter { condition }));
-
-        let is_distinct = projection.quantifier == Some(SetQuantifier::Distinct);
-        let mut has_only_columns = true;
-        if !self.aggregates.is_empty() || projection.group_by.is_some() {
-            let aggregates = std::mem::take(&mut self.aggregates);
-            has_only_columns =
-                computed.is_empty() && keys.len() + aggregates.len() == columns.len();
-            self.push(Op::Aggregate { keys, aggregates });
-            self.extend(computed);
-        } else if *keeps_all || (!is_distinct && !tail.is_empty()) {
-            has_only_columns = *keeps_all;
-            self.extend(keys);
-        } else {
-            self.push(Op::Project { items: keys });
-        }
-        let project = (!has_only_columns).then(|| Op::Project { items: passed_on(columns) });
-        let (early, late) = if is_distinct { (project, None) } else { (None, project) };
-        early
-            .into_iter()
-            .chain(is_distinct.then_some(Op::Distinct {}))
-            .chain(tail)
-            .chain(late)
-            .for_each(|op| self.push(op));
-        Ok(columns)
+        Ok(values)
     }
 
-    fn extend(&mut self, mut items: Vec<Assignment>) {
+    /// Gives whether the rows then hold the columns and nothing else.
+    fn group_rows(&mut self, values: Values, columns: usize) -> bool {
+        let Values { keys, from_keys, from_aggregates } = values;
+        let aggregates = std::mem::take(&mut self.aggregates);
+        let has_only_columns = from_keys.is_empty()
+            && from_aggregates.is_empty()
+            && keys.len() + aggregates.len() == columns;
+
+        self.push(Op::Aggregate { keys, aggregates });
+        self.extend(from_keys);
+        self.extend(from_aggregates);
+        has_only_columns
+    }
+
+    pub(super) fn extend(&mut self, mut items: Vec<Assignment>) {
         items.retain(|item| item.value != Expr::Variable(item.variable));
         if !items.is_empty() {
             self.push(Op::Extend { items });
         }
     }
 
-    pub(super) fn paging(&mut self, paging: &ast::Paging) -> Lowered<Vec<Op>> {
+    fn push_all(&mut self, ops: impl IntoIterator<Item = Op>) {
+        ops.into_iter().for_each(|op| self.push(op));
+    }
+
+    /// ORDER BY, SKIP and LIMIT as a clause of their own.
+    pub(super) fn paging(&mut self, paging: &ast::Paging) -> Lowered {
+        let (sort, limit) =
+            (self.sort(&paging.order_by)?, self.limit(Tail::new(None, Some(paging)))?);
+        self.push_all(sort.into_iter().chain(limit));
+        Ok(())
+    }
+
+    fn sort(&mut self, order_by: &[ast::SortItem]) -> Lowered<Option<Op>> {
         let key = |item: &ast::SortItem| {
             let descending = item.direction == Some(SortDirection::Descending);
             // Null is the greatest value.
@@ -85,51 +155,27 @@ impl<'b> Lowering<'b> {
                 nulls_first: item.nulls.map_or(descending, |order| order == NullOrder::First),
             })
         };
-        let keys: Vec<SortKey> = paging.order_by.iter().map(key).collect::<Lowered<_>>()?;
-        let (skip, count) =
-            (self.optional(paging.skip.as_ref())?, self.optional(paging.limit.as_ref())?);
-        let sort = (!keys.is_empty()).then_some(Op::Sort { keys });
-        Ok(sort
-            .into_iter()
-            .chain((skip.is_some() || count.is_some()).then_some(Op::Limit { skip, count }))
-            .collect())
+        let keys: Vec<SortKey> = order_by.iter().map(key).collect::<Lowered<_>>()?;
+        Ok((!keys.is_empty()).then_some(Op::Sort { keys }))
+    }
+
+    fn limit(&mut self, tail: Tail<'_>) -> Lowered<Option<Op>> {
+        let (skip, count) = (self.row_count(tail.skip)?, self.row_count(tail.limit)?);
+        Ok((skip.is_some() || count.is_some()).then_some(Op::Limit { skip, count }))
+    }
+
+    fn row_count(&mut self, count: Option<&ast::Expr>) -> Lowered<Option<Expr>> {
+        Ok(self.optional(count)?.map(|count| match count {
+            _ if !self.has(Feature::LooseRowCounts) => count,
+            Expr::Literal(Value::Integer(count)) => literal(count.max(0)),
+            _ => self.shared(count, |_, count| {
+                let is_negative = compare(count.clone(), ComparisonOperator::Less, literal(0));
+                case(is_negative, literal(0), Some(count))
+            }),
+        }))
     }
 }
 
-fn passed_on(columns: &[Column]) -> Vec<Assignment> {
-    columns
-        .iter()
-        .map(|column| Assignment {
-            variable: column.variable,
-            value: Expr::Variable(column.variable),
-        })
-        .collect()
-}
-
-/// GROUP BY must list, in order, the keys that the items imply.
-fn check_grouping(
-    group_by: &ast::GroupBy,
-    projection: &ast::Projection,
-    bound: &BoundProjection,
-) -> Lowered {
-    let implied: Vec<&ast::ProjectionItem> = projection
-        .items
-        .iter()
-        .zip(&bound.aggregates)
-        .filter(|(_, aggregates)| !**aggregates)
-        .map(|(item, _)| item)
-        .collect();
-    let names = |key: &ast::Expr, item: &ast::ProjectionItem| match (key, &item.alias) {
-        (ast::Expr::Variable(name), Some(alias)) if name.text == alias.text => true,
-        _ => key.same_tree(&item.value),
-    };
-    let is_implied = bound.columns.len() == projection.items.len()
-        && !projection.star
-        && implied.len() == group_by.keys.len()
-        && group_by.keys.iter().zip(implied).all(|(key, item)| names(key, item));
-    if group_by.all || is_implied {
-        Ok(())
-    } else {
-        unsupported(group_by.span, "GROUP BY of other keys than the columns without aggregates")
-    }
+pub(super) fn columns_passed_on(columns: &[Column]) -> Vec<Assignment> {
+    columns.iter().map(|column| passed_on(column.variable)).collect()
 }

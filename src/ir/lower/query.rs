@@ -1,11 +1,11 @@
 //! Queries, and the ways in which they are put together.
 
-use std::collections::HashMap;
-
+use super::projection::Tail;
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{self, Clause, CompositeQuery, Query, SetOperator, SetQuantifier};
-use crate::bind::{Column, VarId, address};
-use crate::ir::{Assignment, Branch, Expr, Op};
+use crate::ast::{self, Clause, Query};
+use crate::bind::{Column, VarId};
+use crate::feature::Feature;
+use crate::ir::{Assignment, Expr, Op};
 
 /// The columns that a query returns, if it returns.
 pub(super) type Output<'b> = Option<&'b [Column]>;
@@ -23,7 +23,7 @@ impl<'b> Lowering<'b> {
     pub(super) fn query(&mut self, query: &Query) -> Lowered<Output<'b>> {
         crate::stack::with_room(|| match query {
             Query::Linear(linear) => self.clauses(&linear.clauses),
-            Query::Composite(composite) => self.union(query, composite),
+            Query::Composite(composite) => self.composite(query, composite),
             Query::Conditional(conditional) => {
                 let conditions = conditional
                     .branches
@@ -39,8 +39,9 @@ impl<'b> Lowering<'b> {
             Query::Chained(chained) => {
                 let mut output = self.query(&chained.first)?;
                 for next in chained.rest.iter() {
-                    if output.is_none() {
-                        return unsupported(next.span, "NEXT after a query that returns nothing");
+                    // Servers disagree on whether its rows go on, or one empty row.
+                    if output.is_none() && !self.has_one_row {
+                        return unsupported(next.span, "NEXT after many rows without a result");
                     }
                     next.yields
                         .iter()
@@ -50,12 +51,38 @@ impl<'b> Lowering<'b> {
                 }
                 Ok(output)
             }
-            Query::Defined(defined) => unsupported(defined.span, "local definitions and AT"),
+            Query::Defined(defined) => self.defined(defined),
         })
     }
 
     pub(super) fn clauses(&mut self, clauses: &[Clause]) -> Lowered<Output<'b>> {
+        let last = clauses.iter().rposition(|clause| !matches!(clause, Clause::Paging(_)));
+        if let (before, [Clause::Return(result), counts @ ..]) = clauses.split_at(last.unwrap_or(0))
+            && self.has(Feature::LooseRowCounts)
+        {
+            before.iter().try_for_each(|clause| self.clause(clause).map(drop))?;
+            return self.result_with_counts(&result.projection, counts).map(Some);
+        }
         clauses.iter().try_fold(None, |_, clause| self.clause(clause))
+    }
+
+    /// A further LIMIT or OFFSET after RETURN replaces the one before.
+    fn result_with_counts(
+        &mut self,
+        projection: &ast::Projection,
+        counts: &[Clause],
+    ) -> Lowered<&'b [Column]> {
+        let mut tail = Tail::of(projection);
+        for clause in counts {
+            match clause {
+                Clause::Paging(paging) if paging.order_by.is_empty() => {
+                    tail.skip = paging.skip.as_ref().or(tail.skip);
+                    tail.limit = paging.limit.as_ref().or(tail.limit);
+                }
+                _ => return unsupported(clause.span(), "this clause after RETURN"),
+            }
+        }
+        self.projection(projection, tail)
     }
 
     fn next_yield(&mut self, yields: &ast::Yield) -> Lowered {
@@ -70,53 +97,21 @@ impl<'b> Lowering<'b> {
         Ok(())
     }
 
-    fn union(&mut self, whole: &Query, composite: &CompositeQuery) -> Lowered<Output<'b>> {
-        let keeps_all =
-            composite.rest.iter().any(|operation| operation.quantifier == Some(SetQuantifier::All));
-        let is_other = |operation: &&ast::SetOperation| {
-            operation.operator != SetOperator::Union
-                || (operation.quantifier == Some(SetQuantifier::All)) != keeps_all
-        };
-        if let Some(other) = composite.rest.iter().find(is_other) {
-            return unsupported(other.span, "a set operator other than one kind of UNION");
+    /// The values stay in sight to the end, so the body is a pipeline inside theirs.
+    fn defined(&mut self, defined: &ast::DefinedQuery) -> Lowered<Output<'b>> {
+        if defined.schema.is_some() || !self.has_one_row {
+            return unsupported(defined.span, "AT, or definitions in the middle of a query");
         }
-        let queries = std::iter::once(&composite.first)
-            .chain(composite.rest.iter().map(|operation| &operation.query));
-        let (branches, output) = self.branches(whole, queries.map(|query| (None, query)))?;
-        self.push(Op::Union { branches, columns: variables(output) });
-        if !keeps_all && output.is_some() {
-            self.push(Op::Distinct {});
+        for definition in &defined.definitions {
+            let ast::Definition::Value(item) = definition else {
+                return unsupported(definition.span(), "a definition of other than a value");
+            };
+            self.let_item(item)?;
         }
-        Ok(output)
-    }
 
-    fn branches<'q>(
-        &mut self,
-        whole: &Query,
-        parts: impl Iterator<Item = (Option<&'q ast::Expr>, &'q Query)>,
-    ) -> Lowered<(Vec<Branch>, Output<'b>)> {
-        let columns =
-            self.bound.notes.outputs.get(&address(whole)).map(Vec::as_slice).unwrap_or_default();
-        let mut branches = Vec::new();
-        for (condition, query) in parts {
-            let condition = self.optional(condition)?;
-            let (ops, output) = self.pipeline(|this| this.query(query))?;
-            let own: HashMap<&str, VarId> = output
-                .into_iter()
-                .flatten()
-                .map(|column| (column.name.as_str(), column.variable))
-                .collect();
-            branches.push(Branch {
-                condition,
-                ops,
-                columns: columns
-                    .iter()
-                    .filter_map(|column| own.get(column.name.as_str()).copied())
-                    .collect(),
-            });
-        }
-        columns.iter().for_each(|column| _ = self.define(column.variable));
-        Ok((branches, Some(columns).filter(|columns| !columns.is_empty())))
+        let (ops, output) = self.pipeline(|this| this.query(&defined.body))?;
+        self.push(Op::Subquery { ops, columns: output.map(|_| variables(output)) });
+        Ok(output)
     }
 }
 

@@ -5,7 +5,11 @@ use crate::ast::{
     self, Direction, LabelExpr, MergeTrigger, PathElement, Properties, RemoveItem, SetItem, Value,
 };
 use crate::bind::VarId;
-use crate::ir::{Expr, LabelTest, NewElement, Op, Update};
+use crate::feature::Feature;
+use crate::ir::{Assignment, Expr, LabelTest, NewElement, Op, Update};
+
+/// The actions of a MERGE spell its path out at each use, which a short text can multiply.
+const MAX_SPELLED_ELEMENTS: usize = 10_000;
 
 impl Lowering<'_> {
     pub(super) fn create(&mut self, paths: &[ast::PathPattern]) -> Lowered {
@@ -14,7 +18,12 @@ impl Lowering<'_> {
             .iter()
             .map(|path| self.new_path(path, false, &mut elements))
             .collect::<Lowered<_>>()?;
-        self.push(Op::Create { elements });
+        // minigdb's UNWIND ... INSERT is its bulk load, which looks for nothing.
+        if self.has(Feature::Upsert) && !matches!(self.ops.last(), Some(Op::Unwind { .. })) {
+            self.upsert(elements)?;
+        } else {
+            self.push(Op::Create { elements });
+        }
         paths
             .iter()
             .zip(&values)
@@ -27,13 +36,52 @@ impl Lowering<'_> {
         // The search gives values to the same variables.
         self.definitions.drain(before..).for_each(|id| _ = self.defined.remove(&id));
         let (search, _) = self.pipeline(|this| this.pattern(&merge.path))?;
+
+        self.merged_path = self.path_for_actions(merge, &path)?;
         let (mut on_match, mut on_create) = (Vec::new(), Vec::new());
         for action in &merge.actions {
             if action.trigger == MergeTrigger::Match { &mut on_match } else { &mut on_create }
                 .extend(self.updates(&action.set)?);
         }
+        self.merged_path = None;
+
         self.push(Op::Merge { search, create, on_match, on_create });
         self.name_path(merge.path.variable.as_ref(), &path)
+    }
+
+    fn path_for_actions(&self, merge: &ast::Merge, path: &Expr) -> Lowered<Option<Assignment>> {
+        let Some(name) = &merge.path.variable else { return Ok(None) };
+        let variable = self.id(name)?;
+        let uses = &self.bound.variables()[variable.index()].uses;
+        let uses = uses.iter().filter(|used| used.end <= merge.span.end).count();
+        if uses.saturating_mul(merge.path.elements.len()) > MAX_SPELLED_ELEMENTS {
+            return unsupported(name.span, "so many uses of so long a path in one MERGE");
+        }
+        Ok(Some(Assignment { variable, value: path.clone() }))
+    }
+
+    pub(super) fn set(&mut self, set: &ast::Set) -> Lowered {
+        let mut items = self.updates(set)?;
+        if self.has(Feature::SimultaneousSet) {
+            self.compute_ahead(&mut items);
+        }
+        self.push(Op::Set { items });
+        Ok(())
+    }
+
+    /// Moves the values before the write, so that none sees what any row or item has written.
+    fn compute_ahead(&mut self, updates: &mut [Update]) {
+        let mut items = Vec::new();
+        for update in updates {
+            if let Update::Property { value, .. } = update
+                && !matches!(value, Expr::Literal(_) | Expr::Parameter(_))
+            {
+                let variable = self.fresh();
+                let value = std::mem::replace(value, Expr::Variable(variable));
+                items.push(Assignment { variable, value });
+            }
+        }
+        self.extend(items);
     }
 
     /// Adds what is new to `elements`, each relationship after both its nodes. Gives the path.
@@ -120,7 +168,7 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn updates(&mut self, set: &ast::Set) -> Lowered<Vec<Update>> {
+    fn updates(&mut self, set: &ast::Set) -> Lowered<Vec<Update>> {
         let update = |item: &SetItem| match item {
             SetItem::Property(item) => {
                 self.expr(&item.value).and_then(|value| self.property_update(&item.target, value))
