@@ -27,8 +27,14 @@ pub(crate) struct Notes {
     pub variables: HashMap<usize, VarId>,
     /// Expressions whose value a column already holds.
     pub projected: HashMap<usize, VarId>,
-    /// Function calls: the name as it was registered, and whether it aggregates.
-    pub functions: HashMap<usize, (String, bool)>,
+    /// Runs of operators whose first steps a column holds: how many, and the column.
+    pub projected_steps: HashMap<usize, (usize, VarId)>,
+    /// Calls of functions that are known.
+    pub functions: HashMap<usize, BoundCall>,
+    /// For an aggregate along a path: the variable inside it, and the list that it goes through.
+    pub along_paths: HashMap<usize, (VarId, VarId)>,
+    /// Properties that are taken of each relationship of a chain.
+    pub chain_properties: HashSet<usize>,
     pub projections: HashMap<usize, BoundProjection>,
     /// The columns of a query with branches.
     pub outputs: HashMap<usize, Vec<Column>>,
@@ -43,12 +49,21 @@ pub(crate) struct Notes {
 }
 
 #[derive(Debug)]
+pub(crate) struct BoundCall {
+    /// As it was registered.
+    pub name: String,
+    /// Whether it merges rows.
+    pub is_aggregate: bool,
+    pub is_built_in: bool,
+}
+
+#[derive(Debug)]
 pub(crate) struct BoundProjection {
-    /// Those of `*`, then one for each item.
+    /// Those of `*`, then one for each item that is no `*`.
     pub columns: Vec<Column>,
     /// `WITH *` that only adds to the row. Its columns are then just the items.
     pub keeps_all: bool,
-    /// For each item, whether it holds an aggregate.
+    /// For each of those items, whether it holds an aggregate.
     pub aggregates: Vec<bool>,
 }
 

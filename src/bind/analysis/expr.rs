@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use super::query::Place;
 use super::scope::FrameKind;
 use super::{Aggregates, Analysis, Fault};
+use crate::Span;
 use crate::ast::*;
 use crate::bind::{Mode, ValueType, address};
 use crate::feature::Feature;
@@ -26,8 +27,13 @@ impl<'ast> Analysis<'ast, '_> {
             });
         }
         let found = self.expr(expr);
-        if !(found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition)) {
-            self.expect(found, ValueType::BOOLEAN, expr.span());
+        self.expect_condition(found, expr.span());
+    }
+
+    pub(super) fn expect_condition(&mut self, found: ValueType, span: Span) {
+        let is_list = found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition);
+        if !is_list && !self.has(Feature::LooseValues) {
+            self.expect(found, ValueType::BOOLEAN, span);
         }
     }
 
@@ -220,15 +226,21 @@ impl<'ast> Analysis<'ast, '_> {
             self.doubt(property.span, "a property of a repeated variable");
             return ValueType::ANY;
         }
-        self.expect(
-            base,
-            ValueType::ELEMENT
-                | ValueType::MAP
-                | ValueType::TEMPORAL
-                | ValueType::DURATION
-                | ValueType::POINT,
-            property.base.span(),
-        );
+        if base == ValueType::RELATIONSHIP.list() && self.has(Feature::PropertyOfChain) {
+            self.bound.notes.chain_properties.insert(address(property));
+            self.property(&property.key, &self.owners_of_variable(variable));
+            return ValueType::LIST;
+        }
+        let with_properties = ValueType::ELEMENT
+            | ValueType::MAP
+            | ValueType::TEMPORAL
+            | ValueType::DURATION
+            | ValueType::POINT;
+        if !self.has(Feature::LooseValues) {
+            self.expect(base, with_properties, property.base.span());
+        } else if !base.overlaps(with_properties) {
+            self.doubt(property.span, "a property of a value that has none");
+        }
         if !base.is_within(ValueType::ELEMENT) {
             self.bound.catalog.key(property.key.as_str());
             return ValueType::ANY;
