@@ -194,12 +194,26 @@ features! {
     // What the binder allows
     // One vendor's Cypher, whose every rule is known. The others get the benefit of the doubt.
     KnownRules in [OpenCypher, Cypher5, Cypher25];
-    ListAsCondition in [Cypher, Cypher5];
+    ListAsCondition in [Cypher];
     NewVariableInCondition in [Cypher];
     // The TCK leaves a bad subscript to be found at run time.
     LateSubscriptCheck in [OpenCypher];
-    // Stored properties, imports and shadowing are checked as Neo4j does.
+    // Types, patterns, imports and shadowing are checked as Neo4j does.
     Neo4jChecks in [Cypher5, Cypher25];
+    // Up to Neo4j 4, what stands beside an aggregate is a grouping key too.
+    ImplicitGrouping in [Cypher];
+    // ORDER BY and WHERE can repeat a column's aggregate, but have none of their own.
+    OnlyProjectedAggregates in [OpenCypher, Cypher5];
+    AggregateAfterDistinct in [Cypher, Cypher25];
+    NoRandomAggregate in [OpenCypher];
+    // A pattern that creates cannot read any of its clause's new variables.
+    NoPropertyOfNewElement in [Cypher25];
+    SetFromMapOnly in [Cypher25];
+    StaticLabelTest in [Cypher5];
+    IndexProvider in [Cypher5];
+    DotsSeparateNames in [Cypher5];
+    PropertyFirstInRule in [Cypher5];
+    NewShowColumns in [Cypher25];
     // An item of LET does not see those before it.
     SimultaneousLet in [Cypher25];
     WithAfterWrite in [OpenCypher, Cypher5];

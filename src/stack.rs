@@ -10,6 +10,12 @@ pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(HEADROOM, SEGMENT, work)
 }
 
+/// The same for work that cannot stop on its way down a tree, as a derived `Clone` cannot.
+#[cfg(feature = "bind")]
+pub(crate) fn with_room_for_a_tree<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(SEGMENT, 2 * SEGMENT, work)
+}
+
 /// With `deserialize`, for `#[serde(with = "crate::stack")]` on a field that recurses.
 #[cfg(feature = "serde")]
 pub(crate) fn serialize<S: serde::Serializer>(

@@ -198,20 +198,20 @@ fn a_query_cannot_end_with_a_subquery_that_returns() {
 
 #[test]
 fn every_part_of_a_query_is_bound() {
-    use Dialect::{Cypher25, Gql};
+    use Dialect::{Cypher, Cypher25, Gql};
     for (dialect, text) in [
         (Cypher25, "CALL () { CREATE () } IN nope CONCURRENT TRANSACTIONS"),
         (Cypher25, "CALL () { CREATE () } IN TRANSACTIONS ON ERROR RETRY FOR nope SECONDS"),
         (Cypher25, "CALL () { CREATE () } IN CONCURRENT TRANSACTIONS DISJOINT BY (nope)"),
         (
-            Cypher25,
+            Cypher,
             "MATCH (m) SEARCH m IN (FULLTEXT INDEX i FOR 'q' WITH ANALYZER nope LIMIT 5) RETURN m",
         ),
         (Cypher25, "MATCH (n:A) USING INDEX nope:A(x) WHERE n.x = 1 RETURN n"),
         (Cypher25, "USE graph.byName(nope) RETURN 1"),
         (Cypher25, "UNWIND ['g'] AS g CALL { USE graph.byName(g + nope) RETURN 1 AS x } RETURN x"),
         (Cypher25, "TERMINATE TRANSACTIONS nope"),
-        (Cypher25, "DEFINE FUNCTION f(x = nope) = x RETURN f(1)"),
+        (Cypher, "DEFINE FUNCTION f(x = nope) = x RETURN f(1)"),
         (Gql, "TABLE t = { MATCH (n) RETURN nope } RETURN 1"),
         (Gql, "MATCH (a)-[]->(nope) YIELD a RETURN a, nope"),
     ] {
@@ -246,7 +246,7 @@ fn columns_conflict_only_if_they_were_typed_alike() {
 #[test]
 fn what_a_plan_would_get_wrong_is_refused() {
     for (text, code) in [
-        ("MATCH p = ACYCLIC shortestPath((a)-[*]-(b)) RETURN p", "Unsupported"),
+        ("MATCH p = ACYCLIC shortestPath((a)-[*]-(b)) RETURN p", "InvalidPattern"),
         ("FOREACH (x IN [1] | MATCH (n) RETURN n)", "InvalidClauseComposition"),
     ] {
         let statement = graphpeg::parse(text, Dialect::Cypher25).unwrap();

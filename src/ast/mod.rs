@@ -81,6 +81,7 @@ mod simplified;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
+mod typed_text;
 mod types;
 
 pub use admin::*;
@@ -116,6 +117,7 @@ pub(crate) use macros::Words;
 pub(crate) use neumann::*;
 use outline::{Outline, Outlined};
 use same_tree::SameTree;
+pub(crate) use typed_text::TypedText;
 
 use crate::{Dialect, Span};
 

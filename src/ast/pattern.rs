@@ -188,3 +188,18 @@ words! {
         Simple = "SIMPLE",
     }
 }
+
+#[cfg(feature = "bind")]
+impl PathPattern {
+    /// The elements, without any parentheses around them all that only group.
+    pub(crate) fn ungrouped(&self) -> &[PathElement] {
+        let mut elements = &self.elements[..];
+        while let [PathElement::Group(group)] = elements
+            && let PathPattern { variable: None, prefix: None, elements: inner, .. } = &group.path
+            && group.filter.is_none()
+        {
+            elements = inner;
+        }
+        elements
+    }
+}

@@ -14,6 +14,8 @@ nodes!(
         pub kind: StatementKind,
         /// Its place in the text.
         pub span: Span,
+        #[cfg_attr(feature = "serde", serde(skip))]
+        pub(crate) typed_text: TypedText,
     }
 
     /// What a [`Statement`] is. For example, `RETURN 1` or `DROP INDEX titles`.

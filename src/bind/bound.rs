@@ -44,6 +44,8 @@ pub(crate) struct Notes {
     pub tested: HashMap<usize, (bool, bool)>,
     /// Patterns that stand for their paths, not for whether there are any.
     pub path_lists: HashSet<usize>,
+    /// The type of each expression, if an ontology is checked.
+    pub types: HashMap<usize, ValueType>,
     /// What was let pass without being understood well enough for a plan.
     pub doubts: Vec<(Span, &'static str)>,
 }
@@ -111,6 +113,14 @@ impl<'ast> Bound<'ast> {
             diagnostics: Vec::new(),
             notes: Notes::default(),
         }
+    }
+
+    /// Adds, as warnings, those of the faults that are not reported yet.
+    pub(super) fn warn_of_new_faults(&mut self, faults: Vec<Diagnostic>) {
+        let reported: HashSet<Span> = self.diagnostics.iter().map(|known| known.span).collect();
+        let new = faults.into_iter().filter(|fault| !reported.contains(&fault.span));
+        self.diagnostics
+            .extend(new.map(|fault| Diagnostic { severity: Severity::Warning, ..fault }));
     }
 
     /// The errors and warnings, in the order of the text.

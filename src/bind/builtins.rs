@@ -3,6 +3,7 @@
 mod gql;
 mod graphforge;
 mod minigdb;
+mod neo4j;
 mod samyama;
 
 use std::collections::HashMap;
@@ -10,6 +11,7 @@ use std::sync::LazyLock;
 
 use super::{Signature, ValueType};
 use crate::Dialect;
+use crate::words::is_among;
 
 // Each line is `names: arguments -> result`. An argument with `?` may be left out, and one with `*`
 // may be repeated.
@@ -80,18 +82,30 @@ linenumber: -> INTEGER";
 
 /// For the dialects that are not one vendor's: the lenient Cypher, and GQL.
 const LENIENT_FUNCTIONS: &str = "
-length size cardinality: STRING|LIST|MAP|PATH -> INTEGER
+length size cardinality: STRING|LIST|MAP|NODE|RELATIONSHIP|PATH -> INTEGER
 distance: POINT POINT -> FLOAT
 toInt: ANY -> INTEGER
 rels: PATH -> LIST<RELATIONSHIP>
 id: NODE|RELATIONSHIP -> ANY
 log: NUMBER NUMBER? -> FLOAT
 left right: ANY INTEGER -> ANY
-trim: ANY ANY? -> ANY";
+trim: ANY ANY? ANY? -> ANY
+reverse: ANY -> ANY
+point.distance: ANY ANY -> FLOAT
+point.withinBBox: ANY ANY ANY -> BOOLEAN";
 
 type Table = HashMap<String, Signature>;
 
-static STRICT: LazyLock<Table> = LazyLock::new(|| table(&[FUNCTIONS], &[AGGREGATES]));
+static OPEN_CYPHER: LazyLock<Table> = LazyLock::new(|| table(&[FUNCTIONS], &[AGGREGATES]));
+static CYPHER_5: LazyLock<Table> = LazyLock::new(|| {
+    let mut table =
+        table(&[FUNCTIONS, neo4j::FUNCTIONS, neo4j::CYPHER_5], &[AGGREGATES, neo4j::AGGREGATES]);
+    table.retain(|name, _| !is_among(name, neo4j::NOT_IN_CYPHER_5));
+    table
+});
+static CYPHER_25: LazyLock<Table> = LazyLock::new(|| {
+    table(&[FUNCTIONS, neo4j::FUNCTIONS, neo4j::CYPHER_25], &[AGGREGATES, neo4j::AGGREGATES])
+});
 static LENIENT: LazyLock<Table> = LazyLock::new(|| {
     table(
         &[FUNCTIONS, LENIENT_FUNCTIONS, samyama::FUNCTIONS, graphforge::FUNCTIONS],
@@ -108,7 +122,9 @@ pub(super) fn functions(dialect: Dialect) -> &'static Table {
     match dialect {
         Dialect::Gql => &GQL,
         Dialect::Minigdb => &MINIGDB,
-        _ if dialect.has(crate::feature::Feature::KnownRules) => &STRICT,
+        Dialect::OpenCypher => &OPEN_CYPHER,
+        Dialect::Cypher5 => &CYPHER_5,
+        Dialect::Cypher25 => &CYPHER_25,
         _ => &LENIENT,
     }
 }
@@ -153,6 +169,10 @@ fn every_line_of_the_tables_is_read() {
         graphforge::FUNCTIONS,
         minigdb::AGGREGATES,
         minigdb::FUNCTIONS,
+        neo4j::AGGREGATES,
+        neo4j::FUNCTIONS,
+        neo4j::CYPHER_5,
+        neo4j::CYPHER_25,
         samyama::AGGREGATES,
         samyama::FUNCTIONS,
     ];

@@ -14,6 +14,7 @@
 mod analysis;
 mod bound;
 mod builtins;
+mod conformance;
 mod ids;
 mod mode;
 mod ontology;
@@ -36,6 +37,7 @@ pub use symbols::Symbol;
 pub use value_type::ValueType;
 
 use crate::ast::Statement;
+use analysis::PropertyTypes;
 
 /// Binds statements. It holds the ontology, and the functions and procedures that you register.
 #[derive(Clone, Debug, Default)]
@@ -81,13 +83,44 @@ impl Binder {
         self
     }
 
-    /// Resolves what it can and reports every fault. A command has nothing to resolve.
+    /// Resolves what it can and reports every fault.
     pub fn bind<'ast>(&self, statement: &'ast Statement) -> Bound<'ast> {
+        let mut bound = self.analyse(statement, &PropertyTypes::new());
+        if bound.catalog.mode != Mode::Exploratory {
+            bound = self.apply_ontology(bound);
+        }
+
+        bound.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        bound
+    }
+
+    fn analyse<'ast>(
+        &self,
+        statement: &'ast Statement,
+        property_types: &PropertyTypes,
+    ) -> Bound<'ast> {
         let usual_mode = if self.ontology.is_some() { Mode::Advisory } else { Mode::Exploratory };
         let catalog = Catalog::new(
             self.ontology.clone().unwrap_or_default(),
             self.mode.unwrap_or(usual_mode),
         );
-        analysis::run(self, Bound::new(statement, catalog))
+        analysis::run(self, Bound::new(statement, catalog), property_types)
+    }
+
+    /// Labels are inferred from resolved names, and give the properties their types. So a second
+    /// analysis finds where those types do not fit.
+    fn apply_ontology<'ast>(&self, mut bound: Bound<'ast>) -> Bound<'ast> {
+        let findings = conformance::check(&bound);
+
+        if !findings.property_types.is_empty() {
+            let typed = self.analyse(bound.statement, &findings.property_types);
+            match bound.catalog.mode {
+                Mode::Strict => bound = typed,
+                _ => bound.warn_of_new_faults(typed.diagnostics),
+            }
+        }
+
+        bound.diagnostics.extend(findings.diagnostics);
+        bound
     }
 }

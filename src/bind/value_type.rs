@@ -14,7 +14,7 @@ pub struct ValueType {
     items: u16,
 }
 
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 14] = [
     "BOOLEAN",
     "INTEGER",
     "FLOAT",
@@ -27,6 +27,8 @@ const NAMES: [&str; 12] = [
     "TEMPORAL",
     "DURATION",
     "POINT",
+    "VECTOR",
+    "UUID",
 ];
 
 impl ValueType {
@@ -59,6 +61,7 @@ impl ValueType {
     /// An integer or a float.
     pub const NUMBER: Self = Self::INTEGER.or(Self::FLOAT);
 
+    pub(crate) const VECTOR: Self = Self::bit(12);
     pub(crate) const ELEMENT: Self = Self::NODE.or(Self::RELATIONSHIP);
     /// What a property of a node or a relationship can hold.
     pub(crate) const STORABLE: Self =
@@ -70,6 +73,28 @@ impl ValueType {
 
     pub(crate) const fn or(self, other: Self) -> Self {
         Self { kinds: self.kinds | other.kinds, items: self.items | other.items }
+    }
+
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self { kinds: self.kinds & !other.kinds, items: self.items & !other.items }
+    }
+
+    /// The narrowest type that Cypher has a name for, and that holds both.
+    pub(crate) fn common(self, other: Self) -> Self {
+        let both = self | other;
+        match both {
+            _ if self == other => self,
+            _ if both.is_within(Self::LIST) => self.item().common(other.item()).list(),
+            _ if both.is_within(Self::NUMBER) => Self::NUMBER,
+            _ if both.is_within(Self::MAP | Self::ELEMENT) => Self::MAP | Self::ELEMENT,
+            _ => Self::ANY,
+        }
+    }
+
+    /// This type, and those that can stand in for it: any number for a number, any list for a list.
+    pub(crate) fn family(self) -> Self {
+        let families = [Self::NUMBER, Self::LIST, Self::MAP | Self::ELEMENT];
+        families.into_iter().filter(|family| self.overlaps(*family)).fold(self, Self::or)
     }
 
     /// A list of such values.
@@ -98,6 +123,16 @@ impl ValueType {
         } else {
             Self::ANY
         }
+    }
+
+    /// The values that UNWIND makes of it: a list's items, or else the value itself.
+    pub(crate) const fn unwound(self) -> Self {
+        if self.overlaps(Self::LIST) { self.item() } else { self }
+    }
+
+    /// False only if both types can meet as lists alone, and their items are of different kinds.
+    pub(crate) const fn has_items_for(self, other: Self) -> bool {
+        self.kinds & other.kinds != Self::LIST.kinds || self.items & other.items != 0
     }
 
     /// Reads a name as it is printed, such as `STRING|LIST<NODE>`.
@@ -163,6 +198,11 @@ impl ValueType {
             .replace("an integer, a float", "a number")
             .replace("temporal", "temporal value");
         listed.rsplit_once(", ").map(|(most, last)| format!("{most} or {last}")).unwrap_or(listed)
+    }
+
+    /// For a message about the items of a list: `a list that holds a string`.
+    pub(crate) fn items_in_words(self) -> String {
+        format!("a list that holds {}", Self { kinds: self.items, items: !0 }.in_words())
     }
 
     fn names(self) -> impl Iterator<Item = &'static str> {

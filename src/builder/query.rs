@@ -10,7 +10,8 @@ impl Builder<'_> {
             return self.graph_statement(pair, tree);
         }
         let kind = StatementKind::Neumann(self.neumann_command(pair.parts().required()?)?);
-        Ok(Statement { dialect: self.dialect, preamble: None, kind, span: pair.span() })
+        let typed_text = TypedText::default();
+        Ok(Statement { dialect: self.dialect, preamble: None, kind, span: pair.span(), typed_text })
     }
 
     #[inline(never)]
@@ -28,7 +29,9 @@ impl Builder<'_> {
         } else {
             StatementKind::Query(self.query(&mut parts)?)
         };
-        Ok(Statement { dialect: self.dialect, preamble, kind, span: pair.span() })
+
+        let typed_text = TypedText::new(self.text, pair.span());
+        Ok(Statement { dialect: self.dialect, preamble, kind, span: pair.span(), typed_text })
     }
 
     fn preamble(&mut self, pair: Pair) -> Result<Box<Preamble>> {

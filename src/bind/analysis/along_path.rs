@@ -2,8 +2,8 @@
 //! `MATCH (a)-[e]->{1,3}(b) RETURN sum(e.weight)`.
 
 use super::Analysis;
-use super::function::contains;
 use super::scope::FrameKind;
+use super::search_expr::contains;
 use crate::ast::{Expr, FunctionCall, Name};
 use crate::bind::{Signature, ValueType, address};
 use crate::feature::Feature;
@@ -39,7 +39,7 @@ impl<'ast> Analysis<'ast, '_> {
 
     fn repeated_variable<'e>(&self, expr: &'e Expr) -> Option<&'e Name> {
         let Expr::Variable(name) = expr else { return None };
-        let (id, _) = self.find(name.as_str())?;
+        let id = self.visible(name.as_str())?;
         self.group_lists.contains(&id).then_some(name)
     }
 

@@ -69,7 +69,7 @@ impl<'ast> Analysis<'ast, '_> {
     fn match_columns(&mut self, first: &[Column], other: &mut [Column], span: Span) {
         if first.len() == other.len() {
             let (first_names, other_names) = (sorted_names(first), sorted_names(other));
-            if first_names == other_names {
+            if first_names == other_names && self.are_typed_alike(first, other) {
                 return;
             }
             if self.has(Feature::ColumnsByPosition) {
@@ -95,7 +95,14 @@ impl<'ast> Analysis<'ast, '_> {
             span,
             "every branch must return the same columns",
         )
-        .help(format!("the first returns {listed}"));
+        .help(format!("the first returns {listed}; give each column the same name with AS"));
+    }
+
+    fn are_typed_alike(&self, first: &[Column], other: &[Column]) -> bool {
+        let typed = |columns| -> HashSet<(&str, usize)> {
+            <[Column]>::iter(columns).map(|column| self.typed_name(column)).collect()
+        };
+        !self.is_neo4j() || typed(first) == typed(other)
     }
 }
 

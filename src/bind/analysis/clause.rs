@@ -1,16 +1,25 @@
 //! What each clause does to the scope.
 
 use super::projection::Tail;
-use super::query::{Output, Place};
+use super::query::{Context, Output, Place};
 use super::scope::FrameKind;
 use super::{Analysis, Fault};
-use crate::ast::*;
-use crate::bind::ValueType;
+use crate::ast::{
+    Clause, Foreach, GraphRef, LetItem, Literal, LoadCsv, Paging, Select, Unwind, Use, Value,
+};
+use crate::bind::{Column, ValueType};
 use crate::feature::Feature;
+use crate::stack::with_room;
+use crate::words::is_among;
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn clause(&mut self, clause: &'ast Clause, place: Place) -> Output {
-        if self.is_in_expression && clause.writes() {
+        if let Clause::Block(block) = clause {
+            let context = Context { names_every_column: true, ..self.context };
+            return self.in_context(context, |this| this.query(&block.query, place));
+        }
+
+        if self.context.is_in_expression && clause.writes() {
             self.report(
                 Fault::InvalidClauseComposition,
                 clause.span(),
@@ -18,6 +27,19 @@ impl<'ast> Analysis<'ast, '_> {
             )
             .help("use CALL { ... }");
         }
+        self.has_written |= clause.writes();
+
+        self.clause_depth += 1;
+        let output = self.clause_by_kind(clause, place);
+        self.clause_depth -= 1;
+
+        if self.clause_depth == 0 {
+            self.check_label_syntax();
+        }
+        output
+    }
+
+    fn clause_by_kind(&mut self, clause: &'ast Clause, place: Place) -> Output {
         match clause {
             Clause::Return(clause) => {
                 return Some(self.projection(
@@ -27,104 +49,112 @@ impl<'ast> Analysis<'ast, '_> {
                 ));
             }
             Clause::Select(select) => return Some(self.select(select)),
-            Clause::Block(block) => return self.query(&block.query, place),
             Clause::With(with) => {
-                _ = self.projection(
-                    &with.projection,
-                    Tail { filter: with.filter.as_deref(), ..Tail::of(&with.projection) },
-                    None,
-                )
+                let tail = Tail { filter: with.filter.as_deref(), ..Tail::of(&with.projection) };
+                self.projection(&with.projection, tail, None);
             }
+
             Clause::Match(clause) => self.match_clause(clause),
             Clause::OptionalBlock(block) => self.clauses(&block.clauses),
-            Clause::Unwind(unwind) | Clause::For(unwind) => {
-                let list = self.expr(&unwind.list);
-                self.declare(&unwind.variable, list.item());
-                unwind
-                    .position
-                    .iter()
-                    .for_each(|position| _ = self.declare(&position.variable, ValueType::INTEGER));
-            }
+            Clause::Unwind(unwind) | Clause::For(unwind) => self.unwind(unwind),
             Clause::Filter(filter) => self.condition(&filter.condition),
             Clause::Let(clause) => self.let_items(&clause.items),
             Clause::Paging(paging) => self.paging(paging),
-            Clause::LoadCsv(load) => {
-                self.typed(&load.source, ValueType::STRING);
-                self.declare(
-                    &load.variable,
-                    if load.with_headers { ValueType::MAP } else { ValueType::STRING.list() },
-                );
-            }
-            Clause::Foreach(foreach) => {
-                let list = self.typed(&foreach.list, ValueType::LIST);
-                let reading = foreach.clauses.iter().find(|clause| !clause.writes());
-                if let Some(clause) = reading.filter(|_| self.has(Feature::KnownRules)) {
-                    self.report(
-                        Fault::InvalidClauseComposition,
-                        clause.span(),
-                        "FOREACH can only write",
-                    )
-                    .help("use UNWIND, or CALL { ... }");
-                }
-                self.scoped(FrameKind::Local, |this| {
-                    this.define(&foreach.variable, list.item());
-                    this.clauses(&foreach.clauses);
-                });
-            }
-            Clause::Create(Create { paths, .. }) | Clause::Insert(Insert { paths, .. }) => {
-                self.new_paths(paths, clause)
-            }
-            Clause::Merge(merge) => {
-                self.new_paths(std::slice::from_ref(&merge.path), clause);
-                merge.actions.iter().for_each(|action| self.set(&action.set));
-            }
+            Clause::LoadCsv(load) => self.load_csv(load),
+
+            Clause::Create(create) => self.new_paths(&create.paths, clause),
+            Clause::Insert(insert) => self.new_paths(&insert.paths, clause),
+            Clause::Merge(merge) => self.merge(merge, clause),
             Clause::Set(set) => self.set(set),
             Clause::Remove(remove) => self.remove(remove),
             Clause::Delete(delete) => self.delete(delete),
+            Clause::Foreach(foreach) => self.foreach(foreach),
+
             Clause::Call(call) => _ = self.procedure_call(call, false),
             Clause::CallSubquery(call) => self.subquery_call(call),
-            Clause::Show(show) => self.listing(show.yields.as_ref(), show.filter.as_ref()),
-            Clause::Terminate(terminate) => {
-                self.exprs(&terminate.transactions);
-                self.listing(terminate.yields.as_ref(), terminate.filter.as_ref())
-            }
-            Clause::Use(clause) if let GraphRef::Function(call) = &clause.graph => {
-                self.exprs(&call.arguments)
-            }
-            Clause::Use(_) | Clause::Finish(_) | Clause::Command(_) => {}
+            Clause::Show(show) => self.show(show),
+            Clause::Terminate(terminate) => self.terminate(terminate),
+            Clause::Use(clause) => self.use_clause(clause),
+            Clause::Block(_) | Clause::Finish(_) | Clause::Command(_) => {}
         }
         None
     }
 
-    /// Binds expressions whose types do not matter.
-    pub(super) fn exprs(&mut self, exprs: impl IntoIterator<Item = &'ast Expr>) {
-        for expr in exprs {
-            self.expr(expr);
-        }
+    fn clauses(&mut self, clauses: &'ast [Clause]) {
+        with_room(|| clauses.iter().for_each(|clause| _ = self.clause(clause, Place::Call)));
     }
 
-    fn clauses(&mut self, clauses: &'ast [Clause]) {
-        crate::stack::with_room(|| {
-            clauses.iter().for_each(|clause| _ = self.clause(clause, Place::Call))
-        });
+    fn unwind(&mut self, unwind: &'ast Unwind) {
+        let list = self.expr(&unwind.list);
+        self.declare(&unwind.variable, if self.is_neo4j() { list.unwound() } else { list.item() });
+
+        if let Some(position) = &unwind.position {
+            self.declare(&position.variable, ValueType::INTEGER);
+        }
     }
 
     fn let_items(&mut self, items: &'ast [LetItem]) {
         let at_once = if self.has(Feature::SimultaneousLet) { items.len().max(1) } else { 1 };
+
         for items in items.chunks(at_once) {
             let types: Vec<ValueType> = items.iter().map(|item| self.expr(&item.value)).collect();
-            items
-                .iter()
-                .zip(types)
-                .for_each(|(item, value_type)| _ = self.declare(&item.variable, value_type));
+            for (item, value_type) in items.iter().zip(types) {
+                let id = self.declare(&item.variable, value_type);
+                self.pass_fields_on(&item.value, id);
+            }
         }
     }
 
-    fn select(&mut self, select: &'ast Select) -> Vec<crate::bind::Column> {
+    fn load_csv(&mut self, load: &'ast LoadCsv) {
+        self.typed(&load.source, ValueType::STRING);
+
+        if let Some(Literal { value: Value::String(separator), span }) = &load.field_terminator
+            && separator.encode_utf16().count() != 1
+        {
+            self.report(Fault::InvalidArgumentValue, *span, "a field terminator is one character");
+        }
+
+        // The row may hide a variable of its name.
+        if load.with_headers {
+            let row = self.define(&load.variable, ValueType::MAP);
+            self.remember_csv_row(row);
+        } else {
+            self.define(&load.variable, ValueType::STRING.list());
+        }
+    }
+
+    fn foreach(&mut self, foreach: &'ast Foreach) {
+        // A value that is no list counts as a list of one.
+        let item = self.expr(&foreach.list).unwound();
+
+        let reading = foreach.clauses.iter().find(|clause| !clause.writes());
+        if let Some(clause) = reading.filter(|_| self.has(Feature::KnownRules)) {
+            self.report(Fault::InvalidClauseComposition, clause.span(), "FOREACH can only write")
+                .help("use UNWIND, or CALL { ... }");
+        }
+
+        self.scoped(FrameKind::Local, |this| {
+            this.define(&foreach.variable, item);
+            this.clauses(&foreach.clauses);
+        });
+    }
+
+    fn use_clause(&mut self, clause: &'ast Use) {
+        let GraphRef::Function(call) = &clause.graph else { return };
+        let is_built_in = is_among(&call.name.dotted(), "graph.byName graph.byElementId");
+
+        match &call.arguments[..] {
+            [name] if is_built_in && self.is_neo4j() => _ = self.typed(name, ValueType::STRING),
+            arguments => self.exprs(arguments),
+        }
+    }
+
+    fn select(&mut self, select: &'ast Select) -> Vec<Column> {
         for source in &select.from {
-            crate::stack::with_room(|| self.clause(&source.clause, Place::Top));
+            with_room(|| self.clause(&source.clause, Place::Top));
         }
         select.filter.iter().for_each(|filter| self.condition(filter));
+
         let tail = Tail {
             group_by: select.group_by.as_deref(),
             paging: select.paging.as_deref(),
@@ -139,17 +169,6 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     pub(super) fn row_counts(&mut self, paging: &'ast Paging) {
-        for count in paging.skip.iter().chain(&paging.limit) {
-            self.scoped(FrameKind::Constant, |this| this.typed(count, ValueType::INTEGER));
-            if matches!(count, Expr::Literal(Literal { value: Value::Integer(..0), .. }))
-                && !self.has(Feature::LooseRowCounts)
-            {
-                self.report(
-                    Fault::NegativeIntegerArgument,
-                    count.span(),
-                    "SKIP and LIMIT cannot be negative",
-                );
-            }
-        }
+        paging.skip.iter().chain(&paging.limit).for_each(|count| self.row_count(count));
     }
 }

@@ -1,107 +1,122 @@
-//! The type of each expression, and the scopes inside it.
+//! The type of each expression.
 
 use std::convert::Infallible;
 use std::ops::ControlFlow;
 
-use super::query::Place;
-use super::scope::FrameKind;
-use super::{Aggregates, Analysis, Fault};
+use super::literal::{MAX_VECTOR_DIMENSION, type_of_value};
+use super::{Analysis, Fault};
 use crate::Span;
-use crate::ast::*;
+use crate::ast::{BinaryOperator, Case, CaseTest, Expr, List, Map, Name};
 use crate::bind::{Mode, ValueType, address};
 use crate::feature::Feature;
+use crate::stack::with_room;
 use crate::visit::{self, Visit};
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn typed(&mut self, expr: &'ast Expr, expected: ValueType) -> ValueType {
         let found = self.expr(expr);
-        self.expect(found, expected, expr.span());
-        found
+        if self.expect(found, expected, expr.span()) { found } else { ValueType::ANY }
+    }
+
+    /// Binds expressions whose types do not matter.
+    pub(super) fn exprs(&mut self, exprs: impl IntoIterator<Item = &'ast Expr>) {
+        for expr in exprs {
+            self.expr(expr);
+        }
     }
 
     /// An expression that is tested for truth, which is where a pattern may stand.
     pub(super) fn condition(&mut self, expr: &'ast Expr) {
-        if let Expr::Pattern(path) = expr {
-            return self.in_expression(|this| {
-                this.inner_pattern(None, &path.elements, !this.has(Feature::NewVariableInCondition))
-            });
-        }
-        let found = self.expr(expr);
+        let found = match expr {
+            Expr::Pattern(path) => return self.pattern_condition(path),
+            Expr::Case(case) if self.projected(expr).is_none() => {
+                with_room(|| self.case(case, true))
+            }
+            _ => self.expr(expr),
+        };
         self.expect_condition(found, expr.span());
     }
 
     pub(super) fn expect_condition(&mut self, found: ValueType, span: Span) {
         let is_list = found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition);
-        if !is_list && !self.has(Feature::LooseValues) {
-            self.expect(found, ValueType::BOOLEAN, span);
+        if is_list || self.has(Feature::LooseValues) {
+            return;
+        }
+
+        if !self.expect(found, ValueType::BOOLEAN, span) && found.is_within(ValueType::LIST) {
+            self.help("write `NOT isEmpty(list)`");
         }
     }
 
     pub(super) fn expr(&mut self, expr: &'ast Expr) -> ValueType {
-        if let Some(column) = self.projected(expr) {
-            self.bound.notes.projected.insert(address(expr), column);
-            self.bound.variables[column.index()].uses.push(expr.span());
-            return self.type_of(column);
+        let value_type = match self.projected(expr) {
+            Some(column) => {
+                self.bound.notes.projected.insert(address(expr), column);
+                self.bound.variables[column.index()].uses.push(expr.span());
+                self.type_of(column)
+            }
+            None => with_room(|| self.computed(expr)),
+        };
+
+        if self.bound.catalog.mode != Mode::Exploratory {
+            self.bound.notes.types.insert(address(expr), value_type);
         }
-        crate::stack::with_room(|| match expr {
+        value_type
+    }
+
+    fn computed(&mut self, expr: &'ast Expr) -> ValueType {
+        match expr {
             Expr::Literal(literal) => type_of_value(&literal.value),
-            Expr::Variable(name) => self.resolved_type(name),
-            Expr::List(list) => list
-                .items
-                .iter()
-                .map(|item| self.expr(item))
-                .reduce(ValueType::or)
-                .unwrap_or(ValueType::ANY)
-                .list(),
+            Expr::Variable(name) => self.variable(name),
+            Expr::List(list) => self.list(list),
+            Expr::Map(map) => self.map(map),
+
             Expr::Property(property) => self.property_of(property),
             Expr::Index(_) if self.has(Feature::LateSubscriptCheck) => self.plain(expr),
-            Expr::Index(index) => {
-                let base =
-                    self.typed(&index.base, ValueType::LIST | ValueType::MAP | ValueType::ELEMENT);
-                self.typed(
-                    &index.index,
-                    if base.is_within(ValueType::LIST) {
-                        ValueType::INTEGER
-                    } else {
-                        ValueType::ANY
-                    },
-                );
-                base.item()
-            }
-            Expr::Slice(slice) => {
-                let base = self.typed(&slice.base, ValueType::LIST);
-                slice
-                    .from
-                    .iter()
-                    .chain(&slice.to)
-                    .for_each(|bound| _ = self.typed(bound, ValueType::NUMBER));
-                base.item().list()
-            }
+            Expr::Index(index) => self.subscript(index),
+            Expr::Slice(slice) => self.slice(slice),
+            Expr::MapProjection(map) => self.map_projection(map),
+            Expr::PropertyExists(test) => self.property_exists(test),
+
             Expr::Unary(unary) => self.unary(unary),
             Expr::Binary(binary) => self.binary(binary),
+            Expr::Comparison(comparison) => self.comparison(comparison),
             Expr::Test(test) => {
                 let operand = self.expr(&test.operand);
                 self.predicate(&test.predicate, operand, test.operand.span())
             }
+            Expr::Case(case) => self.case(case, false),
+
             Expr::Call(call) => self.function_call(call),
             Expr::CountStar(count) => self.aggregate(count.span, |_| ValueType::INTEGER),
-            Expr::Case(case) => self.case(case),
-            Expr::MapProjection(map) => self.map_projection(map),
-            Expr::PropertyExists(test) => {
-                self.resolve(&test.variable);
-                ValueType::BOOLEAN
-            }
+
+            Expr::ListComprehension(each) => self.list_comprehension(each),
+            Expr::ListPredicate(each) => self.list_predicate(each),
+            Expr::Reduce(reduce) => self.reduce(reduce, None),
+            Expr::AllReduce(all) => self.reduce(&all.reduce, Some(&all.condition)),
+            Expr::Let(expr) => self.let_expr(expr),
+
+            Expr::PatternComprehension(each) => self.pattern_comprehension(each),
+            Expr::Pattern(path) => self.misplaced_pattern(expr, path),
+            Expr::ShortestPath(shortest) => self.shortest_path_expr(shortest),
+            Expr::Subquery(subquery) => self.subquery(subquery),
+
             Expr::Graph(_) | Expr::Table(_) => ValueType::ANY,
-            _ => self.scoping(expr).unwrap_or_else(|| self.plain(expr)),
-        })
+            _ if self.is_neo4j() => self.special_function(expr),
+            _ => self.plain(expr),
+        }
+    }
+
+    pub(super) fn variable(&mut self, name: &Name) -> ValueType {
+        let Some(id) = self.resolve(name) else { return ValueType::ANY };
+        self.check_available(name, id);
+        self.type_of(id)
     }
 
     /// An expression that only needs its parts bound.
     fn plain(&mut self, expr: &'ast Expr) -> ValueType {
         let ControlFlow::Continue(()) = visit::walk_expr(self, expr);
         match expr {
-            Expr::Map(_) => ValueType::MAP,
-            Expr::Comparison(_) => ValueType::BOOLEAN,
             Expr::Interpolation(_) | Expr::Normalize(_) => ValueType::STRING,
             Expr::Cast(cast) => ValueType::of(&cast.target),
             Expr::Path(_) => ValueType::PATH,
@@ -109,204 +124,110 @@ impl<'ast> Analysis<'ast, '_> {
         }
     }
 
-    /// An expression that has variables of its own.
-    fn scoping(&mut self, expr: &'ast Expr) -> Option<ValueType> {
-        Some(match expr {
-            Expr::ListComprehension(each) => {
-                self.for_each(&each.variable, &each.list, |this, item| {
-                    each.filter.iter().for_each(|filter| this.condition(filter));
-                    each.mapping.as_ref().map_or(item, |mapping| this.expr(mapping)).list()
-                })
+    /// Neo4j's functions that have a syntax of their own.
+    fn special_function(&mut self, expr: &'ast Expr) -> ValueType {
+        let (operands, takes, gives) = match expr {
+            Expr::Trim(trim) => (
+                [Some(&trim.source), trim.characters.as_ref()],
+                ValueType::STRING,
+                ValueType::STRING,
+            ),
+            Expr::Normalize(call) => {
+                ([Some(&call.value), None], ValueType::STRING, ValueType::STRING)
             }
-            Expr::ListPredicate(each) => self.for_each(&each.variable, &each.list, |this, _| {
-                each.filter.iter().for_each(|filter| this.condition(filter));
-                ValueType::BOOLEAN
-            }),
-            Expr::Reduce(reduce) => self.reduce(reduce, None),
-            Expr::AllReduce(all) => self.reduce(&all.reduce, Some(&all.condition)),
-            Expr::Let(expr) => self.scoped(FrameKind::Local, |this| {
-                for item in expr.items.iter() {
-                    let value_type = this.expr(&item.value);
-                    this.define(&item.variable, value_type);
-                }
-                this.expr(&expr.body)
-            }),
-            Expr::PatternComprehension(each) => self.in_expression(|this| {
-                this.inner_pattern(each.path.variable.as_ref(), &each.path.elements, false);
-                each.filter.iter().for_each(|filter| this.condition(filter));
-                this.expr(&each.mapping).list()
-            }),
-            Expr::Pattern(path) => self.misplaced_pattern(expr, path),
-            Expr::ShortestPath(shortest) => {
-                self.in_expression(|this| this.inner_pattern(None, &shortest.elements, false));
-                if shortest.all { ValueType::PATH.list() } else { ValueType::PATH }
+            Expr::VectorNorm(call) => {
+                ([Some(&call.value), None], ValueType::VECTOR, ValueType::FLOAT)
             }
-            Expr::Subquery(subquery) => self.subquery(subquery),
-            _ => return None,
-        })
-    }
-
-    fn for_each(
-        &mut self,
-        variable: &Name,
-        list: &'ast Expr,
-        body: impl FnOnce(&mut Self, ValueType) -> ValueType,
-    ) -> ValueType {
-        let item = self.typed(list, ValueType::LIST).item();
-        self.with_aggregates(Aggregates::Refused, |this| {
-            this.scoped(FrameKind::Local, |this| {
-                this.define(variable, item);
-                body(this, item)
-            })
-        })
-    }
-
-    fn reduce(&mut self, reduce: &'ast Reduce, condition: Option<&'ast Expr>) -> ValueType {
-        self.expr(&reduce.initial);
-        self.for_each(&reduce.variable, &reduce.list, |this, _| {
-            // A step may change the accumulator's type.
-            this.define(&reduce.accumulator, ValueType::ANY);
-            this.expr(&reduce.step);
-            condition
-                .map(|condition| this.condition(condition))
-                .map_or(ValueType::ANY, |()| ValueType::BOOLEAN)
-        })
-    }
-
-    /// Older Neo4j takes it for the list of its paths.
-    fn misplaced_pattern(&mut self, expr: &Expr, path: &'ast PathPattern) -> ValueType {
-        if self.has(Feature::KnownRules) {
-            let fault = if self.has(Feature::Neo4jChecks) {
-                Fault::InvalidPatternExpression
-            } else {
-                Fault::UnexpectedSyntax
-            };
-            let count = if self.has(Feature::Neo4jChecks) {
-                "`COUNT { pattern }`"
-            } else {
-                "`size([pattern | 1])`"
-            };
-            self.report(fault, path.span, "a pattern can only be a condition").help(format!(
-                "count its matches with {count}, or list them with `[p = pattern | p]`"
-            ));
-        }
-        self.in_expression(|this| this.inner_pattern(None, &path.elements, false));
-        self.bound.notes.path_lists.insert(address(expr));
-        ValueType::ANY
-    }
-
-    fn subquery(&mut self, subquery: &'ast Subquery) -> ValueType {
-        let output = self.in_expression(|this| match &subquery.body {
-            SubqueryBody::Query(query) => this.query(query, Place::Expression),
-            SubqueryBody::Pattern(clause) => {
-                this.match_clause(clause);
-                None
+            Expr::VectorDistance(call) => {
+                ([Some(&call.left), Some(&call.right)], ValueType::VECTOR, ValueType::FLOAT)
             }
-        });
-        let column = match (subquery.kind, output.as_deref()) {
-            (SubqueryKind::Exists, _) => return ValueType::BOOLEAN,
-            (SubqueryKind::Count, _) => return ValueType::INTEGER,
-            (_, Some([column])) => self.type_of(column.variable),
-            _ => {
-                self.report(
-                    Fault::InvalidClauseComposition,
-                    subquery.span,
-                    "this subquery must return exactly one column",
-                );
-                ValueType::ANY
+            Expr::Vector(vector) => {
+                self.typed(&vector.dimension, ValueType::INTEGER);
+                let dimensions = 1.0..=MAX_VECTOR_DIMENSION as f64;
+                self.expect_within(&vector.dimension, dimensions, "1 to 4096 dimensions");
+                (
+                    [Some(&vector.value), None],
+                    ValueType::STRING | ValueType::NUMBER.list(),
+                    ValueType::VECTOR,
+                )
             }
+            _ => return self.plain(expr),
         };
-        if subquery.kind == SubqueryKind::Collect { column.list() } else { column }
+
+        operands.into_iter().flatten().for_each(|operand| _ = self.typed(operand, takes));
+        gives
     }
 
-    fn property_of(&mut self, property: &'ast Property) -> ValueType {
-        let base = self.expr(&property.base);
-        let variable = self.variable_in(&property.base);
-        if !self.dialect.is_cypher() && variable.is_some_and(|id| self.group_lists.contains(&id)) {
-            self.doubt(property.span, "a property of a repeated variable");
-            return ValueType::ANY;
-        }
-        if base == ValueType::RELATIONSHIP.list() && self.has(Feature::PropertyOfChain) {
-            self.bound.notes.chain_properties.insert(address(property));
-            self.property(&property.key, &self.owners_of_variable(variable));
-            return ValueType::LIST;
-        }
-        let with_properties = ValueType::ELEMENT
-            | ValueType::MAP
-            | ValueType::TEMPORAL
-            | ValueType::DURATION
-            | ValueType::POINT;
-        if !self.has(Feature::LooseValues) {
-            self.expect(base, with_properties, property.base.span());
-        } else if !base.overlaps(with_properties) {
-            self.doubt(property.span, "a property of a value that has none");
-        }
-        if !base.is_within(ValueType::ELEMENT) {
-            self.bound.catalog.key(property.key.as_str());
-            return ValueType::ANY;
-        }
-        match self.property(&property.key, &self.owners_of_variable(variable)) {
-            Some(declared) if self.bound.catalog.mode == Mode::Strict => declared,
-            _ if self.has(Feature::Neo4jChecks) => ValueType::STORABLE,
-            _ => ValueType::ANY,
-        }
+    fn list(&mut self, list: &'ast List) -> ValueType {
+        let items = list.items.iter().map(|item| self.expr(item));
+        items.reduce(ValueType::common).unwrap_or(ValueType::ANY).list()
     }
 
-    fn map_projection(&mut self, map: &'ast MapProjection) -> ValueType {
-        let variable = self.resolve(&map.variable);
-        let base = variable.map_or(ValueType::ANY, |id| self.type_of(id));
-        self.expect(base, ValueType::ELEMENT | ValueType::MAP, map.variable.span);
-        for selector in &map.selectors {
-            match selector {
-                MapSelector::Property(key) if base.is_within(ValueType::ELEMENT) => {
-                    _ = self.property(key, &self.owners_of_variable(variable))
-                }
-                MapSelector::Variable(name) => _ = self.resolve(name),
-                MapSelector::Entry(entry) => _ = self.expr(&entry.value),
-                _ => {}
-            }
-        }
+    fn map(&mut self, map: &'ast Map) -> ValueType {
+        let fields: Vec<(&Name, ValueType)> = map
+            .entries
+            .iter()
+            .map(|entry| (&entry.key, self.value_or_paths(&entry.value)))
+            .collect();
+        self.remember_fields(map, fields);
         ValueType::MAP
     }
 
-    fn case(&mut self, case: &'ast Case) -> ValueType {
-        let operand = case.operand.as_ref().map(|operand| self.expr(operand));
-        let mut result = None;
-        for branch in case.branches.iter() {
-            for test in branch.tests.iter() {
-                match test {
-                    CaseTest::Value(condition) if operand.is_none() => self.condition(condition),
-                    CaseTest::Value(value)
-                    | CaseTest::Comparison(ComparisonStep { operand: value, .. })
-                    | CaseTest::Binary(BinaryStep { operand: value, .. }) => _ = self.expr(value),
-                    CaseTest::Predicate(predicate) => {
-                        _ = self.predicate(
-                            predicate,
-                            operand.unwrap_or(ValueType::ANY),
-                            predicate.span,
-                        )
-                    }
-                }
-            }
-            let value_type = self.expr(&branch.result);
-            result = Some(result.map_or(value_type, |known| known | value_type));
+    /// In the few places where Neo4j still takes a pattern for the list of its paths.
+    pub(super) fn value_or_paths(&mut self, expr: &'ast Expr) -> ValueType {
+        match expr {
+            Expr::Pattern(path) if self.is_neo4j() => self.pattern_paths(expr, path),
+            _ => self.expr(expr),
         }
-        result
-            .into_iter()
-            .chain(case.otherwise.as_ref().map(|otherwise| self.expr(otherwise)))
-            .reduce(ValueType::or)
-            .unwrap_or(ValueType::ANY)
     }
-}
 
-fn type_of_value(value: &Value) -> ValueType {
-    match value {
-        Value::Boolean(_) => ValueType::BOOLEAN,
-        Value::Integer(_) => ValueType::INTEGER,
-        Value::Float(_) | Value::Infinity | Value::NaN => ValueType::FLOAT,
-        Value::Decimal(_) => ValueType::NUMBER,
-        Value::String(_) => ValueType::STRING,
-        _ => ValueType::ANY,
+    /// A CASE that is a condition may have patterns as its results.
+    fn case(&mut self, case: &'ast Case, is_condition: bool) -> ValueType {
+        let operand = case.operand.as_ref().map(|operand| (self.expr(operand), operand.span()));
+
+        let result_of = |this: &mut Self, result: &'ast Expr| match result {
+            Expr::Pattern(path) if is_condition && this.dialect.is_cypher() => {
+                this.pattern_condition(path);
+                ValueType::BOOLEAN
+            }
+            _ => this.value_or_paths(result),
+        };
+
+        let mut results = Vec::new();
+        for branch in case.branches.iter() {
+            branch.tests.iter().for_each(|test| self.case_test(test, operand));
+            results.push(result_of(self, &branch.result));
+        }
+        results.extend(case.otherwise.as_ref().map(|otherwise| result_of(self, otherwise)));
+        results.into_iter().reduce(ValueType::or).unwrap_or(ValueType::ANY)
+    }
+
+    fn case_test(&mut self, test: &'ast CaseTest, operand: Option<(ValueType, Span)>) {
+        match (test, operand) {
+            (CaseTest::Value(condition), None) => self.condition(condition),
+            (CaseTest::Value(value), Some(_)) => _ = self.expr(value),
+            (CaseTest::Comparison(step), _) => self.comparison_step(step),
+            (CaseTest::Binary(step), Some((left, span)))
+                if matches!(step.operator, BinaryOperator::In | BinaryOperator::Matches) =>
+            {
+                self.binary_step(left, span, step);
+            }
+            (CaseTest::Binary(step), _) => _ = self.expr(&step.operand),
+            (CaseTest::Predicate(predicate), _) => {
+                let operand = operand.map_or(ValueType::ANY, |(value_type, _)| value_type);
+                self.predicate(predicate, operand, predicate.span);
+            }
+        }
+    }
+
+    pub(super) fn unsupported_by_neo4j(&mut self, span: Span, what: &str) {
+        if self.is_neo4j() {
+            self.report(
+                Fault::UnsupportedFeature,
+                span,
+                format!("Neo4j parses {what}, but does not run it"),
+            );
+        }
     }
 }
 

@@ -1,40 +1,22 @@
-//! Function calls, and where an aggregate may stand.
+//! Function calls.
 
-use std::ops::ControlFlow;
-
-use super::scope::{Frame, FrameKind};
-use super::{Aggregates, Analysis, Fault};
-use crate::Span;
-use crate::ast::*;
+use super::{Analysis, Fault};
+use crate::ast::{Expr, FunctionCall, Map, SetQuantifier};
 use crate::bind::{BoundCall, Signature, ValueType, address, builtins};
 use crate::feature::Feature;
-use crate::visit::{self, Visit};
+use crate::words::is_among;
+use crate::{Dialect, Span};
 
 impl<'ast, 'b> Analysis<'ast, 'b> {
     pub(super) fn signature(&self, call: &FunctionCall) -> Option<&'b Signature> {
         let name = call.name.dotted().to_lowercase();
-        let found = self
-            .binder
-            .functions
-            .get(&name)
-            .or_else(|| builtins::functions(self.dialect).get(&name));
+        let registered = self.binder.functions.get(&name);
+        let found = registered.or_else(|| builtins::functions(self.dialect).get(&name));
         found.filter(|_| !self.local_functions.contains(&name))
     }
 
     fn is_built_in(&self, signature: &Signature) -> bool {
         !self.binder.functions.contains_key(&signature.name.to_lowercase())
-    }
-
-    fn is_aggregate(&self, call: &FunctionCall) -> bool {
-        self.signature(call).is_some_and(|signature| signature.is_aggregate)
-            && !self.is_along_path(call)
-    }
-
-    pub(super) fn has_aggregate(&self, expr: &Expr) -> bool {
-        contains(expr, |part| match part {
-            Expr::Call(call) => self.is_aggregate(call),
-            _ => matches!(part, Expr::CountStar(_)),
-        })
     }
 
     pub(super) fn function_call(&mut self, call: &'ast FunctionCall) -> ValueType {
@@ -51,12 +33,10 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         if signature.is_aggregate {
             return self.aggregate_along_path(signature, call);
         }
+
         if call.quantifier == Some(SetQuantifier::Distinct) {
-            self.report(
-                Fault::InvalidAggregation,
-                call.span,
-                format!("DISTINCT needs an aggregate, which `{}` is not", signature.name),
-            );
+            let message = format!("DISTINCT needs an aggregate, which `{}` is not", signature.name);
+            self.report(Fault::InvalidAggregation, call.span, message);
         }
         if let ("exists", [argument]) = (signature.name.as_str(), &call.arguments[..]) {
             self.exists(argument);
@@ -69,8 +49,9 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         if matches!(argument, Expr::Pattern(_)) {
             return self.condition(argument);
         }
+
         self.expr(argument);
-        if self.has(Feature::Neo4jChecks) {
+        if self.is_neo4j() {
             self.report(
                 Fault::InvalidArgumentType,
                 argument.span(),
@@ -83,39 +64,71 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     pub(super) fn apply(&mut self, signature: &Signature, call: &'ast FunctionCall) -> ValueType {
         let types: Vec<ValueType> =
             call.arguments.iter().map(|argument| self.expr(argument)).collect();
-        self.check_arguments(signature, &call.arguments, &types, call.name.span);
-        let is_built_in = self.is_built_in(signature);
-        match (signature.name.as_str(), types.first()) {
-            ("collect" | "collect_list", Some(item)) if is_built_in => item.list(),
-            ("head" | "last", Some(list)) if is_built_in => list.item(),
-            _ => signature.returns,
+        let reported = self.bound.diagnostics.len();
+        let fits = self.check_arguments(signature, &call.arguments, &types, call.name.span);
+        if !self.is_built_in(signature) {
+            return signature.returns;
+        }
+
+        if !fits {
+            if self.is_typed_by_server(signature.returns) {
+                self.only_warn_from(reported);
+            }
+            return signature.returns;
+        }
+
+        if self.is_neo4j() {
+            self.check_literal_arguments(&signature.name, &call.arguments);
+        }
+        self.result_from_arguments(&signature.name, &types).unwrap_or(signature.returns)
+    }
+
+    /// For the built-in functions whose result depends on what they are given.
+    fn result_from_arguments(&self, function: &str, types: &[ValueType]) -> Option<ValueType> {
+        let first = *types.first()?;
+        match function {
+            "collect" | "collect_list" => Some(first.list()),
+            "head" | "last" => Some(first.item()),
+            _ if !self.is_neo4j() => None,
+            "coalesce" => types.iter().copied().reduce(ValueType::or),
+            "min" | "max" | "reverse" => Some(first),
+            "tail" => Some(first.item().list()),
+            _ => None,
         }
     }
 
+    fn check_literal_arguments(&mut self, function: &str, arguments: &[Expr]) {
+        match arguments {
+            [_, percentile] if function.starts_with("percentile") => {
+                self.expect_within(percentile, 0.0..=1.0, "a number from 0 to 1");
+            }
+            [Expr::Map(map)] if function == "point" && !describes_point(map) => {
+                self.report(Fault::InvalidArgumentValue, map.span, "this map describes no point")
+                    .help("give it `x` and `y`, or `latitude` and `longitude`");
+            }
+            _ => {}
+        }
+    }
+
+    /// Gives whether they will do.
     pub(super) fn check_arguments(
         &mut self,
         signature: &Signature,
         arguments: &[Expr],
         types: &[ValueType],
         span: Span,
-    ) {
-        let (least, most) = (signature.required, signature.arguments.len());
-        let has_surplus = arguments.len() > most && signature.rest.is_none();
+    ) -> bool {
+        let has_surplus = arguments.len() > signature.arguments.len() && signature.rest.is_none();
         if has_surplus && self.has(Feature::LooseValues) && self.is_built_in(signature) {
             self.doubt(span, "more arguments than the function uses");
-        } else if arguments.len() < least || has_surplus {
-            let count = match signature.rest {
-                Some(_) => format!("{least} or more arguments"),
-                None if least < most => format!("{least} to {most} arguments"),
-                None => format!("{least} argument{}", if least == 1 { "" } else { "s" }),
-            };
-            self.report(
-                Fault::InvalidNumberOfArguments,
-                span,
-                format!("`{}` takes {count}, not {}", signature.name, arguments.len()),
-            );
-            return;
+        } else if arguments.len() < signature.required || has_surplus {
+            let message =
+                format!("`{}` takes {}, not {}", signature.name, arity(signature), arguments.len());
+            self.report(Fault::InvalidNumberOfArguments, span, message);
+            return false;
         }
+
+        let mut all_fit = true;
         let wanted = signature.arguments.iter().chain(signature.rest.iter().cycle());
         for ((argument, &found), &wanted) in arguments.iter().zip(types).zip(wanted) {
             // An integer serves for a float.
@@ -124,143 +137,81 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
             } else {
                 wanted
             };
-            self.expect(found, wanted, argument.span());
-            if !found.overlaps(wanted) && signature.name == "length" {
-                self.help("use `size` for a string or a list");
+
+            if !self.expect(found, wanted, argument.span()) {
+                all_fit = false;
+                self.maybe_help(conversion_help(&signature.name, found, wanted).map(str::to_owned));
             }
         }
+        all_fit
     }
 
     fn unknown_function(&mut self, call: &'ast FunctionCall) -> ValueType {
         let name = call.name.dotted();
-        if self.has(Feature::KnownFunctions)
-            && !name.contains('.')
-            && !self.local_functions.contains(&name.to_lowercase())
-        {
-            let known =
-                self.binder.functions.values().chain(builtins::functions(self.dialect).values());
-            let help = self.suggestion(&name, known.map(|signature| signature.name.as_str()));
+        let is_local = self.local_functions.contains(&name.to_lowercase());
+
+        if self.has(Feature::KnownFunctions) && !name.contains('.') && !is_local {
+            self.refuse_function(&name, call.name.span);
+        } else if self.is_neo4j() && is_among(&name, "graph.byName graph.byElementId") {
             self.report(
-                Fault::UnknownFunction,
+                Fault::InvalidClauseComposition,
                 call.name.span,
-                format!("there is no function `{name}`"),
+                format!("`{name}` belongs after USE"),
             );
-            help.or_else(|| {
-                (name == "distance").then(|| "did you mean `point.distance`?".to_owned())
-            })
-            .map(|help| self.help(help));
         }
+
         // It may be an aggregate, whose arguments see the rows before they are merged.
         if name.contains(".agg") || call.quantifier.is_some() {
             self.doubt(call.span, "an aggregate that is not registered");
-            self.ungrouped(|this| {
-                call.arguments.iter().for_each(|argument| _ = this.expr(argument))
-            });
+            self.ungrouped(|this| this.exprs(&call.arguments));
         } else {
-            call.arguments.iter().for_each(|argument| _ = self.expr(argument));
+            self.exprs(&call.arguments);
         }
         ValueType::ANY
     }
 
-    fn refuse_random(&mut self, call: &FunctionCall) {
-        let is_random = |expr: &Expr| matches!(expr, Expr::Call(inner) if inner.name.dotted().eq_ignore_ascii_case("rand"));
-        if self.has(Feature::KnownRules)
-            && call.arguments.iter().any(|argument| contains(argument, is_random))
-        {
-            self.report(
-                Fault::NonConstantExpression,
-                call.span,
-                "an aggregate cannot take `rand()`",
-            )
-            .help("compute it in an earlier WITH");
-        }
-    }
-
-    pub(super) fn aggregate(
-        &mut self,
-        span: Span,
-        arguments: impl FnOnce(&mut Self) -> ValueType,
-    ) -> ValueType {
-        match self.aggregates {
-            Aggregates::Allowed => {}
-            Aggregates::Nested => {
-                _ = self
-                    .report(
-                        Fault::NestedAggregation,
-                        span,
-                        "an aggregate cannot stand inside another",
-                    )
-                    .help("compute the inner one in an earlier WITH")
-            }
-            Aggregates::Refused => {
-                _ = self
-                    .report(Fault::InvalidAggregation, span, "an aggregate cannot stand here")
-                    .help("make it a column of a WITH or RETURN, and use that")
-            }
-            Aggregates::Unprojected => return self.unprojected_aggregate(span, arguments),
-        }
-        self.with_aggregates(Aggregates::Nested, |this| this.ungrouped(arguments))
-    }
-
-    fn unprojected_aggregate(
-        &mut self,
-        span: Span,
-        arguments: impl FnOnce(&mut Self) -> ValueType,
-    ) -> ValueType {
-        // The TCK blames the variables that are gone, and Neo4j the aggregate.
+    fn refuse_function(&mut self, name: &str, span: Span) {
         let reported = self.bound.diagnostics.len();
-        let value_type = self.with_aggregates(Aggregates::Nested, |this| {
-            if this.has(Feature::Neo4jChecks) {
-                this.ungrouped(arguments)
-            } else {
-                this.after_grouping(arguments)
-            }
-        });
-        if self.bound.diagnostics.len() == reported {
-            self.report(
-                Fault::InvalidAggregation,
-                span,
-                "this aggregate is not one of the columns",
-            )
-            .help("make it a column, and use its name");
+        let help = self.function_help(name);
+        self.report(Fault::UnknownFunction, span, format!("there is no function `{name}`"))
+            .maybe_help(help);
+
+        let is_newer = builtins::functions(Dialect::Cypher25).contains_key(&name.to_lowercase());
+        if is_newer && self.dialect == Dialect::Cypher5 {
+            self.help("it needs Cypher 25").only_warn_from(reported);
         }
-        value_type
     }
 
-    /// Runs `work` on the rows as they were before they were merged.
-    fn ungrouped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        if !matches!(self.frame.kind, FrameKind::Grouped(_)) {
-            return work(self);
-        }
-        let grouped = std::mem::replace(&mut self.frame, Frame::new(FrameKind::Local));
-        let result = work(self);
-        self.frame = grouped;
-        result
-    }
-
-    /// Runs `work` where only the columns are in scope.
-    fn after_grouping<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let kind = std::mem::replace(&mut self.frame.kind, FrameKind::Imports);
-        let outer = std::mem::take(&mut self.outer);
-        let result = work(self);
-        (self.frame.kind, self.outer) = (kind, outer);
-        result
+    fn function_help(&self, name: &str) -> Option<String> {
+        let known =
+            self.binder.functions.values().chain(builtins::functions(self.dialect).values());
+        self.suggestion(name, known.map(|signature| signature.name.as_str()))
     }
 }
 
-/// Whether the expression or a part of it passes the test. A subquery's parts are its own.
-pub(super) fn contains<'ast>(expr: &'ast Expr, test: impl FnMut(&'ast Expr) -> bool) -> bool {
-    struct Search<F>(F);
-    impl<'ast, F: FnMut(&'ast Expr) -> bool> Visit<'ast> for Search<F> {
-        type Break = ();
-
-        fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<()> {
-            match expr {
-                _ if self.0(expr) => ControlFlow::Break(()),
-                Expr::Subquery(_) => ControlFlow::Continue(()),
-                _ => visit::walk_expr(self, expr),
-            }
-        }
+fn arity(signature: &Signature) -> String {
+    let (least, most) = (signature.required, signature.arguments.len());
+    match signature.rest {
+        Some(_) => format!("{least} or more arguments"),
+        None if least < most => format!("{least} to {most} arguments"),
+        None => format!("{least} argument{}", if least == 1 { "" } else { "s" }),
     }
-    Search(test).visit_expr(expr).is_break()
+}
+
+fn conversion_help(function: &str, found: ValueType, wanted: ValueType) -> Option<&'static str> {
+    match function {
+        "length" if found.overlaps(ValueType::STRING | ValueType::LIST) => {
+            Some("use `size` for a string or a list")
+        }
+        "size" if found == ValueType::PATH => Some("use `length` for a path"),
+        _ if found == ValueType::FLOAT && wanted == ValueType::INTEGER => {
+            Some("convert it with `toInteger`")
+        }
+        _ => None,
+    }
+}
+
+fn describes_point(map: &Map) -> bool {
+    let has = |key: &str| map.entries.iter().any(|entry| entry.key == key);
+    (has("x") && has("y")) || (has("latitude") && has("longitude"))
 }

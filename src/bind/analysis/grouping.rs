@@ -5,11 +5,12 @@ use std::convert::Infallible;
 use std::mem::{Discriminant, discriminant};
 use std::ops::ControlFlow;
 
-use super::scope::FrameKind;
+use super::scope::{Found, FrameKind};
 use super::{Analysis, Fault};
-use crate::ast::*;
+use crate::ast::{Binary, Expr, FunctionCall, Name, Text};
 use crate::bind::VarId;
 use crate::feature::Feature;
+use crate::stack::with_room_for_a_tree;
 use crate::visit::{self, VisitMut};
 
 /// Each length of a run that is tried costs as much as the run.
@@ -22,6 +23,8 @@ pub(super) struct Grouping {
     /// By their [`fingerprint`].
     pub expressions: HashMap<String, VarId>,
     pub kinds: HashSet<Discriminant<Expr>>,
+    /// The columns that hold aggregates.
+    pub aggregated: HashSet<VarId>,
     /// Beside an aggregate only a variable or its property is taken for a grouping key.
     pub is_beside_aggregate: bool,
     pub is_in_tail: bool,
@@ -37,11 +40,17 @@ impl Analysis<'_, '_> {
         name: &Name,
         id: VarId,
         grouping: &Grouping,
+        is_across_subquery: bool,
     ) -> VarId {
-        if let Some(&column) = grouping.variables.get(&id) {
+        // Neo4j does not look into a subquery for a key that was renamed.
+        let may_be_renamed = !(is_across_subquery && grouping.is_in_tail && self.is_neo4j());
+        if let Some(&column) = grouping.variables.get(&id).filter(|_| may_be_renamed) {
             return column;
         }
+
+        let is_implicit_key = !grouping.is_in_tail && self.has(Feature::ImplicitGrouping);
         if grouping.is_explicit
+            || is_implicit_key
             || self.has(Feature::FirstRowOfGroup)
             || (grouping.is_in_tail && !self.dialect.is_cypher())
         {
@@ -69,10 +78,12 @@ impl Analysis<'_, '_> {
     pub(super) fn projected_steps(&self, run: &Binary) -> Option<(usize, VarId)> {
         let FrameKind::Grouped(grouping) = &self.frame.kind else { return None };
         let held = |steps: usize| {
-            let start = Binary::new(run.first.clone(), run.rest[..steps].to_vec());
-            grouping.expressions.get(&fingerprint(&start.into())).map(|&column| (steps, column))
+            let start = with_room_for_a_tree(|| {
+                fingerprint(&Binary::new(run.first.clone(), run.rest[..steps].to_vec()).into())
+            });
+            grouping.expressions.get(&start).map(|&column| (steps, column))
         };
-        let may_be_held = grouping.is_in_tail && !grouping.is_beside_aggregate;
+        let may_be_held = grouping.is_in_tail && self.takes_any_key(grouping);
         (1..run.rest.len().min(MAX_PROJECTED_STEPS)).rev().filter(|_| may_be_held).find_map(held)
     }
 
@@ -82,24 +93,41 @@ impl Analysis<'_, '_> {
             if let Expr::Property(property) = expr { Some(&property.base) } else { None }
         })
         .last()?;
+
         let grouping = match (root, &self.frame.kind) {
             (Expr::Variable(name), _) => match self.find(name.as_str())? {
-                (_, Some(FrameKind::Grouped(grouping))) => grouping,
+                Found { is_across_subquery: true, .. } if self.is_neo4j() => return None,
+                Found { cover: Some(FrameKind::Grouped(grouping)), .. } => grouping,
                 _ => return None,
             },
-            (_, FrameKind::Grouped(grouping))
-                if grouping.is_in_tail || !self.has(Feature::KnownRules) =>
-            {
-                grouping.clone()
-            }
+            (Expr::Subquery(_), _) if self.is_neo4j() => return None,
+            (_, FrameKind::Grouped(grouping)) => grouping.clone(),
             _ => return None,
         };
+
+        let is_simple = match self.is_neo4j() {
+            true => is_simple_key(expr),
+            false => matches!(root, Expr::Variable(_)),
+        };
         let may_match = grouping.kinds.contains(&discriminant(expr))
-            && (matches!(root, Expr::Variable(_))
-                || !grouping.is_beside_aggregate
-                || !self.has(Feature::KnownRules)
-                || self.has_aggregate(expr));
+            && (is_simple
+                || self.takes_any_key(&grouping)
+                || (grouping.is_in_tail && self.has_aggregate(expr)));
         may_match.then(|| grouping.expressions.get(&fingerprint(expr)).copied())?
+    }
+
+    /// Whether any column's expression is recognised here, or only a variable or its property.
+    fn takes_any_key(&self, grouping: &Grouping) -> bool {
+        !self.has(Feature::KnownRules)
+            || (grouping.is_in_tail && (self.is_neo4j() || !grouping.is_beside_aggregate))
+    }
+}
+
+/// A variable, or a property of one.
+pub(super) fn is_simple_key(expr: &Expr) -> bool {
+    match expr {
+        Expr::Property(property) => matches!(property.base, Expr::Variable(_)),
+        _ => matches!(expr, Expr::Variable(_)),
     }
 }
 
@@ -125,7 +153,10 @@ pub(super) fn fingerprint(expr: &Expr) -> String {
             visit::walk_function_call_mut(self, call)
         }
     }
-    let mut expr = expr.clone();
-    let ControlFlow::Continue(()) = LowerCase.visit_expr_mut(&mut expr);
-    expr.to_string()
+
+    with_room_for_a_tree(|| {
+        let mut expr = expr.clone();
+        let ControlFlow::Continue(()) = LowerCase.visit_expr_mut(&mut expr);
+        expr.to_string()
+    })
 }

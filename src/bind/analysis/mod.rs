@@ -1,114 +1,126 @@
 //! One walk over a statement, which keeps scopes and reports faults.
 
+mod aggregate;
 mod along_path;
 mod branches;
 mod call;
 mod clause;
+mod column;
+mod command;
 mod expr;
+mod fault;
 mod function;
+mod group_by;
 mod grouping;
-mod ontology;
+mod hint;
+mod index_search;
+mod iteration;
+mod label;
+mod listing;
+mod literal;
+mod lookup;
+mod new_pattern;
 mod operator;
+mod order;
 mod pattern;
+mod pattern_expr;
 mod projection;
 mod query;
 mod repeated_columns;
 mod scope;
+mod search_expr;
+mod shape;
+mod show_columns;
+mod subquery;
+mod transactions;
 mod update;
 
 use std::collections::{HashMap, HashSet};
 
-use super::ontology::Owner;
+pub(super) use fault::{Fault, MAX_SUGGESTIONS};
+pub(super) use search_expr::operands;
+
 use super::{Binder, Bound, ValueType, VarId};
 use crate::ast::{StatementKind, StepKind};
 use crate::feature::Feature;
-use crate::{Diagnostic, Dialect, Severity, Span, words};
-use scope::{Frame, FrameKind};
+use crate::{Dialect, Span};
+use aggregate::Aggregates;
+use label::LabelSyntax;
+use lookup::KnownFields;
+use query::Context;
+use scope::{Frame, FrameKind, Unavailable};
 
-/// After this many faults, looking for a near name is not worth its time.
-const MAX_SUGGESTIONS: usize = 100;
 /// Each `*` and each branch of a UNION repeats the variables in scope, which a short text can multiply.
 const MAX_REPEATED_VARIABLES: usize = 2_000_000;
 
-/// The names are the codes. Where the openCypher TCK has a class for a fault, they are its names.
-macro_rules! faults {
-    ($($name:ident)*) => {
-        #[derive(Clone, Copy, PartialEq)]
-        enum Fault {
-            $($name,)*
-        }
-
-        impl Fault {
-            fn code(self) -> &'static str {
-                match self {
-                    $(Self::$name => stringify!($name),)*
-                }
-            }
-        }
-    };
-}
-
-faults! {
-    UndefinedVariable VariableAlreadyBound VariableTypeConflict VariableShadowing NoVariablesInScope
-    InvalidAggregation NestedAggregation AmbiguousAggregationExpression NoExpressionAlias ColumnNameConflict
-    DifferentColumnsInUnion InvalidClauseComposition UnexpectedSyntax InvalidPatternExpression
-    NoSingleRelationshipType RequiresDirectedRelationship CreatingVarLength InvalidUpdatePattern InvalidDelete
-    InvalidParameterUse RelationshipUniquenessViolation NonConstantExpression NegativeIntegerArgument
-    InvalidArgumentType InvalidNumberOfArguments InvalidArgumentPassingMode UnknownFunction UnknownProcedureOutput
-    UnknownLabel UnknownRelationshipType UnknownProperty WrongDirection WrongEndpoints TooLarge
-}
-
-/// Whether an aggregate may stand here.
-#[derive(Clone, Copy, PartialEq)]
-enum Aggregates {
-    Allowed,
-    Refused,
-    /// Inside the argument of another.
-    Nested,
-    /// In ORDER BY, where only those that the projection has are allowed.
-    Unprojected,
-}
+/// The types that an ontology gives to the properties that are read, by each read's address.
+pub(super) type PropertyTypes = HashMap<usize, ValueType>;
 
 struct Analysis<'ast, 'b> {
     binder: &'b Binder,
     dialect: Dialect,
     bound: Bound<'ast>,
+    property_types: &'b PropertyTypes,
+
     /// The innermost scope.
     frame: Frame,
     /// The scopes around it, outermost first.
     outer: Vec<Frame>,
+    context: Context,
     aggregates: Aggregates,
-    /// In EXISTS and its kin, which may not write and need not return.
-    is_in_expression: bool,
-    /// The declared labels or types that each variable is known to have.
-    owners: HashMap<VarId, Vec<Owner>>,
+    unavailable: Option<Unavailable>,
+    /// The columns, while the arguments of an aggregate in ORDER BY or WHERE are bound.
+    set_aside: Option<Frame>,
+
+    /// How many clauses enclose this point.
+    clause_depth: usize,
+    label_syntax: LabelSyntax,
+    /// Whether a clause has written outside IN TRANSACTIONS.
+    has_written: bool,
+
     /// The lists that quantified patterns make of their variables.
     group_lists: HashSet<VarId>,
     /// The scope inside each quantified pattern, between the two passes over it.
     group_frames: HashMap<usize, Frame>,
+    /// The columns that have no alias, and so are named by their text.
+    unnamed_columns: HashSet<VarId>,
+    known_fields: KnownFields,
     /// In lower case.
     local_functions: HashSet<String>,
     repeated_variables: usize,
 }
 
-pub(super) fn run<'ast>(binder: &Binder, bound: Bound<'ast>) -> Bound<'ast> {
+pub(super) fn run<'ast>(
+    binder: &Binder,
+    bound: Bound<'ast>,
+    property_types: &PropertyTypes,
+) -> Bound<'ast> {
     let statement = bound.statement;
     let mut analysis = Analysis {
         binder,
         dialect: statement.dialect,
         bound,
+        property_types,
         frame: Frame::new(FrameKind::Row),
         outer: Vec::new(),
+        context: Context::default(),
         aggregates: Aggregates::Refused,
-        is_in_expression: false,
-        owners: HashMap::new(),
+        unavailable: None,
+        set_aside: None,
+        clause_depth: 0,
+        label_syntax: LabelSyntax::default(),
+        has_written: false,
         group_lists: HashSet::new(),
         group_frames: HashMap::new(),
+        unnamed_columns: HashSet::new(),
+        known_fields: KnownFields::default(),
         local_functions: HashSet::new(),
         repeated_variables: 0,
     };
+
     match &statement.kind {
         StatementKind::Query(query) => analysis.whole_query(query),
+        StatementKind::Command(command) => analysis.command(command),
         StatementKind::Program(program) => {
             for step in program.steps.iter() {
                 if let StepKind::Query(query) = &step.kind {
@@ -116,56 +128,24 @@ pub(super) fn run<'ast>(binder: &Binder, bound: Bound<'ast>) -> Bound<'ast> {
                 }
             }
         }
-        _ => {}
+        StatementKind::Shell(_) | StatementKind::Neumann(_) => {}
     }
-    analysis.bound.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     analysis.bound
 }
 
-impl Analysis<'_, '_> {
-    fn report(&mut self, fault: Fault, span: Span, message: impl Into<String>) -> &mut Self {
-        self.bound.diagnostics.push(Diagnostic::new(Severity::Error, fault.code(), span, message));
-        self
+impl<'ast> Analysis<'ast, '_> {
+    fn has(&self, feature: Feature) -> bool {
+        self.dialect.has(feature)
     }
 
-    /// Adds to the last report.
-    fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        if let Some(last) = self.bound.diagnostics.last_mut() {
-            last.help = Some(help.into());
-        }
-        self
+    /// Whether the statement is held to all the rules of one version of Neo4j.
+    fn is_neo4j(&self) -> bool {
+        self.has(Feature::Neo4jChecks)
     }
 
-    /// Adds to the last report.
-    fn point_at_definition(&mut self, id: VarId) -> &mut Self {
-        let span = self.bound.variables[id.index()].span;
-        let last = self.bound.diagnostics.pop();
-        self.bound.diagnostics.extend(last.map(|last| last.with_label(span, "defined here")));
-        self
-    }
-
-    fn suggestion<'c>(
-        &self,
-        word: &str,
-        candidates: impl IntoIterator<Item = &'c str>,
-    ) -> Option<String> {
-        let nearest = (self.bound.diagnostics.len() < MAX_SUGGESTIONS)
-            .then(|| words::nearest(word, candidates))??;
-        Some(format!("did you mean `{nearest}`?"))
-    }
-
-    fn doubt(&mut self, span: Span, what: &'static str) {
-        self.bound.notes.doubts.push((span, what));
-    }
-
-    fn expect(&mut self, found: ValueType, expected: ValueType, span: Span) {
-        if !found.overlaps(expected) {
-            self.report(
-                Fault::InvalidArgumentType,
-                span,
-                format!("expected {}, but this is {}", expected.in_words(), found.in_words()),
-            );
-        }
+    /// The text at this span, if the statement has its text.
+    fn spelling(&self, span: Span) -> Option<&'ast str> {
+        self.bound.statement.typed_text.at(span)
     }
 
     /// Whether the variables in scope may be repeated once more.
@@ -177,25 +157,11 @@ impl Analysis<'_, '_> {
         let was_within = self.repeated_variables <= MAX_REPEATED_VARIABLES;
         self.repeated_variables = self.repeated_variables.saturating_add(variables);
         let is_within = self.repeated_variables <= MAX_REPEATED_VARIABLES;
+
         if was_within && !is_within {
             self.report(Fault::TooLarge, span, "the statement repeats too many variables")
                 .help("list the variables that are needed in a WITH");
         }
         is_within
-    }
-
-    fn has(&self, feature: Feature) -> bool {
-        self.dialect.has(feature)
-    }
-
-    fn with_aggregates<T>(
-        &mut self,
-        aggregates: Aggregates,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let before = std::mem::replace(&mut self.aggregates, aggregates);
-        let result = work(self);
-        self.aggregates = before;
-        result
     }
 }

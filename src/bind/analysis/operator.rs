@@ -1,11 +1,61 @@
 //! The types that operators take and give.
 
-use super::Analysis;
+use super::{Analysis, Fault};
 use crate::Span;
-use crate::ast::*;
+use crate::ast::{
+    Binary, BinaryOperator, BinaryStep, Comparison, ComparisonStep, LabelExpr, Predicate,
+    PredicateKind, Unary, UnaryOperator,
+};
 use crate::bind::{ValueType, address};
+use crate::feature::Feature;
 
-const SCALABLE: ValueType = ValueType::NUMBER.or(ValueType::DURATION);
+const ANY: ValueType = ValueType::ANY;
+const INTEGER: ValueType = ValueType::INTEGER;
+const FLOAT: ValueType = ValueType::FLOAT;
+const NUMBER: ValueType = ValueType::NUMBER;
+const STRING: ValueType = ValueType::STRING;
+const LIST: ValueType = ValueType::LIST;
+const TEMPORAL: ValueType = ValueType::TEMPORAL;
+const DURATION: ValueType = ValueType::DURATION;
+
+const SCALABLE: ValueType = NUMBER.or(DURATION);
+const OF_TIME: ValueType = TEMPORAL.or(DURATION);
+/// What Neo4j turns into text to add it to a string.
+const PRINTABLE: ValueType = ValueType::STORABLE.without(LIST);
+
+/// The left operand, the right one and the result.
+type Overload = [ValueType; 3];
+
+const ARITHMETIC: &[Overload] =
+    &[[INTEGER, INTEGER, INTEGER], [FLOAT, NUMBER, FLOAT], [NUMBER, FLOAT, FLOAT]];
+
+const ADD: &[Overload] = &[
+    [STRING, PRINTABLE, STRING],
+    [PRINTABLE, STRING, STRING],
+    [TEMPORAL, DURATION, TEMPORAL],
+    [DURATION, OF_TIME, OF_TIME],
+    [LIST, ANY, LIST],
+    [ANY, LIST, LIST],
+];
+
+/// Neo4j's overloads, and whether those of [`ARITHMETIC`] apply too.
+fn overloads(operator: BinaryOperator) -> (&'static [Overload], bool) {
+    match operator {
+        BinaryOperator::Add => (ADD, true),
+        // Two moments pass the checker, and fail only when the query runs.
+        BinaryOperator::Subtract => (&[[OF_TIME, OF_TIME, OF_TIME]], true),
+        BinaryOperator::Multiply => {
+            (&[[DURATION, NUMBER, DURATION], [NUMBER, DURATION, DURATION]], true)
+        }
+        BinaryOperator::Divide => (&[[DURATION, NUMBER, DURATION]], true),
+        BinaryOperator::Modulo => (&[], true),
+        BinaryOperator::Power => (&[[NUMBER, NUMBER, FLOAT]], false),
+        BinaryOperator::Concatenate => (&[[STRING, STRING, STRING], [LIST, LIST, LIST]], false),
+        BinaryOperator::Matches => (&[[STRING, STRING, ValueType::BOOLEAN]], false),
+        BinaryOperator::In => (&[[ANY, LIST, ValueType::BOOLEAN]], false),
+        _ => (&[[ANY, ANY, ValueType::BOOLEAN]], false),
+    }
+}
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn unary(&mut self, unary: &'ast Unary) -> ValueType {
@@ -13,61 +63,72 @@ impl<'ast> Analysis<'ast, '_> {
             self.condition(&unary.operand);
             return ValueType::BOOLEAN;
         }
-        let operand = self.typed(&unary.operand, SCALABLE);
-        if operand.is_within(SCALABLE) { operand } else { SCALABLE }
+
+        match self.typed(&unary.operand, SCALABLE) {
+            operand if operand.is_within(SCALABLE) => operand,
+            _ if self.is_neo4j() => NUMBER,
+            _ => SCALABLE,
+        }
     }
 
     pub(super) fn binary(&mut self, binary: &'ast Binary) -> ValueType {
-        use BinaryOperator::*;
         if let Some((steps, column)) = self.projected_steps(binary) {
             self.bound.notes.projected_steps.insert(address(binary), (steps, column));
-            binary.rest[steps..].iter().for_each(|step| _ = self.expr(&step.operand));
-            return ValueType::ANY;
+            self.exprs(binary.rest[steps..].iter().map(|step| &step.operand));
+            return ANY;
         }
-        if binary.rest.iter().all(|step| matches!(step.operator, And | Or | Xor)) {
+
+        let is_logical = |step: &BinaryStep| {
+            matches!(step.operator, BinaryOperator::And | BinaryOperator::Or | BinaryOperator::Xor)
+        };
+        if binary.rest.iter().all(is_logical) {
             self.condition(&binary.first);
             binary.rest.iter().for_each(|step| self.condition(&step.operand));
             return ValueType::BOOLEAN;
         }
+
         let (mut left, mut left_span) = (self.expr(&binary.first), binary.first.span());
         for step in binary.rest.iter() {
-            let right = self.expr(&step.operand);
-            let [takes_left, takes_right] = match step.operator {
-                In => [ValueType::ANY, ValueType::LIST],
-                Subtract => [SCALABLE | ValueType::TEMPORAL; 2],
-                Multiply | Divide => [SCALABLE; 2],
-                Modulo | Power => [ValueType::NUMBER; 2],
-                Concatenate => [ValueType::STRING | ValueType::LIST | ValueType::PATH; 2],
-                Add => [ValueType::ANY, addends(left)],
-                _ => [ValueType::ANY; 2],
-            };
-            self.expect(left, takes_left, left_span);
-            self.expect(right, takes_right, step.operand.span());
-            let both = left | right;
-            left = match step.operator {
-                Power => ValueType::NUMBER,
-                Add | Subtract | Multiply | Divide | Modulo
-                    if both.is_within(ValueType::NUMBER) =>
-                {
-                    both
-                }
-                Add | Concatenate
-                    if both.is_within(ValueType::STRING) || both.is_within(ValueType::LIST) =>
-                {
-                    both
-                }
-                Add | Concatenate
-                    if left.is_within(ValueType::LIST) || right.is_within(ValueType::LIST) =>
-                {
-                    ValueType::LIST
-                }
-                Add | Concatenate => ValueType::ANY,
-                Subtract | Multiply | Divide | Modulo => takes_left,
-                _ => ValueType::BOOLEAN,
-            };
+            left = self.binary_step(left, left_span, step);
             left_span = left_span.to(step.span);
         }
         left
+    }
+
+    pub(super) fn binary_step(
+        &mut self,
+        left: ValueType,
+        left_span: Span,
+        step: &'ast BinaryStep,
+    ) -> ValueType {
+        let right = self.expr(&step.operand);
+        let ([takes_left, takes_right], result) = match self.is_neo4j() {
+            true => neo4j_types(step.operator, left, right),
+            false => loose_types(step.operator, left, right),
+        };
+
+        let reported = self.bound.diagnostics.len();
+        let fits = self.expect(left, takes_left, left_span)
+            && self.expect(right, takes_right, step.operand.span());
+        if self.is_typed_by_server(left) {
+            self.only_warn_from(reported);
+        }
+        if fits { result } else { ANY }
+    }
+
+    pub(super) fn comparison(&mut self, comparison: &'ast Comparison) -> ValueType {
+        self.expr(&comparison.first);
+        comparison.rest.iter().for_each(|step| self.comparison_step(step));
+        ValueType::BOOLEAN
+    }
+
+    pub(super) fn comparison_step(&mut self, step: &'ast ComparisonStep) {
+        let operator = Span::new(step.span.start, step.span.start.saturating_add(2));
+        if self.is_neo4j() && self.spelling(operator) == Some("!=") {
+            self.report(Fault::UnexpectedSyntax, operator, "Neo4j has no operator `!=`")
+                .help("write `<>`");
+        }
+        self.expr(&step.operand);
     }
 
     pub(super) fn predicate(
@@ -77,14 +138,8 @@ impl<'ast> Analysis<'ast, '_> {
         span: Span,
     ) -> ValueType {
         match &predicate.kind {
-            PredicateKind::Labeled(labels) => {
-                self.expect(operand, ValueType::ELEMENT, span);
-                self.bound.notes.tested.insert(
-                    address(predicate),
-                    (operand.overlaps(ValueType::NODE), operand.overlaps(ValueType::RELATIONSHIP)),
-                );
-                self.labels(labels, operand);
-            }
+            PredicateKind::Labeled(labels) => self.label_test(predicate, labels, operand, span),
+            PredicateKind::Typed(written) => self.check_written_type(written),
             PredicateKind::SourceOf(edge) | PredicateKind::DestinationOf(edge) => {
                 _ = self.resolve(edge)
             }
@@ -92,15 +147,92 @@ impl<'ast> Analysis<'ast, '_> {
         }
         ValueType::BOOLEAN
     }
+
+    fn label_test(
+        &mut self,
+        test: &Predicate,
+        labels: &'ast LabelExpr,
+        operand: ValueType,
+        span: Span,
+    ) {
+        self.expect(operand, ValueType::ELEMENT, span);
+        let may_be = (operand.overlaps(ValueType::NODE), operand.overlaps(ValueType::RELATIONSHIP));
+        self.bound.notes.tested.insert(address(test), may_be);
+
+        self.note_label_keyword(test.span.start, labels);
+        self.labels(labels, operand);
+
+        if let (LabelExpr::Or(types), (false, true)) = (labels, may_be) {
+            self.refuse_bar_colon(types);
+        }
+        if self.has(Feature::StaticLabelTest)
+            && let Some(dynamic) = super::label::first_dynamic(labels)
+        {
+            self.report(
+                Fault::InvalidLabelExpression,
+                dynamic.span,
+                "a test cannot have a computed label",
+            )
+            .help("write `label IN labels(n)`, or use Cypher 25");
+        }
+    }
 }
 
-/// What can be added to a value. Anything can be put into a list.
-fn addends(left: ValueType) -> ValueType {
-    if left.is_within(ValueType::NUMBER) {
-        ValueType::NUMBER | ValueType::STRING | ValueType::LIST
-    } else if left.is_within(ValueType::ELEMENT | ValueType::PATH) {
-        ValueType::LIST
-    } else {
-        ValueType::ANY
-    }
+/// What the operands must be, and what the result is.
+fn neo4j_types(
+    operator: BinaryOperator,
+    left: ValueType,
+    right: ValueType,
+) -> ([ValueType; 2], ValueType) {
+    let (own, is_arithmetic) = overloads(operator);
+    let all = own.iter().chain(if is_arithmetic { ARITHMETIC } else { &[] });
+    let for_left = all.clone().filter(|[takes, ..]| takes.overlaps(left));
+    let for_both = for_left.clone().filter(|[_, takes, _]| takes.overlaps(right));
+
+    let takes_left = all.map(|overload| overload[0]).reduce(ValueType::or).unwrap_or(ANY);
+    let takes_right = for_left.map(|overload| overload[1]).reduce(ValueType::or).unwrap_or(ANY);
+    let result = match for_both.map(|overload| overload[2]).reduce(ValueType::or) {
+        Some(LIST) => joined_items(left, right).list(),
+        other => other.unwrap_or(ANY),
+    };
+    ([takes_left, takes_right], result)
+}
+
+/// The items of the list that two values are joined to.
+fn joined_items(left: ValueType, right: ValueType) -> ValueType {
+    left.unwound().common(right.unwound())
+}
+
+/// The same for engines that may take more than we know of.
+fn loose_types(
+    operator: BinaryOperator,
+    left: ValueType,
+    right: ValueType,
+) -> ([ValueType; 2], ValueType) {
+    use BinaryOperator::{Add, Concatenate, Divide, In, Modulo, Multiply, Power, Subtract};
+
+    let takes = match operator {
+        In => [ANY, LIST],
+        Subtract => [SCALABLE | TEMPORAL; 2],
+        Multiply | Divide => [SCALABLE; 2],
+        Modulo | Power => [NUMBER; 2],
+        Concatenate => [STRING | LIST | ValueType::PATH; 2],
+        Add if left.is_within(NUMBER) => [ANY, NUMBER | STRING | LIST],
+        Add if left.is_within(ValueType::ELEMENT | ValueType::PATH) => [ANY, LIST],
+        _ => [ANY; 2],
+    };
+
+    let both = left | right;
+    let result = match operator {
+        Power => NUMBER,
+        Add | Subtract | Multiply | Divide | Modulo if both.is_within(NUMBER) => both,
+        Add | Concatenate if both.is_within(STRING) => both,
+        Add | Concatenate if left.is_within(LIST) || right.is_within(LIST) => {
+            joined_items(left, right).list()
+        }
+        Add | Concatenate => ANY,
+        Subtract | Multiply | Divide | Modulo => takes[0],
+        _ => ValueType::BOOLEAN,
+    };
+    (takes, result)
 }

@@ -1,19 +1,17 @@
-//! WITH and RETURN: columns, and what ORDER BY and WHERE can see.
+//! WITH and RETURN: their items, and what ORDER BY and WHERE can see.
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::group_by::Grouped;
 use super::grouping::Grouping;
 use super::query::Place;
 use super::repeated_columns::ComputedColumns;
 use super::scope::{Frame, FrameKind};
-use super::{Aggregates, Analysis, Fault};
-use crate::ast::*;
-use crate::bind::{BoundProjection, Column, ValueType, VarId, address};
+use super::{Aggregates, Analysis};
+use crate::ast::{Expr, GroupBy, Paging, Projection, ProjectionItem, SetQuantifier, SortItem};
+use crate::bind::{BoundProjection, Column, address};
 use crate::feature::Feature;
-
-/// Nobody reads the names in an expression's subquery, and each level would print them again.
-const LONGEST_INNER_NAME: usize = 1000;
 
 /// What may follow the items.
 #[derive(Clone, Copy)]
@@ -32,8 +30,12 @@ impl<'ast> Tail<'ast> {
         }
     }
 
-    fn has_keys_or_condition(self) -> bool {
-        self.filter.is_some() || self.paging.is_some_and(|paging| !paging.order_by.is_empty())
+    fn order_by(self) -> &'ast [SortItem] {
+        self.paging.map_or(&[], |paging| &paging.order_by)
+    }
+
+    fn keys_and_condition(self) -> impl Iterator<Item = &'ast Expr> {
+        self.order_by().iter().map(|item| &item.key).chain(self.filter)
     }
 }
 
@@ -46,197 +48,96 @@ impl<'ast> Analysis<'ast, '_> {
         place: Option<Place>,
     ) -> Vec<Column> {
         // A `*` after other columns means the same as one before them.
-        let written: Vec<&ProjectionItem> = projection
+        let items: Vec<&ProjectionItem> = projection
             .items
             .iter()
             .filter(|item| !matches!(item.value, Expr::Wildcard(_)))
             .collect();
-        let has_star = projection.star || written.len() < projection.items.len();
+        let has_star = projection.star || items.len() < projection.items.len();
+
         let aggregates: Vec<bool> =
-            written.iter().map(|item| self.has_aggregate(&item.value)).collect();
-        let merges_rows = aggregates.contains(&true)
-            || projection.quantifier == Some(SetQuantifier::Distinct)
-            || tail.group_by.is_some();
+            items.iter().map(|item| self.has_aggregate(&item.value)).collect();
+        let is_distinct = projection.quantifier == Some(SetQuantifier::Distinct);
+        let merges_rows = aggregates.contains(&true) || is_distinct || tail.group_by.is_some();
         let keeps_all = has_star && !merges_rows && place.is_none();
+
         let mut columns =
             if has_star && !keeps_all { self.star_columns(projection, place) } else { Vec::new() };
-        let mut grouping = Grouping {
-            is_explicit: tail.group_by.is_some(),
+        let explicit_keys = tail.group_by.filter(|group_by| !group_by.all);
+        let mut grouping = merges_rows.then(|| Grouping {
+            variables: columns.iter().map(|column| (column.variable, column.variable)).collect(),
+            is_explicit: explicit_keys.is_some(),
             is_beside_aggregate: true,
             has_keys: aggregates.contains(&false),
             ..Grouping::default()
-        };
-        grouping.variables.extend(columns.iter().map(|column| (column.variable, column.variable)));
+        });
 
-        // The keys come first, since the items with aggregates may use them.
-        let mut items: Vec<Option<Column>> = vec![None; aggregates.len()];
-        for has_aggregate in [false, true] {
-            let kind = if has_aggregate {
-                FrameKind::Grouped(Rc::new(grouping.clone()))
-            } else {
-                FrameKind::Local
-            };
-            for (index, item) in
-                written.iter().enumerate().filter(|&(index, _)| aggregates[index] == has_aggregate)
-            {
-                let value_type = self.with_aggregates(Aggregates::Allowed, |this| {
-                    this.scoped(kind.clone(), |this| this.expr(&item.value))
-                });
-                let column = self.column(item, value_type, place);
-                if merges_rows {
-                    grouping.add(&item.value, self.variable_in(&item.value), column.variable);
-                }
-                items[index] = Some(column);
-            }
-        }
-        let items: Vec<Column> = items.into_iter().flatten().collect();
-        let names = self.distinct_names(&items, &written);
+        let written = self.items(&items, &aggregates, grouping.as_mut(), place);
+        self.check_distinct_names(&written);
+        let names: HashSet<&str> = written.iter().map(|column| column.name.as_str()).collect();
         columns.retain(|column| !names.contains(column.name.as_str()));
-        columns.extend(items.iter().cloned());
+        columns.extend(written.iter().cloned());
 
-        let computed = if tail.has_keys_or_condition() {
-            self.computed_columns(&written, &items)
-        } else {
-            ComputedColumns::default()
+        let computed = match tail.keys_and_condition().next() {
+            Some(_) => self.computed_columns(&items, &written),
+            None => ComputedColumns::default(),
         };
-        computed.forget_hidden(&mut grouping);
-        let grouping = merges_rows.then_some(grouping);
+        grouping.iter_mut().for_each(|grouping| computed.forget_hidden(grouping));
         self.tail(tail, &columns, &computed, grouping, aggregates.contains(&true));
+
+        if let Some(group_by) = explicit_keys.filter(|_| self.is_neo4j()) {
+            let tail = tail.keys_and_condition().collect();
+            self.check_group_by(group_by, &Grouped { items: &items, columns: &columns, tail });
+        }
 
         let output = Frame {
             is_open: has_star && self.frame.is_open,
             ..Frame::of(FrameKind::Row, &columns)
         };
-        if keeps_all {
-            self.frame.names.extend(output.names);
-        } else {
-            self.frame = output;
+        match keeps_all {
+            true => self.frame.names.extend(output.names),
+            false => self.frame = output,
         }
-        self.bound.notes.projections.insert(
-            address(projection),
-            BoundProjection { columns: columns.clone(), keeps_all, aggregates },
-        );
+
+        let note = BoundProjection { columns: columns.clone(), keeps_all, aggregates };
+        self.bound.notes.projections.insert(address(projection), note);
         columns
     }
 
-    fn star_columns(&mut self, projection: &Projection, place: Option<Place>) -> Vec<Column> {
-        let span = projection.span;
-        if self.frame.is_open {
-            self.doubt(span, "`*` over columns that only the server knows");
-        } else if place.is_some()
-            && projection.items.is_empty()
-            && self.visible_frames().all(|frame| frame.names.is_empty())
-            && self.dialect.is_cypher()
-        {
-            self.report(
-                Fault::NoVariablesInScope,
-                span,
-                "there are no variables for `*` to return",
-            )
-            .help("name a part of the pattern");
-        }
-        if !self.may_repeat_scope(span) {
-            self.frame = self.frame.emptied();
-        }
-        let mut columns: Vec<Column> = self
-            .frame
-            .names
-            .iter()
-            .map(|(name, &variable)| Column { name: name.to_string(), variable, span })
-            .collect();
-        columns.sort_unstable_by(|one, other| one.name.cmp(&other.name));
-        columns
-    }
-
-    /// The variable that an expression is, once it is bound.
-    pub(super) fn variable_in(&self, expr: &Expr) -> Option<VarId> {
-        let Expr::Variable(name) = expr else { return None };
-        self.bound.notes.variables.get(&address(name)).copied()
-    }
-
-    fn column(
+    /// The keys come first, since the items with aggregates may use them.
+    fn items(
         &mut self,
-        item: &ProjectionItem,
-        value_type: ValueType,
+        items: &[&'ast ProjectionItem],
+        aggregates: &[bool],
+        mut grouping: Option<&mut Grouping>,
         place: Option<Place>,
-    ) -> Column {
-        let source = self.variable_in(&item.value);
-        let name = item.alias.as_ref().or(match &item.value {
-            Expr::Variable(name) => Some(name),
-            Expr::MapProjection(map) => Some(&map.variable),
-            _ => None,
-        });
-        let Some(name) = name else {
-            if self.dialect.is_cypher() && !matches!(place, Some(Place::Top | Place::Expression)) {
-                self.report(Fault::NoExpressionAlias, item.span, "this needs a name")
-                    .help("add `AS name`");
-            }
-            let name = if place == Some(Place::Expression)
-                && item.span.range().len() > LONGEST_INNER_NAME
-            {
-                format!("{:?}", item.span)
-            } else {
-                item.value.to_string_in(self.dialect)
-            };
-            return Column {
-                variable: self.new_variable(&name, item.span, value_type),
-                name,
-                span: item.span,
-            };
-        };
-        let passed_on = source.filter(|id| self.bound.variables[id.index()].name == name.as_str());
-        let variable =
-            passed_on.unwrap_or_else(|| self.new_variable(name.as_str(), name.span, value_type));
-        if let Some(owners) = source.and_then(|source| self.owners.get(&source)) {
-            self.owners.insert(variable, owners.clone());
-        }
-        if let Some(alias) = &item.alias {
-            self.bound.notes.variables.insert(address(alias), variable);
-        }
-        let around =
-            self.visible_frames().skip(1).find_map(|frame| frame.names.get(name.as_str()).copied());
-        if let Some(hidden) =
-            around.filter(|&id| id != variable && place.is_none() && self.has(Feature::Neo4jChecks))
-        {
-            self.report(
-                Fault::VariableShadowing,
-                name.span,
-                format!("`{name}` would hide a variable of the outer query"),
-            )
-            .point_at_definition(hidden)
-            .help("choose another name");
-        }
-        Column { name: name.to_string(), variable, span: name.span }
-    }
+    ) -> Vec<Column> {
+        let mut columns: Vec<Option<Column>> = vec![None; items.len()];
 
-    fn distinct_names<'c>(
-        &mut self,
-        columns: &'c [Column],
-        items: &[&ProjectionItem],
-    ) -> HashSet<&'c str> {
-        let mut seen = HashSet::new();
-        for (column, item) in columns.iter().zip(items) {
-            // A server names a column by its text as typed, so `1+1` and `1 + 1` differ.
-            let is_named = item.alias.is_some()
-                || matches!(item.value, Expr::Variable(_) | Expr::MapProjection(_));
-            let typed_length = if is_named || item.span.range().is_empty() {
-                column.name.len()
-            } else {
-                item.span.range().len()
+        for has_aggregate in [false, true] {
+            let kind = match &grouping {
+                Some(grouping) if has_aggregate => {
+                    FrameKind::Grouped(Rc::new(Grouping::clone(grouping)))
+                }
+                _ => FrameKind::Local,
             };
-            if seen.insert((column.name.as_str(), typed_length))
-                || self.has(Feature::RepeatedColumnName)
+
+            for (index, item) in
+                items.iter().enumerate().filter(|&(index, _)| aggregates[index] == has_aggregate)
             {
-                continue;
+                let value_type = self.with_aggregates(Aggregates::Allowed, |this| {
+                    this.scoped(kind.clone(), |this| this.expr(&item.value))
+                });
+                let column = self.column(item, value_type, place);
+
+                if let Some(grouping) = &mut grouping {
+                    grouping.add(&item.value, self.variable_in(&item.value), column.variable);
+                    grouping.aggregated.extend(has_aggregate.then_some(column.variable));
+                }
+                columns[index] = Some(column);
             }
-            self.report(
-                Fault::ColumnNameConflict,
-                column.span,
-                format!("two columns are called `{:.80}`", column.name),
-            )
-            .help("rename one with AS");
         }
-        seen.into_iter().map(|(name, _)| name).collect()
+        columns.into_iter().flatten().collect()
     }
 
     /// The columns hide the input, which is out of reach altogether once rows are merged.
@@ -248,15 +149,18 @@ impl<'ast> Analysis<'ast, '_> {
         grouping: Option<Grouping>,
         has_aggregates: bool,
     ) {
-        let aggregates = match has_aggregates || tail.group_by.is_some() {
-            true if self.has(Feature::KnownRules) => Aggregates::Unprojected,
-            true => Aggregates::Allowed,
-            false => Aggregates::Refused,
-        };
         let mut frame = Frame::of(FrameKind::Local, columns);
         for key in tail.group_by.iter().flat_map(|group_by| &group_by.keys) {
             frame = self.within(frame, |this| this.expr(key)).1;
         }
+
+        let mut order_by = tail.order_by();
+        if !has_aggregates && self.has(Feature::SortBeforeColumns) {
+            self.sort_input(std::mem::take(&mut order_by), columns, computed);
+        }
+
+        let is_grouped = has_aggregates || tail.group_by.is_some();
+        let aggregates = self.aggregates_in_tail(is_grouped, grouping.is_some());
         let kinds = [false, true].map(|is_beside_aggregate| match &grouping {
             Some(grouping) => FrameKind::Grouped(Rc::new(Grouping {
                 is_beside_aggregate,
@@ -265,18 +169,32 @@ impl<'ast> Analysis<'ast, '_> {
             })),
             None => FrameKind::Local,
         });
-        let mut order_by = tail.paging.map_or(&[][..], |paging| &paging.order_by);
-        if !has_aggregates && self.has(Feature::SortBeforeColumns) {
-            self.sort_input(std::mem::take(&mut order_by), columns, computed);
-        }
+
         let keys = order_by.iter().map(|item| (&item.key, false));
         for (expr, is_condition) in keys.chain(tail.filter.map(|filter| (filter, true))) {
-            frame.kind = kinds[usize::from(self.has_aggregate(expr))].clone();
+            let has_aggregate = self.has_aggregate(expr);
+            if has_aggregate && !is_grouped && aggregates == Aggregates::Allowed {
+                self.doubt(expr.span(), "an aggregate after DISTINCT");
+            }
+
+            frame.kind = kinds[usize::from(has_aggregate)].clone();
             let bind = |this: &mut Self| this.key_or_condition(expr, is_condition, computed);
             frame = self.with_aggregates(aggregates, |this| this.within(frame, bind)).1;
         }
+
         frame.kind = FrameKind::Local;
         self.within(frame, |this| tail.paging.map(|paging| this.row_counts(paging)));
+    }
+
+    fn aggregates_in_tail(&self, is_grouped: bool, merges_rows: bool) -> Aggregates {
+        match is_grouped {
+            true if self.has(Feature::OnlyProjectedAggregates) => Aggregates::Unprojected,
+            true => Aggregates::Allowed,
+            false if merges_rows && self.has(Feature::AggregateAfterDistinct) => {
+                Aggregates::Allowed
+            }
+            false => Aggregates::Refused,
+        }
     }
 
     /// ORDER BY where a name means the input's variable, and only failing that a column.

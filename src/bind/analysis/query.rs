@@ -1,10 +1,12 @@
 //! Queries, and the ways in which they are put together.
 
 use super::scope::{Frame, FrameKind};
-use super::{Aggregates, Analysis, Fault};
-use crate::ast::*;
+use super::{Analysis, Fault};
+use crate::ast::{
+    ChainedQuery, Clause, CompositeQuery, ConditionalQuery, DefinedQuery, Definition, FunctionBody,
+    LocalField, Query, SetOperation, SetQuantifier, TableRef, Yield,
+};
 use crate::bind::{Column, ValueType};
-use crate::feature::Feature;
 
 /// Where a query stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +18,19 @@ pub(super) enum Place {
     ImportingCall,
     Expression,
     BeforeNext,
+}
+
+/// What the constructs around a query ask of it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    /// In EXISTS and its kin, which may not write.
+    pub is_in_expression: bool,
+    /// It must end with RETURN although it is in an expression.
+    pub must_return: bool,
+    /// In braces or after THEN.
+    pub names_every_column: bool,
+    /// What it is a part of, in words.
+    pub encloser: Option<&'static str>,
 }
 
 /// The columns that a query returns, if it returns.
@@ -31,42 +46,63 @@ impl<'ast> Analysis<'ast, '_> {
     pub(super) fn query(&mut self, query: &'ast Query, place: Place) -> Output {
         crate::stack::with_room(|| match query {
             Query::Linear(linear) => self.linear(&linear.clauses, place),
-            Query::Composite(composite) => {
-                self.check_set_operators(composite);
-                let rest = composite.rest.iter().map(|operation| &operation.query);
-                self.branches(query, std::iter::once(&composite.first).chain(rest), place)
-            }
-            Query::Conditional(conditional) => {
-                conditional.branches.iter().for_each(|branch| self.condition(&branch.condition));
-                self.branches(
-                    query,
-                    conditional
-                        .branches
-                        .iter()
-                        .map(|branch| &branch.query)
-                        .chain(&conditional.otherwise),
-                    place,
-                )
-            }
+            Query::Composite(composite) => self.composite(query, composite, place),
+            Query::Conditional(conditional) => self.conditional(query, conditional, place),
             Query::Chained(chained) => self.chain(chained, place),
-            Query::Defined(defined) => {
-                let input = self.frame.clone();
-                self.frame.names.clear();
-                self.scoped(FrameKind::Local, |this| {
-                    defined.definitions.iter().for_each(|definition| this.definition(definition));
-                    this.within(input, |this| this.query(&defined.body, place)).0
-                })
-            }
+            Query::Defined(defined) => self.defined(defined, place),
         })
     }
 
-    /// A query inside an expression. It sees all that is in scope.
-    pub(super) fn in_expression<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let before = std::mem::replace(&mut self.is_in_expression, true);
-        let result =
-            self.with_aggregates(Aggregates::Refused, |this| this.scoped(FrameKind::Row, work));
-        self.is_in_expression = before;
+    pub(super) fn in_context<T>(
+        &mut self,
+        context: Context,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let before = std::mem::replace(&mut self.context, context);
+        let result = work(self);
+        self.context = before;
         result
+    }
+
+    fn composite(
+        &mut self,
+        whole: &Query,
+        composite: &'ast CompositeQuery,
+        place: Place,
+    ) -> Output {
+        self.check_set_operators(composite);
+
+        let rest = composite.rest.iter().map(|operation| &operation.query);
+        let branches = std::iter::once(&composite.first).chain(rest);
+        let context = Context { encloser: Some("a UNION"), ..self.context };
+        self.in_context(context, |this| this.branches(whole, branches, place))
+    }
+
+    fn conditional(
+        &mut self,
+        whole: &Query,
+        conditional: &'ast ConditionalQuery,
+        place: Place,
+    ) -> Output {
+        conditional.branches.iter().for_each(|branch| self.condition(&branch.condition));
+
+        let branches =
+            conditional.branches.iter().map(|branch| &branch.query).chain(&conditional.otherwise);
+        let context = Context { encloser: Some("WHEN"), names_every_column: true, ..self.context };
+        self.in_context(context, |this| this.branches(whole, branches, place))
+    }
+
+    fn defined(&mut self, defined: &'ast DefinedQuery, place: Place) -> Output {
+        if let Some(first) = defined.definitions.first() {
+            self.unsupported_by_neo4j(first.span(), "DEFINE");
+        }
+
+        let input = self.frame.clone();
+        self.frame.names.clear();
+        self.scoped(FrameKind::Local, |this| {
+            defined.definitions.iter().for_each(|definition| this.definition(definition));
+            this.within(input, |this| this.query(&defined.body, place)).0
+        })
     }
 
     fn check_set_operators(&mut self, composite: &CompositeQuery) {
@@ -159,83 +195,38 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     fn linear(&mut self, clauses: &'ast [Clause], place: Place) -> Output {
-        let body = if let [Clause::Use(_), rest @ ..] = clauses { rest } else { clauses };
         if self.dialect.is_cypher() {
-            self.check_order(body, place);
+            self.check_order(clauses, place);
         }
+
         // It is bound first, since a subquery's USE may name any variable around it.
-        if let [graph @ Clause::Use(_), ..] = clauses {
-            match place {
-                Place::ImportingCall => self.outside_the_call(|this| _ = this.clause(graph, place)),
-                _ => _ = self.clause(graph, place),
+        let body = match clauses {
+            [graph @ Clause::Use(_), rest @ ..] => {
+                match place {
+                    Place::ImportingCall => {
+                        self.outside_the_call(|this| _ = this.clause(graph, place))
+                    }
+                    _ => _ = self.clause(graph, place),
+                }
+                rest
             }
+            _ => clauses,
+        };
+
+        match (body, place) {
+            ([Clause::Call(call)], Place::Top)
+                if !self.is_neo4j() || self.is_whole_statement(place) =>
+            {
+                return self.procedure_call(call, true);
+            }
+            ([Clause::With(with), ..], Place::ImportingCall) => self.import(with),
+            _ => {}
         }
-        if let ([Clause::Call(call)], Place::Top) = (body, place) {
-            return self.procedure_call(call, true);
-        }
-        if let (Some(Clause::With(with)), Place::ImportingCall) =
-            (clauses.iter().find(|clause| !matches!(clause, Clause::Use(_))), place)
-        {
-            self.import(with);
-        }
+
         // A LIMIT after RETURN leaves the columns as they are.
         body.iter().fold(None, |before, clause| {
             let kept = before.filter(|_| matches!(clause, Clause::Paging(_)));
             self.clause(clause, place).or(kept)
         })
-    }
-
-    fn check_order(&mut self, clauses: &[Clause], place: Place) {
-        let needs_with = self.has(Feature::WithAfterWrite);
-        for two in clauses.windows(2) {
-            let reads = matches!(
-                two[1],
-                Clause::Match(_) | Clause::Unwind(_) | Clause::LoadCsv(_) | Clause::Call(_)
-            );
-            if matches!(two[0], Clause::Return(_) | Clause::Finish(_)) {
-                self.report(
-                    Fault::InvalidClauseComposition,
-                    two[1].span(),
-                    "nothing may follow RETURN or FINISH",
-                )
-                .help("use WITH to go on, or end the statement with `;`");
-            } else if needs_with && two[0].writes() && reads {
-                self.report(
-                    Fault::InvalidClauseComposition,
-                    two[1].span(),
-                    "a clause that reads cannot follow one that writes",
-                )
-                .help("put a WITH between them");
-            }
-        }
-        let is_unfinished = match clauses {
-            _ if place == Place::Expression => false,
-            [Clause::Call(_)] if place == Place::Top => false,
-            [.., Clause::CallSubquery(call)] => {
-                self.has(Feature::KnownRules)
-                    && matches!(&call.body, Query::Linear(body) if matches!(body.clauses.last(), Some(Clause::Return(_))))
-            }
-            [.., Clause::Call(call)] => call.yields.is_some() && self.has(Feature::KnownRules),
-            [.., last] => matches!(
-                last,
-                Clause::Match(_)
-                    | Clause::Unwind(_)
-                    | Clause::For(_)
-                    | Clause::With(_)
-                    | Clause::LoadCsv(_)
-                    | Clause::Filter(_)
-                    | Clause::Let(_)
-                    | Clause::Paging(_)
-            ),
-            [] => false,
-        };
-        if let Some(last) = clauses.last().filter(|_| is_unfinished) {
-            self.report(
-                Fault::InvalidClauseComposition,
-                last.span(),
-                "a query cannot end with this clause",
-            )
-            .help("end it with RETURN, or with a clause that writes");
-        }
     }
 }

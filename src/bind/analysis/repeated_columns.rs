@@ -40,7 +40,7 @@ impl<'ast> Analysis<'ast, '_> {
         columns: &[Column],
     ) -> ComputedColumns {
         let hidden_by = |column: &Column| {
-            let (input, _) = self.find(&column.name)?;
+            let input = self.visible(&column.name)?;
             (input != column.variable).then_some(input)
         };
         let mut hidden: Vec<VarId> = columns.iter().filter_map(hidden_by).collect();
@@ -70,7 +70,7 @@ impl<'ast> Analysis<'ast, '_> {
     ) {
         let repeated = computed.0.get(&fingerprint(expr));
         match repeated {
-            Some(column) if column.uses_hidden_variable => {
+            Some(column) if column.uses_hidden_variable || matches!(expr, Expr::Subquery(_)) => {
                 self.bound.variables[column.variable.index()].uses.push(expr.span());
                 if is_condition {
                     self.expect_condition(self.type_of(column.variable), expr.span());

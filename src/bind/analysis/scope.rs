@@ -1,12 +1,13 @@
 //! Which variable a name means.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::grouping::Grouping;
 use super::{Analysis, Fault};
 use crate::Span;
-use crate::ast::{Name, Text};
+use crate::ast::{Expr, Name, Text};
 use crate::bind::{Column, Id, ValueType, VarId, Variable, address};
 use crate::feature::Feature;
 
@@ -28,7 +29,7 @@ pub(super) enum FrameKind {
     Imports,
     /// Hides the row below it, whose rows have been merged, but from aggregates.
     Grouped(Rc<Grouping>),
-    /// Hides the row below it from SKIP and LIMIT.
+    /// Hides the row below it from SKIP, LIMIT and the like.
     Constant,
 }
 
@@ -52,8 +53,21 @@ impl Frame {
     }
 }
 
-/// A variable in scope, and what hides it if anything does.
-pub(super) type Found = (VarId, Option<FrameKind>);
+/// A variable that a name can reach.
+pub(super) struct Found {
+    pub id: VarId,
+    /// What hides it, if anything does.
+    pub cover: Option<FrameKind>,
+    /// Whether the name stands in a subquery or a pattern above that cover.
+    pub is_across_subquery: bool,
+}
+
+/// Variables that are in scope for patterns, but have no value yet.
+pub(super) enum Unavailable {
+    /// By their numbers.
+    BeingCreated(Range<usize>),
+    WholePath(VarId),
+}
 
 impl Analysis<'_, '_> {
     /// Runs `work` in a new innermost scope, and returns that too.
@@ -82,18 +96,79 @@ impl Analysis<'_, '_> {
     }
 
     pub(super) fn find(&self, name: &str) -> Option<Found> {
-        let mut cover: Option<&FrameKind> = None;
+        let (mut cover, mut has_left_row, mut is_across_subquery) = (None, false, false);
+
         for frame in self.visible_frames() {
             if let Some(&id) = frame.names.get(name) {
-                return Some((id, cover.cloned()));
+                // What an outer query gave is the same in every row, however they are merged.
+                let is_constant = matches!(cover, Some(&FrameKind::Grouped(_)))
+                    && self.is_beyond_grouping(name, id);
+                return Some(Found {
+                    id,
+                    cover: cover.filter(|_| !is_constant).cloned(),
+                    is_across_subquery,
+                });
             }
+
             match frame.kind {
-                FrameKind::Grouped(_) | FrameKind::Constant => cover = cover.or(Some(&frame.kind)),
-                FrameKind::Row => cover = None,
+                FrameKind::Grouped(_) | FrameKind::Constant if cover.is_none() => {
+                    (cover, is_across_subquery) = (Some(&frame.kind), has_left_row);
+                }
+                FrameKind::Row if matches!(cover, Some(FrameKind::Constant)) && self.is_neo4j() => {
+                }
+                FrameKind::Row => (cover, has_left_row) = (None, true),
                 _ => {}
             }
         }
         None
+    }
+
+    /// The variable that a pattern joins on, and that a new variable would clash with.
+    pub(super) fn visible(&self, name: &str) -> Option<VarId> {
+        let found = self.find(name)?;
+        let is_merged_away =
+            matches!(&found.cover, Some(FrameKind::Grouped(grouping)) if grouping.is_in_tail);
+        (!(is_merged_away && found.is_across_subquery && self.dialect.is_cypher()))
+            .then_some(found.id)
+    }
+
+    /// The variable of this name that the query around the innermost one provides.
+    pub(super) fn in_outer_query(&self, name: &str) -> Option<VarId> {
+        let outside =
+            self.visible_frames().skip_while(|frame| !matches!(frame.kind, FrameKind::Row)).skip(1);
+
+        // A variable that was merged away is gone, so its name is free.
+        let mut is_merged_away = false;
+        for frame in outside {
+            if let Some(&id) = frame.names.get(name).filter(|_| !is_merged_away) {
+                return Some(id);
+            }
+            match &frame.kind {
+                FrameKind::Grouped(grouping) => is_merged_away |= grouping.is_in_tail,
+                FrameKind::Row => is_merged_away = false,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    pub(super) fn is_from_outer_query(&self, name: &str, id: VarId) -> bool {
+        self.in_outer_query(name) == Some(id)
+    }
+
+    /// Whether the variable is also in scope outside the query whose rows are being merged.
+    fn is_beyond_grouping(&self, name: &str, id: VarId) -> bool {
+        self.visible_frames()
+            .skip_while(|frame| !matches!(frame.kind, FrameKind::Grouped(_)))
+            .skip_while(|frame| !matches!(frame.kind, FrameKind::Row))
+            .skip(1)
+            .any(|frame| frame.names.get(name) == Some(&id))
+    }
+
+    /// The variable that an expression is, once it is bound.
+    pub(super) fn variable_in(&self, expr: &Expr) -> Option<VarId> {
+        let Expr::Variable(name) = expr else { return None };
+        self.bound.notes.variables.get(&address(name)).copied()
     }
 
     pub(super) fn type_of(&self, id: VarId) -> ValueType {
@@ -122,8 +197,8 @@ impl Analysis<'_, '_> {
 
     /// The same for a name that must not be in scope yet.
     pub(super) fn declare(&mut self, name: &Name, value_type: ValueType) -> VarId {
-        if let Some((earlier, _)) =
-            self.find(name.as_str()).filter(|_| !self.has(Feature::Redeclaration))
+        if let Some(earlier) =
+            self.visible(name.as_str()).filter(|_| !self.has(Feature::Redeclaration))
         {
             self.already_bound(name.as_str(), name.span, earlier);
         }
@@ -131,9 +206,22 @@ impl Analysis<'_, '_> {
     }
 
     pub(super) fn already_bound(&mut self, name: &str, span: Span, earlier: VarId) {
+        if self.is_neo4j() && self.is_from_outer_query(name, earlier) {
+            return self.shadows(name, span, earlier);
+        }
         self.report(Fault::VariableAlreadyBound, span, format!("`{name}` is already defined"))
             .point_at_definition(earlier)
             .help("choose another name");
+    }
+
+    pub(super) fn shadows(&mut self, name: &str, span: Span, hidden: VarId) {
+        self.report(
+            Fault::VariableShadowing,
+            span,
+            format!("`{name}` would hide a variable of the outer query"),
+        )
+        .point_at_definition(hidden)
+        .help("choose another name");
     }
 
     pub(super) fn record_use(&mut self, name: &Name, id: VarId) {
@@ -143,29 +231,51 @@ impl Analysis<'_, '_> {
 
     /// Resolves a use, and reports it if it fails.
     pub(super) fn resolve(&mut self, name: &Name) -> Option<VarId> {
-        let Some((id, cover)) = self.find(name.as_str()) else {
-            self.undefined(name);
-            return None;
-        };
-        let id = match cover {
-            Some(FrameKind::Grouped(grouping)) => self.through_grouping(name, id, &grouping),
-            Some(_) => {
+        let id = match self.find(name.as_str()) {
+            Some(Found { id, cover: None, .. }) => Some(id),
+            Some(Found { id, cover: Some(FrameKind::Grouped(grouping)), is_across_subquery }) => {
+                Some(self.through_grouping(name, id, &grouping, is_across_subquery))
+            }
+            Some(Found { id, cover: Some(_), .. }) => {
                 self.report(
                     Fault::NonConstantExpression,
                     name.span,
-                    "SKIP and LIMIT cannot depend on a row",
+                    "this value cannot depend on a row",
                 )
                 .help("use a number or a parameter");
-                id
+                Some(id)
             }
-            None => id,
+            None => self.key_column_in_aggregate(name),
         };
-        self.record_use(name, id);
-        Some(id)
+
+        match id {
+            Some(id) => self.record_use(name, id),
+            None => self.undefined(name),
+        }
+        id
     }
 
-    pub(super) fn resolved_type(&mut self, name: &Name) -> ValueType {
-        self.resolve(name).map_or(ValueType::ANY, |id| self.type_of(id))
+    /// Runs `work` where these variables have no value.
+    pub(super) fn withholding(&mut self, variables: Unavailable, work: impl FnOnce(&mut Self)) {
+        let further_out = self.unavailable.replace(variables);
+        crate::stack::with_room(|| work(self));
+        self.unavailable = further_out;
+    }
+
+    pub(super) fn check_available(&mut self, name: &Name, id: VarId) {
+        match &self.unavailable {
+            Some(Unavailable::BeingCreated(numbers)) if numbers.contains(&id.index()) => {
+                let message = format!("`{name}` is being created, so this clause cannot read it");
+                self.report(Fault::InvalidUpdatePattern, name.span, message)
+                    .help("create it in an earlier clause");
+            }
+            Some(Unavailable::WholePath(path)) if *path == id => {
+                let message = format!("`{name}` is not defined inside its own parentheses");
+                self.report(Fault::UndefinedVariable, name.span, message)
+                    .help("test it in the WHERE of the MATCH");
+            }
+            _ => {}
+        }
     }
 
     fn undefined(&mut self, name: &Name) {
@@ -184,8 +294,7 @@ impl Analysis<'_, '_> {
         let help = match earlier {
             _ if is_outside => format!("import it into the subquery: `CALL ({name}) {{ ... }}`"),
             Some(_) => {
-                "it is no longer in scope: a WITH or a subquery passes on only what it lists"
-                    .to_owned()
+                "it is out of scope: a WITH or a subquery passes on only what it lists".to_owned()
             }
             None => self
                 .suggestion(

@@ -1,217 +1,138 @@
-//! Clauses that write.
+//! Clauses that change or delete what exists.
 
+use super::search_expr::{find, reads_the_graph};
 use super::{Analysis, Fault};
-use crate::ast::*;
+use crate::ast::{
+    Clause, Delete, Expr, LabelUpdate, Merge, PredicateKind, Remove, RemoveItem, Set, SetItem,
+    SetProperties,
+};
 use crate::bind::ValueType;
 use crate::feature::Feature;
 
 impl<'ast> Analysis<'ast, '_> {
-    /// The patterns of CREATE, INSERT or MERGE. Their properties may use any of their variables.
-    pub(super) fn new_paths(&mut self, paths: &'ast [PathPattern], clause: &Clause) {
-        if self.has(Feature::Upsert) {
-            return self.upserted_paths(paths, clause);
-        }
-        paths.iter().for_each(|path| self.new_path(path, clause));
-        for path in paths {
-            path.elements.iter().for_each(|element| self.element_content(element));
-            self.check_endpoints(&path.elements);
-        }
-    }
+    pub(super) fn merge(&mut self, merge: &'ast Merge, clause: &Clause) {
+        self.new_paths(std::slice::from_ref(&merge.path), clause);
+        merge.actions.iter().for_each(|action| self.set(&action.set));
 
-    /// The properties do not see the new variables, and a lone node hides any of its name.
-    fn upserted_paths(&mut self, paths: &'ast [PathPattern], clause: &Clause) {
-        for path in paths {
-            path.elements.iter().for_each(|element| self.element_content(element));
-        }
-        for path in paths {
-            if let [PathElement::Node(NodePattern { variable: Some(name), .. })] =
-                &path.elements[..]
-            {
-                self.frame.names.remove(name.as_str());
-            }
-            self.new_path(path, clause);
-            self.check_endpoints(&path.elements);
-        }
-    }
-
-    fn new_path(&mut self, path: &'ast PathPattern, clause: &Clause) {
-        let is_merge = matches!(clause, Clause::Merge(_));
-        if let Some(prefix) = &path.prefix {
-            self.cannot_create(prefix.span, "a search");
-        }
-        for element in path.elements.iter() {
-            let (properties, filter) = match element {
-                PathElement::Node(node) => {
-                    self.new_node(node, path.elements.len() == 1);
-                    (&node.properties, &node.filter)
-                }
-                PathElement::Edge(edge) => {
-                    self.new_edge(
-                        edge,
-                        is_merge || matches!(clause, Clause::Create(Create { unique: true, .. })),
-                    );
-                    (&edge.properties, &edge.filter)
-                }
-                other => {
-                    self.cannot_create(other.span(), "a repeated or grouped pattern");
-                    self.frame.is_open = true;
-                    continue;
-                }
-            };
-            filter.iter().for_each(|filter| self.cannot_create(filter.span(), "a condition"));
-            self.refuse_parameter(properties.as_ref().filter(|_| is_merge));
-        }
-        path.variable.iter().for_each(|name| _ = self.declare(name, ValueType::PATH));
-    }
-
-    fn cannot_create(&mut self, span: crate::Span, what: &str) {
-        self.report(
-            Fault::InvalidUpdatePattern,
-            span,
-            format!("{what} can be matched, but not created"),
-        );
-    }
-
-    fn new_node(&mut self, node: &NodePattern, is_alone: bool) {
-        if let Some(labels) = node.labels.as_ref().filter(|labels| !is_conjunction(labels)) {
-            self.cannot_create(labels.span(), "a choice of labels");
-        }
-        let Some(name) = &node.variable else { return };
-        let Some((id, _)) = self.find(name.as_str()) else {
-            let id = self.define(name, ValueType::NODE);
-            return self.learn_labels(Some(id), node.labels.as_ref(), ValueType::NODE);
-        };
-        self.record_use(name, id);
-        let is_described = node.labels.is_some() || node.properties.is_some();
-        if is_described && !self.dialect.is_cypher() {
-            self.doubt(node.span, "describing a node that exists");
-        } else if is_described || (is_alone && self.dialect.is_cypher()) {
-            self.already_bound(name.as_str(), name.span, id);
-            self.help(format!("to link to it write just `({name})`; to change it use SET"));
-        } else {
-            self.check_role(name, id, ValueType::NODE);
-        }
-    }
-
-    fn new_edge(&mut self, edge: &EdgePattern, may_lack_direction: bool) {
-        if let Some(name) = &edge.variable {
-            let is_bound = self.find(name.as_str()).is_some();
-            let id = self.declare(name, ValueType::RELATIONSHIP);
-            self.learn_labels(Some(id), edge.labels.as_ref(), ValueType::RELATIONSHIP);
-            if is_bound {
-                return;
-            }
-        }
-        if !self.dialect.is_cypher() {
-            return;
-        }
-        if let Some(hops) = &edge.hops {
-            self.report(
-                Fault::CreatingVarLength,
-                hops.span,
-                "a relationship of variable length cannot be created",
-            );
-        } else if !matches!(edge.labels, Some(LabelExpr::Name(_) | LabelExpr::Dynamic(_))) {
-            self.report(
-                Fault::NoSingleRelationshipType,
-                edge.span,
-                "a new relationship needs exactly one type",
-            )
-            .help("write it as `-[:TYPE]->`");
-        } else if !may_lack_direction
-            && !matches!(edge.direction, Direction::Left | Direction::Right)
+        let mut values =
+            merge.actions.iter().flat_map(|action| &action.set.items).filter_map(value_of);
+        if self.is_neo4j()
+            && let Some(part) = values.find_map(|value| find(value, reads_the_graph))
         {
             self.report(
-                Fault::RequiresDirectedRelationship,
-                edge.span,
-                "a new relationship needs one direction",
+                Fault::InvalidClauseComposition,
+                part.span(),
+                "MERGE cannot hold a pattern or a subquery",
             )
-            .help("write it as `-[...]->` or `<-[...]-`");
+            .help("compute it in a WITH before the MERGE, or SET it afterwards");
         }
     }
 
     pub(super) fn set(&mut self, set: &'ast Set) {
+        let mut updates = Vec::new();
+
         for item in set.items.iter() {
             match item {
                 SetItem::Property(item) => {
-                    let value_type = self.expr(&item.value);
-                    match &item.target {
-                        Expr::Property(target) => {
-                            self.typed(&target.base, ValueType::ELEMENT);
-                            let owners = self.owners_of_variable(self.variable_in(&target.base));
-                            self.property_value(
-                                &target.key,
-                                &owners,
-                                value_type,
-                                item.value.span(),
-                            );
-                        }
-                        target => _ = self.expr(target),
-                    }
+                    self.expr(&item.value);
+                    self.written_property(&item.target);
                 }
                 SetItem::ReplaceProperties(item) | SetItem::AddProperties(item) => {
-                    let target = self.resolved_type(&item.variable);
-                    self.expect(target, ValueType::ELEMENT, item.variable.span);
-                    self.typed(&item.value, ValueType::MAP | ValueType::ELEMENT);
-                    let owners = self
-                        .owners_of_variable(self.find(item.variable.as_str()).map(|(id, _)| id));
-                    if let Expr::Map(map) = &item.value {
-                        map.entries.iter().for_each(|entry| _ = self.property(&entry.key, &owners));
-                    }
+                    self.set_properties(item)
                 }
-                SetItem::Labels(update) => {
-                    self.label_update(update);
-                    let id = self.find(update.variable.as_str()).map(|(id, _)| id);
-                    update
-                        .labels
-                        .iter()
-                        .for_each(|labels| self.learn_labels(id, Some(labels), ValueType::NODE));
-                }
+                SetItem::Labels(update) => updates.push(update),
             }
         }
+        self.label_updates(&updates);
     }
 
     pub(super) fn remove(&mut self, remove: &'ast Remove) {
+        let mut updates = Vec::new();
+
         for item in remove.items.iter() {
             match item {
-                RemoveItem::Property(target) => _ = self.expr(target),
-                RemoveItem::Labels(update) => self.label_update(update),
+                RemoveItem::Property(target @ Expr::Property(_)) => _ = self.expr(target),
+                RemoveItem::Property(target) => self.written_property(target),
+                RemoveItem::Labels(update) => updates.push(update),
             }
+        }
+        self.label_updates(&updates);
+    }
+
+    fn written_property(&mut self, target: &'ast Expr) {
+        match target {
+            Expr::Property(property) => {
+                self.typed(&property.base, ValueType::ELEMENT);
+                self.key(&property.key);
+            }
+            Expr::Index(index) if self.is_neo4j() => {
+                self.typed(&index.base, ValueType::ELEMENT);
+                self.typed(&index.index, ValueType::STRING);
+                self.check_computed_token(&index.index);
+            }
+            _ => _ = self.expr(target),
         }
     }
 
-    fn label_update(&mut self, update: &'ast LabelUpdate) {
-        let target = self.resolved_type(&update.variable);
-        self.expect(
-            target,
-            if self.dialect.is_cypher() { ValueType::NODE } else { ValueType::ELEMENT },
-            update.variable.span,
-        );
-        update.labels.iter().for_each(|labels| self.labels(labels, target));
+    fn set_properties(&mut self, item: &'ast SetProperties) {
+        let target = self.variable(&item.variable);
+        self.expect(target, ValueType::ELEMENT, item.variable.span);
+
+        let source = self.typed(&item.value, ValueType::MAP | ValueType::ELEMENT);
+        if self.has(Feature::SetFromMapOnly)
+            && !self.expect(source, ValueType::MAP, item.value.span())
+        {
+            self.help("write `properties(...)` around it");
+        }
+
+        if let Expr::Map(map) = &item.value {
+            map.entries.iter().for_each(|entry| _ = self.bound.catalog.key(entry.key.as_str()));
+        }
+    }
+
+    fn label_updates(&mut self, updates: &[&'ast LabelUpdate]) {
+        let holder = if self.dialect.is_cypher() { ValueType::NODE } else { ValueType::ELEMENT };
+
+        for update in updates {
+            let target = self.variable(&update.variable);
+            self.expect(target, holder, update.variable.span);
+            update.labels.iter().for_each(|labels| self.labels(labels, target));
+        }
+        self.check_label_updates(updates);
     }
 
     pub(super) fn delete(&mut self, delete: &'ast Delete) {
         delete.source.iter().for_each(|source| self.match_clause(source));
+
         for item in delete.items.iter() {
-            match item {
-                Expr::Test(test) if matches!(test.predicate.kind, PredicateKind::Labeled(_)) => {
-                    self.report(
-                        Fault::InvalidDelete,
-                        item.span(),
-                        "DELETE cannot take a label away",
-                    )
+            if matches!(item, Expr::Test(test) if matches!(test.predicate.kind, PredicateKind::Labeled(_)))
+            {
+                self.report(Fault::InvalidDelete, item.span(), "DELETE cannot take a label away")
                     .help("use REMOVE");
-                }
-                _ => _ = self.typed(item, ValueType::ELEMENT | ValueType::PATH | ValueType::LIST),
+                continue;
+            }
+
+            let deletable = ValueType::ELEMENT | ValueType::PATH;
+            let found = self.expr(item);
+            let wanted = if self.is_neo4j() { deletable } else { deletable | ValueType::LIST };
+            if !self.expect(found, wanted, item.span()) {
+                self.maybe_help(deletion_help(item, found).map(str::to_owned));
             }
         }
     }
 }
 
-fn is_conjunction(labels: &LabelExpr) -> bool {
-    match labels {
-        LabelExpr::Name(_) | LabelExpr::Dynamic(_) => true,
-        LabelExpr::And(all) => all.operands.iter().all(is_conjunction),
-        _ => false,
+fn deletion_help(item: &Expr, found: ValueType) -> Option<&'static str> {
+    match item {
+        Expr::Property(_) => Some("use REMOVE for a property"),
+        _ => found.is_within(ValueType::LIST).then_some("write `FOREACH (x IN list | DELETE x)`"),
+    }
+}
+
+fn value_of(item: &SetItem) -> Option<&Expr> {
+    match item {
+        SetItem::Property(item) => Some(&item.value),
+        SetItem::ReplaceProperties(item) | SetItem::AddProperties(item) => Some(&item.value),
+        SetItem::Labels(_) => None,
     }
 }

@@ -136,14 +136,36 @@ impl OntologyBuilder {
     /// # Errors
     /// If a label is declared twice or is its own ancestor, or a name is never declared.
     pub fn build(self) -> Result<Ontology, OntologyError> {
-        let mut ontology = Ontology { version: Some(self.version), ..Ontology::default() };
+        let mut ontology = Ontology { version: Some(self.version.clone()), ..Ontology::default() };
         for step in [Ontology::add_names, Ontology::add_links] {
             for (declaration, line) in &self.declarations {
                 step(&mut ontology, declaration)
                     .map_err(|message| OntologyError { message, line: *line })?;
             }
         }
+
+        ontology.number_families();
+        self.refuse_cycles(&ontology)?;
         Ok(ontology)
+    }
+
+    /// A label in or below a cycle is under no root, and so got no number.
+    fn refuse_cycles(&self, ontology: &Ontology) -> Result<(), OntologyError> {
+        let labels = &ontology.labels.entries;
+        let Some(stranded) = labels.iter().position(|(_, label)| label.family.is_empty()) else {
+            return Ok(());
+        };
+
+        let ancestors = |start: usize| {
+            std::iter::successors(Some(start), |&it| labels[it].1.parent.map(LabelId::index))
+        };
+        let in_cycle = ancestors(stranded).nth(labels.len()).unwrap_or(stranded);
+        let last_declared = ancestors(in_cycle).take(labels.len()).max().unwrap_or(in_cycle);
+        let name = &labels[last_declared].0;
+
+        let declares_it = |(declaration, _): &&(Declaration, Option<usize>)| matches!(declaration, Declaration::Label { name: declared, .. } if declared == name);
+        let line = self.declarations.iter().find(declares_it).and_then(|&(_, line)| line);
+        Err(OntologyError { message: format!("the label `{name}` is its own ancestor"), line })
     }
 }
 
@@ -202,15 +224,30 @@ impl Ontology {
 
     fn add_parent(&mut self, name: &str, parent_name: &str) -> Result<(), String> {
         let (label, parent) = (self.declared_label(name)?, self.declared_label(parent_name)?);
-        let mut ancestors = std::iter::successors(Some(parent), |above| {
-            self.labels.entries[above.index()].1.parent
-        });
-        if ancestors.any(|above| above == label) {
-            return Err(format!("the label `{name}` is its own ancestor"));
-        }
         self.labels.entry(name).parent = Some(parent);
         self.labels.entry(parent_name).children.push(label);
         Ok(())
+    }
+
+    /// Numbers the labels so that each one's descendants come straight after it.
+    fn number_families(&mut self) {
+        let labels = &mut self.labels.entries;
+        let mut pending: Vec<usize> =
+            (0..labels.len()).filter(|&it| labels[it].1.parent.is_none()).collect();
+
+        let mut walked = Vec::new();
+        while let Some(next) = pending.pop() {
+            labels[next].1.family = walked.len()..walked.len() + 1;
+            pending.extend(labels[next].1.children.iter().map(|child| child.index()));
+            walked.push(next);
+        }
+
+        for label in walked.into_iter().rev() {
+            if let Some(parent) = labels[label].1.parent {
+                let end = labels[label].1.family.end.max(labels[parent.index()].1.family.end);
+                labels[parent.index()].1.family.end = end;
+            }
+        }
     }
 
     fn add_relationship(&mut self, relationship: &Relationship) -> Result<(), String> {

@@ -1,8 +1,10 @@
 //! Ontology files, in the shape that the crate graphforge-ontology reads.
 
+use std::collections::HashSet;
+
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-use serde_saphyr::Spanned;
+use serde_saphyr::{Budget, Options, Spanned, budget, options};
 
 use super::builder::Declaration;
 use super::{Ontology, OntologyError, Relationship};
@@ -23,9 +25,9 @@ macro_rules! part {
 
 part!(Document {
     version: String,
-    #[serde(default)] entity_types: Vec<Entity>,
-    #[serde(default)] relation_types: Vec<Relation>,
-    #[serde(default)] properties: Vec<Property>,
+    entity_types: Option<Vec<Entity>>,
+    relation_types: Option<Vec<Relation>>,
+    properties: Option<Vec<Property>>,
 } ignoring ontology_id, description, constraints, migrations);
 
 part!(Entity {
@@ -84,17 +86,22 @@ impl Ontology {
     /// # Errors
     /// The first fault, with its line.
     pub fn from_yaml(text: &str) -> Result<Self, OntologyError> {
-        let document: Document = serde_saphyr::from_str(text.trim_start_matches('\u{FEFF}'))
+        let text = text.trim_start_matches('\u{FEFF}');
+        let document: Document = serde_saphyr::from_str_with_options(text, limits(text.len()))
             .map_err(|error| {
                 let line = error.location().map_or(1, |location| location.line().max(1) as usize);
                 fault(&error.without_snippet().to_string(), line)
             })?;
+
         let line = |name: &Spanned<String>| Some(name.referenced.line() as usize);
         let mut builder = Self::builder(document.version);
-        for Entity { name, parent, .. } in document.entity_types {
+        for Entity { name, parent, .. } in document.entity_types.into_iter().flatten() {
             builder.declare(Declaration::Label { name: name.value.clone(), parent }, line(&name));
         }
-        for Relation { name, src, dst, inverse, semantic, .. } in document.relation_types {
+
+        for Relation { name, src, dst, inverse, semantic, .. } in
+            document.relation_types.into_iter().flatten()
+        {
             let (transitive, symmetric) =
                 semantic.map_or((false, false), |flags| (flags.transitive, flags.symmetric));
             let relationship = Relationship {
@@ -105,7 +112,15 @@ impl Ontology {
             };
             builder.declare(Declaration::Relationship(relationship), line(&name));
         }
-        for property in document.properties {
+
+        let mut declared = HashSet::new();
+        for property in document.properties.into_iter().flatten() {
+            let (owner, key) = (&property.owner.value, &property.name);
+            if !declared.insert((owner.clone(), key.clone())) {
+                let message = format!("the property `{key}` of `{owner}` is declared twice");
+                return Err(OntologyError { message, line: line(&property.owner) });
+            }
+
             let value_type = property.value_type();
             builder.declare(
                 Declaration::Property {
@@ -124,10 +139,46 @@ impl Ontology {
     /// # Errors
     /// The first fault, with its line.
     pub fn from_json(text: &str) -> Result<Self, OntologyError> {
-        serde_json::from_str::<IgnoredAny>(text.trim_start_matches('\u{FEFF}'))
-            .map_err(|error| fault(&error.to_string(), error.line()))?;
+        let text = text.trim_start_matches('\u{FEFF}');
+        serde_json::from_str::<IgnoredAny>(text).map_err(|error| json_fault(text, &error))?;
+
         // JSON is YAML, and the reader of YAML knows the line of each value.
         Self::from_yaml(text)
+    }
+}
+
+/// The reader's limits suit small files. With these, only aliases that multiply a text reach them.
+fn limits(bytes: usize) -> Options {
+    let usual = Budget::default();
+    let grown = |limit: usize| limit.saturating_add(bytes.saturating_mul(2));
+
+    options! {
+        budget: budget! {
+            max_events: grown(usual.max_events),
+            max_nodes: grown(usual.max_nodes),
+            max_aliases: grown(usual.max_aliases),
+            max_anchors: grown(usual.max_anchors),
+            max_merge_keys: grown(usual.max_merge_keys),
+            max_total_scalar_bytes: grown(usual.max_total_scalar_bytes),
+            enforce_alias_anchor_ratio: false,
+        },
+    }
+}
+
+/// Names the two things that people put into JSON although it has neither.
+fn json_fault(text: &str, error: &serde_json::Error) -> OntologyError {
+    let earlier_lines: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let (before, rest) =
+        text.split_at(text.floor_char_boundary(earlier_lines + error.column().saturating_sub(1)));
+    let before = before.trim_end();
+
+    if rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#') {
+        fault("JSON allows no comment; take it out, or write the file as YAML", error.line())
+    } else if rest.starts_with([']', '}']) && before.ends_with(',') {
+        fault("JSON allows no trailing comma; take it out", before.lines().count())
+    } else {
+        fault(&error.to_string(), error.line())
     }
 }
 

@@ -5,6 +5,7 @@ mod document;
 mod graph_type;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 pub use builder::{OntologyBuilder, OntologyError, Relationship};
 
@@ -42,6 +43,8 @@ struct DeclaredLabel {
     children: Vec<LabelId>,
     /// Labels that a graph type gives to the same node.
     companions: Vec<LabelId>,
+    /// In a walk down the hierarchy: its own number, up to that of its last descendant.
+    family: Range<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -53,12 +56,19 @@ pub(crate) struct DeclaredType {
     pub inverse: Option<TypeId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What has properties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Owner {
     Label(LabelId),
     Type(TypeId),
     /// An element of a graph type that has no label.
     Any,
+}
+
+impl From<LabelId> for Owner {
+    fn from(label: LabelId) -> Self {
+        Self::Label(label)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -147,13 +157,37 @@ impl Ontology {
         self.key_id(key).map_or(&[], |key| &self.keys.entries[key.index()].1)
     }
 
-    /// Whether one node can have both labels.
-    pub(super) fn go_together(&self, one: LabelId, other: LabelId) -> bool {
-        let declared = |label: LabelId| &self.labels.entries[label.index()].1;
-        let descends = |from: LabelId, to: LabelId| {
-            std::iter::successors(Some(from), |&label| declared(label).parent)
-                .any(|label| label == to)
-        };
-        descends(one, other) || descends(other, one) || declared(one).companions.contains(&other)
+    pub(super) fn name_of(&self, owner: Owner) -> Option<&str> {
+        match owner {
+            Owner::Label(label) => Some(self.label_name(label)),
+            Owner::Type(edge_type) => Some(self.type_name(edge_type)),
+            Owner::Any => None,
+        }
+    }
+
+    /// Whether a name is that of a relationship type when it is asked of such a value.
+    pub(super) fn means_type(&self, name: &str, holder: ValueType) -> bool {
+        let is_only_a_type = self.label_id(name).is_none() && self.type_id(name).is_some();
+        !holder.overlaps(ValueType::NODE)
+            || (holder.overlaps(ValueType::RELATIONSHIP) && is_only_a_type)
+    }
+
+    /// Whether `one` is `other`, or a sublabel of it at any depth.
+    pub(super) fn is_kind_of(&self, one: Owner, other: Owner) -> bool {
+        let (Owner::Label(one), Owner::Label(other)) = (one, other) else { return one == other };
+        let family = |label: LabelId| &self.labels.entries[label.index()].1.family;
+        family(other).contains(&family(one).start)
+    }
+
+    /// Whether one element can be both.
+    pub(super) fn go_together(&self, one: Owner, other: Owner) -> bool {
+        match (one, other) {
+            (Owner::Any, _) | (_, Owner::Any) => true,
+            _ if self.is_kind_of(one, other) || self.is_kind_of(other, one) => true,
+            (Owner::Label(one), Owner::Label(other)) => {
+                self.labels.entries[one.index()].1.companions.contains(&other)
+            }
+            _ => false,
+        }
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn generate(nodes: &[Node]) -> String {
     code.to_string()
 }
 
-fn same_tree(Node { name, shape }: &Node) -> TokenStream {
+fn same_tree(Node { name, shape, .. }: &Node) -> TokenStream {
     let body = match shape {
         Shape::Struct(fields) => {
             let compared =
@@ -52,7 +52,7 @@ fn same_tree(Node { name, shape }: &Node) -> TokenStream {
     }
 }
 
-fn outline(Node { name, shape }: &Node) -> TokenStream {
+fn outline(Node { name, shape, .. }: &Node) -> TokenStream {
     let title = name.to_string();
     let body = match shape {
         Shape::Struct(fields) => {
@@ -97,11 +97,12 @@ fn constructors(node: &Node) -> TokenStream {
                     (false, _) => quote!(#name: Default::default()),
                 }
             });
+            let private = &node.private_fields;
             quote! {
                 impl #name {
                     /// Builds the node with every optional part absent and an empty span. Set the other fields afterwards.
                     #[allow(clippy::new_without_default, clippy::useless_conversion)]
-                    pub fn new(#(#parameters),*) -> Self { Self { #(#values),* } }
+                    pub fn new(#(#parameters),*) -> Self { Self { #(#values,)* #(#private: Default::default(),)* } }
                 }
             }
         }

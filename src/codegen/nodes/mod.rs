@@ -10,13 +10,15 @@ use std::path::Path;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Data, DeriveInput, GenericArgument, PathArguments, Type};
+use syn::{Data, DeriveInput, GenericArgument, PathArguments, Type, Visibility};
 
 use crate::grammar::files_under;
 
 struct Node {
     name: Ident,
     shape: Shape,
+    /// The fields that are no part of the tree. They start as their default, and are otherwise left out.
+    private_fields: Vec<Ident>,
 }
 
 enum Shape {
@@ -79,11 +81,17 @@ fn read_nodes(file: &Path) -> Result<Vec<Node>, Box<dyn std::error::Error>> {
 }
 
 fn describe(item: DeriveInput) -> Result<Node, String> {
-    let name = item.ident;
+    let (name, mut private_fields) = (item.ident, Vec::new());
     let shape = match item.data {
         Data::Struct(data) => {
+            let (public, private): (Vec<syn::Field>, Vec<syn::Field>) = data
+                .fields
+                .into_iter()
+                .partition(|field| matches!(field.vis, Visibility::Public(_)));
+            private_fields.extend(private.into_iter().filter_map(|field| field.ident));
+
             let named = |field: syn::Field| Some(Field { name: field.ident?, ty: field.ty });
-            let fields: Option<Vec<Field>> = data.fields.into_iter().map(named).collect();
+            let fields: Option<Vec<Field>> = public.into_iter().map(named).collect();
             let fields = fields.filter(|fields| fields.iter().any(Field::is_position));
             Shape::Struct(fields.ok_or(format!("`{name}` needs named fields and a `span`"))?)
         }
@@ -104,7 +112,7 @@ fn describe(item: DeriveInput) -> Result<Node, String> {
         }
         Data::Union(_) => return Err(format!("`{name}` must be a struct or an enum")),
     };
-    Ok(Node { name, shape })
+    Ok(Node { name, shape, private_fields })
 }
 
 /// `Option` for `Option<Box<Expr>>`.

@@ -1,0 +1,130 @@
+//! The codes of the binder's faults, and how one is reported.
+
+use super::Analysis;
+use crate::bind::{ValueType, VarId};
+use crate::{Diagnostic, Severity, Span, words};
+
+/// After this many faults, looking for a near name is not worth its time.
+pub(in crate::bind) const MAX_SUGGESTIONS: usize = 100;
+
+/// The names are the codes. Where the openCypher TCK has a class for a fault, they are its names.
+macro_rules! faults {
+    ($($name:ident)*) => {
+        #[derive(Clone, Copy, PartialEq)]
+        pub(in crate::bind) enum Fault {
+            $($name,)*
+        }
+
+        impl Fault {
+            pub fn code(self) -> &'static str {
+                match self {
+                    $(Self::$name => stringify!($name),)*
+                }
+            }
+        }
+    };
+}
+
+faults! {
+    // Variables
+    UndefinedVariable VariableAlreadyBound VariableTypeConflict VariableShadowing NoVariablesInScope
+    // Aggregates, columns and clauses
+    InvalidAggregation NestedAggregation AmbiguousAggregationExpression
+    NoExpressionAlias ColumnNameConflict DifferentColumnsInUnion InvalidClauseComposition
+    // Patterns
+    InvalidPattern InvalidJuxtaposition InvalidLabelExpression InvalidPatternExpression
+    InvalidParameterUse RelationshipUniquenessViolation InvalidHint InvalidSearch
+    // Writes and commands
+    NoSingleRelationshipType RequiresDirectedRelationship CreatingVarLength InvalidUpdatePattern
+    InvalidDelete InvalidCommand
+    // Values and calls
+    NonConstantExpression NegativeIntegerArgument InvalidArgumentType InvalidArgumentValue
+    InvalidNumberOfArguments InvalidArgumentPassingMode UnknownFunction UnknownProcedureOutput
+    // Ontology
+    UnknownLabel UnknownRelationshipType UnknownProperty WrongDirection WrongEndpoints
+    // Others
+    UnexpectedSyntax UnsupportedFeature TooLarge
+}
+
+impl Analysis<'_, '_> {
+    pub(super) fn report(
+        &mut self,
+        fault: Fault,
+        span: Span,
+        message: impl Into<String>,
+    ) -> &mut Self {
+        self.bound.diagnostics.push(Diagnostic::new(Severity::Error, fault.code(), span, message));
+        self
+    }
+
+    /// Adds to the last report.
+    pub(super) fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    pub(super) fn maybe_help(&mut self, help: Option<String>) -> &mut Self {
+        if let Some(last) = self.bound.diagnostics.last_mut() {
+            last.help = help;
+        }
+        self
+    }
+
+    /// Makes warnings of the reports from this one on. They are faults that Neo4j's checker
+    /// leaves to the server, which alone knows the functions concerned.
+    pub(super) fn only_warn_from(&mut self, first: usize) {
+        for diagnostic in self.bound.diagnostics.iter_mut().skip(first) {
+            diagnostic.severity = Severity::Warning;
+        }
+    }
+
+    /// Adds to the last report.
+    pub(super) fn point_at_definition(&mut self, id: VarId) -> &mut Self {
+        let span = self.bound.variables[id.index()].span;
+        let last = self.bound.diagnostics.pop();
+        self.bound.diagnostics.extend(last.map(|last| last.with_label(span, "defined here")));
+        self
+    }
+
+    pub(super) fn suggestion<'c>(
+        &self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'c str>,
+    ) -> Option<String> {
+        let nearest = (self.bound.diagnostics.len() < MAX_SUGGESTIONS)
+            .then(|| words::nearest(word, candidates))??;
+        Some(format!("did you mean `{nearest}`?"))
+    }
+
+    /// Lets something pass that is not understood well enough for a plan.
+    pub(super) fn doubt(&mut self, span: Span, what: &'static str) {
+        self.bound.notes.doubts.push((span, what));
+    }
+
+    /// Whether only the temporal functions give this type, which Neo4j's checker does not know.
+    pub(super) fn is_typed_by_server(&self, found: ValueType) -> bool {
+        self.is_neo4j() && found.is_within(ValueType::TEMPORAL | ValueType::DURATION)
+    }
+
+    /// Gives whether the type will do.
+    pub(super) fn expect(&mut self, found: ValueType, expected: ValueType, span: Span) -> bool {
+        let fits = found.overlaps(expected) && (!self.is_neo4j() || found.has_items_for(expected));
+        if !fits {
+            let message = match found.overlaps(expected) {
+                true => format!(
+                    "expected {}, but this is {}",
+                    expected.items_in_words(),
+                    found.items_in_words()
+                ),
+                false => {
+                    format!("expected {}, but this is {}", expected.in_words(), found.in_words())
+                }
+            };
+            let reported = self.bound.diagnostics.len();
+            self.report(Fault::InvalidArgumentType, span, message);
+            if self.is_typed_by_server(found) {
+                self.only_warn_from(reported);
+            }
+        }
+        fits
+    }
+}

@@ -1,0 +1,129 @@
+//! Labels and relationship types: whether they are declared, and how help spells them.
+
+use super::Conformance;
+use super::possible::Possible;
+use crate::ast::{Expr, LabelExpr, Name};
+use crate::bind::ValueType;
+use crate::bind::analysis::{Fault, MAX_SUGGESTIONS};
+use crate::bind::ontology::Owner;
+use crate::stack::with_room;
+use crate::words::nearest;
+
+/// How many names a message lists.
+const MOST_LISTED: usize = 12;
+
+impl Conformance<'_, '_> {
+    /// `holder` is what the name is asked of: a node, a relationship or either.
+    pub(super) fn owner(&self, name: &str, holder: ValueType) -> Option<Owner> {
+        match self.ontology.means_type(name, holder) {
+            true => self.ontology.type_id(name).map(Owner::Type),
+            false => self.ontology.label_id(name).map(Owner::Label),
+        }
+    }
+
+    pub(super) fn named(&self, name: &str, holder: ValueType) -> Possible {
+        Possible::one_of(self.owner(name, holder).into_iter().collect()).stated()
+    }
+
+    /// What an element that fits the labels is known to be.
+    pub(super) fn stated_by(&self, labels: &LabelExpr, holder: ValueType) -> Possible {
+        let part = |operand: &LabelExpr| with_room(|| self.stated_by(operand, holder));
+
+        let stated = match labels {
+            LabelExpr::Name(name) => Some(self.named(name.as_str(), holder)),
+            LabelExpr::And(all) => {
+                all.operands.iter().map(part).reduce(|one, other| one.and(&other, self.ontology))
+            }
+            LabelExpr::Or(any) => any.operands.iter().map(part).reduce(|one, other| one.or(&other)),
+            LabelExpr::Not(_) | LabelExpr::Any(_) | LabelExpr::Dynamic(_) => None,
+        };
+        stated.unwrap_or_default()
+    }
+
+    /// Reports each name that is not declared, and gives whether all are known.
+    pub(super) fn check_labels(&mut self, labels: &LabelExpr, holder: ValueType) -> bool {
+        let operands = match labels {
+            LabelExpr::Name(name) => return self.check_label(name, holder),
+            LabelExpr::Any(_) => return true,
+            LabelExpr::Dynamic(dynamic) => {
+                self.expr(&dynamic.value);
+                return false;
+            }
+            LabelExpr::Not(not) => std::slice::from_ref(&not.operand),
+            LabelExpr::And(all) => &all.operands,
+            LabelExpr::Or(any) => &any.operands,
+        };
+
+        let unknown =
+            operands.iter().filter(|operand| !with_room(|| self.check_labels(operand, holder)));
+        unknown.count() == 0
+    }
+
+    pub(super) fn check_label(&mut self, name: &Name, holder: ValueType) -> bool {
+        let (text, ontology) = (name.as_str(), self.ontology);
+        if self.owner(text, holder).is_some() {
+            return true;
+        }
+
+        let (fault, what, help) = match ontology.means_type(text, holder) {
+            true => {
+                let help = self.choices(text, ontology.relationship_types(), "the types are");
+                (Fault::UnknownRelationshipType, "relationship type", help)
+            }
+            false => (
+                Fault::UnknownLabel,
+                "label",
+                self.choices(text, ontology.labels(), "the labels are"),
+            ),
+        };
+        self.object(fault, name.span, format!("the ontology has no {what} `{name}`"), help);
+        false
+    }
+
+    /// The name that was most likely meant, or else the valid ones.
+    pub(super) fn choices<'n>(
+        &self,
+        wrong: &str,
+        valid: impl Iterator<Item = &'n str>,
+        lead: &str,
+    ) -> Option<String> {
+        if self.findings.diagnostics.len() >= MAX_SUGGESTIONS {
+            return None;
+        }
+
+        let valid: Vec<&str> = valid.collect();
+        if let Some(near) = nearest(wrong, valid.iter().copied()) {
+            let spelled = self.spelled(near);
+            return Some(match spelled == near {
+                true => format!("did you mean `{near}`?"),
+                false => format!("did you mean {spelled}, with its backticks?"),
+            });
+        }
+        (!valid.is_empty()).then(|| format!("{lead} {}", self.listed(&valid, ", ")))
+    }
+
+    pub(super) fn listed(&self, names: &[&str], separator: &str) -> String {
+        let shown: Vec<String> =
+            names.iter().take(MOST_LISTED).map(|name| self.spelled(name)).collect();
+        match names.len() - shown.len() {
+            0 => shown.join(separator),
+            more => format!("{} and {more} more", shown.join(separator)),
+        }
+    }
+
+    /// A name as a query must write it.
+    pub(super) fn spelled(&self, name: &str) -> String {
+        let lookup = Expr::variable("n").property(name).to_string_in(self.bound.statement.dialect);
+        lookup.split_once('.').map_or(name, |(_, key)| key).to_owned()
+    }
+
+    /// For a message: `` `Shop` `` or `` `Shop` or `Item` ``.
+    pub(super) fn in_words(&self, possible: &Possible) -> String {
+        let names: Vec<&str> =
+            possible.members().filter_map(|owner| self.ontology.name_of(owner)).collect();
+        match names.len() {
+            0..=3 => format!("`{}`", names.join("` or `")),
+            count => format!("`{}` or {} more", names[..2].join("`, `"), count - 2),
+        }
+    }
+}
