@@ -57,7 +57,9 @@ impl Lowering<'_> {
     pub(super) fn expr(&mut self, expr: &ast::Expr) -> Lowered<Expr> {
         match self.bound.notes.projected.get(&address(expr)) {
             Some(&column) => Ok(Expr::Variable(column)),
-            None => crate::stack::with_room(|| self.computed(expr)),
+            None => {
+                self.one_level(self.spells_out_expr(expr), expr.span(), |this| this.computed(expr))
+            }
         }
     }
 
@@ -126,7 +128,7 @@ impl Lowering<'_> {
             }
             Ast::ShortestPath(call) => self.subquery(
                 if call.all { SubqueryKind::Collect } else { SubqueryKind::Value },
-                |this| this.shortest_path(call, None, None).map(Some),
+                |this| this.shortest_path(call, None, &[]).map(Some),
             )?,
             Ast::PatternComprehension(list) => self.subquery(SubqueryKind::Collect, |this| {
                 this.pattern(&list.path)?;
@@ -212,7 +214,9 @@ impl Lowering<'_> {
         fill: impl FnOnce(&mut Self) -> Lowered<Option<Expr>>,
     ) -> Lowered<Expr> {
         self.features.insert("subqueries");
+        self.subquery_depth += 1;
         let (ops, value) = self.pipeline(fill)?;
+        self.subquery_depth -= 1;
         Ok(Expr::Subquery { kind, ops, value: value.map(Box::new) })
     }
 

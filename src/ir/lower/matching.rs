@@ -1,10 +1,19 @@
 //! MATCH: which paths are searched for, and what they may repeat.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::build::{and, call, equal, literal};
+use super::pattern::Walk;
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{self, ListQuantifier, MatchMode, PathElement, PathMode, PathSearch};
+use crate::ast::{
+    self, BinaryOperator, ListQuantifier, MatchMode, PathElement, PathMode, PathSearch,
+};
+use crate::bind::ValueType;
 use crate::feature::Feature;
 use crate::ir::{Expr, Op};
+use crate::visit::Visit;
+
+type Conditions<'q> = Vec<&'q ast::Expr>;
 
 impl Lowering<'_> {
     pub(super) fn match_clause(&mut self, clause: &ast::Match) -> Lowered {
@@ -18,9 +27,9 @@ impl Lowering<'_> {
             .paths
             .iter()
             .partition(|path| matches!(path.elements[..], [PathElement::Shortest(_)]));
-        if let ([_, second, ..], Some(_)) = (&shortest[..], &clause.filter) {
-            return unsupported(second.span, "WHERE over two calls of shortestPath");
-        }
+        let (search_filters, last_filters) =
+            self.share_filter(&shortest, clause.filter.as_ref())?;
+        clause.paths.iter().try_for_each(|path| self.promise(&path.elements))?;
 
         self.optional_if(clause.optional, |this| {
             let mut conditions = Vec::new();
@@ -31,22 +40,59 @@ impl Lowering<'_> {
                 };
                 conditions.extend(this.path(path, prefix, unique_in)?.1);
             }
-            // shortestPath looks only among the paths that meet the WHERE.
-            for path in &shortest {
+            for (path, filters) in shortest.iter().zip(&search_filters) {
                 let [PathElement::Shortest(call)] = &path.elements[..] else { continue };
                 refuse_prefix(path)?;
-                this.shortest_path(call, path.variable.as_ref(), clause.filter.as_ref())?;
+                this.shortest_path(call, path.variable.as_ref(), filters)?;
             }
             this.require(conditions);
-            this.filter(clause.filter.as_ref().filter(|_| shortest.is_empty()))
+            last_filters.into_iter().try_for_each(|filter| this.filter(Some(filter)))
         })
+    }
+
+    /// shortestPath looks only among the paths that meet the WHERE. Gives the conditions for each
+    /// call, and those that are about no call's path.
+    fn share_filter<'q>(
+        &self,
+        shortest: &[&ast::PathPattern],
+        filter: Option<&'q ast::Expr>,
+    ) -> Lowered<(Vec<Conditions<'q>>, Conditions<'q>)> {
+        match shortest {
+            [] => return Ok((Vec::new(), Vec::from_iter(filter))),
+            [_] => return Ok((vec![Vec::from_iter(filter)], Vec::new())),
+            _ => {}
+        }
+
+        let mut owners = HashMap::new();
+        for (index, path) in shortest.iter().enumerate() {
+            let mut variables = BTreeSet::new();
+            self.variables_of(&path.elements, &mut variables)?;
+            variables.extend(path.variable.as_ref().map(|name| self.id(name)).transpose()?);
+            // A condition on an end holds for all the paths between two ends, or for none.
+            variables.retain(|id| {
+                !self.bound.variables()[id.index()].value_type.overlaps(ValueType::NODE)
+            });
+            owners.extend(variables.into_iter().map(|variable| (variable, index)));
+        }
+
+        let (mut own, mut others) = (vec![Vec::new(); shortest.len()], Vec::new());
+        for condition in filter.into_iter().flat_map(conjuncts) {
+            let named = self.named_in(|named| named.visit_expr(condition));
+            let mut calls = named.iter().filter_map(|variable| owners.get(variable));
+            match calls.next() {
+                None => others.push(condition),
+                Some(first) if calls.all(|call| call == first) => own[*first].push(condition),
+                _ => return unsupported(condition.span(), "a condition on two shortest paths"),
+            }
+        }
+        Ok((own, others))
     }
 
     /// A pattern on its own. Gives its path.
     pub(super) fn pattern(&mut self, path: &ast::PathPattern) -> Lowered<Expr> {
         if let [PathElement::Shortest(call)] = &path.elements[..] {
             refuse_prefix(path)?;
-            return self.shortest_path(call, path.variable.as_ref(), None);
+            return self.shortest_path(call, path.variable.as_ref(), &[]);
         }
         let group = self.uniqueness_group();
         let (value, conditions) = self.path(path, path.prefix.as_deref(), Some(group))?;
@@ -78,14 +124,17 @@ impl Lowering<'_> {
             }
             _ => unique_in,
         };
+        let search =
+            prefix.and_then(|prefix| prefix.search).filter(|&search| search != PathSearch::All);
+        let walk = Walk { unique_in, is_searched: search.is_some(), ..Walk::default() };
         let follow = |this: &mut Self| {
             let (value, mut conditions) =
-                this.whole_path(&path.elements, path.variable.as_ref(), unique_in)?;
+                this.whole_path(&path.elements, path.variable.as_ref(), walk)?;
             conditions.extend(this.repeats_no_node(mode, &value));
             Ok((value, conditions))
         };
 
-        match prefix.and_then(|prefix| prefix.search).filter(|&search| search != PathSearch::All) {
+        match search {
             None => follow(self),
             Some(search) => {
                 let count = self.optional(prefix.and_then(|prefix| prefix.count.as_ref()))?;
@@ -127,13 +176,16 @@ impl Lowering<'_> {
         &mut self,
         call: &ast::ShortestPath,
         variable: Option<&ast::Name>,
-        filter: Option<&ast::Expr>,
+        filters: &[&ast::Expr],
     ) -> Lowered<Expr> {
         let group = self.uniqueness_group();
         let search = if call.all { PathSearch::AllShortest } else { PathSearch::AnyShortest };
         self.search(search, None, |this| {
-            let (path, mut conditions) = this.whole_path(&call.elements, variable, Some(group))?;
-            conditions.extend(this.optional(filter)?);
+            let walk = Walk { unique_in: Some(group), is_searched: true, ..Walk::default() };
+            let (path, mut conditions) = this.whole_path(&call.elements, variable, walk)?;
+            for filter in filters {
+                conditions.push(this.expr(filter)?);
+            }
             Ok((path, conditions))
         })
     }
@@ -159,4 +211,16 @@ fn refuse_prefix(shortest: &ast::PathPattern) -> Lowered {
         .prefix
         .as_ref()
         .map_or(Ok(()), |prefix| unsupported(prefix.span, "a prefix before shortestPath"))
+}
+
+/// The operands of an AND, or else the one condition.
+fn conjuncts(condition: &ast::Expr) -> Conditions<'_> {
+    match condition {
+        ast::Expr::Binary(run)
+            if run.rest.iter().all(|step| step.operator == BinaryOperator::And) =>
+        {
+            std::iter::once(&run.first).chain(run.rest.iter().map(|step| &step.operand)).collect()
+        }
+        _ => vec![condition],
+    }
 }

@@ -6,6 +6,7 @@ mod clause;
 mod expr;
 mod function;
 mod group_by;
+mod height;
 mod label;
 mod matching;
 mod minigdb_value;
@@ -17,13 +18,14 @@ mod repeat;
 mod set_operation;
 mod update;
 mod upsert;
+mod variable;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 
 use super::{Aggregate, Assignment, Expr, GraphPlan, LabelParent, Op, plan};
-use crate::ast::{ExecutionMode, Name, StatementKind};
-use crate::bind::{Bound, Catalog, Id, VarId, address};
+use crate::ast::{ExecutionMode, StatementKind};
+use crate::bind::{Bound, Catalog, VarId};
 use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span};
 
@@ -66,6 +68,12 @@ struct Lowering<'b> {
     /// The variables that have been given a value, and the same in order.
     defined: HashSet<VarId>,
     definitions: Vec<VarId>,
+    /// The variables of the patterns that have been begun, each with its `subquery_depth`.
+    promised: HashMap<VarId, usize>,
+    /// How many subquery expressions lie around this point.
+    subquery_depth: usize,
+    /// How many of the nodes around this point are taller in the plan than in the tree.
+    spelled_out_depth: usize,
     /// The variables of unnamed nodes and edges, by their address. MERGE reads a pattern twice.
     unnamed: HashMap<usize, VarId>,
     /// While the actions of a MERGE are lowered: its path variable, which has no value yet.
@@ -113,6 +121,9 @@ pub fn lower(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
         has_one_row: true,
         defined: HashSet::new(),
         definitions: Vec::new(),
+        promised: HashMap::new(),
+        subquery_depth: 0,
+        spelled_out_depth: 0,
         unnamed: HashMap::new(),
         merged_path: None,
         aggregates: Vec::new(),
@@ -235,31 +246,5 @@ impl Lowering<'_> {
         let (ops, ()) = self.pipeline(fill)?;
         self.push(Op::Optional { ops });
         Ok(())
-    }
-
-    fn fresh(&mut self) -> VarId {
-        self.variables.push(None);
-        VarId::at(self.variables.len() - 1)
-    }
-
-    fn id(&self, name: &Name) -> Lowered<VarId> {
-        self.bound
-            .notes
-            .variables
-            .get(&address(name))
-            .map_or_else(|| unsupported(name.span, "this use of a variable"), |&id| Ok(id))
-    }
-
-    /// Whether it had no value before.
-    fn define(&mut self, id: VarId) -> bool {
-        let is_new = self.defined.insert(id);
-        self.definitions.extend(is_new.then_some(id));
-        is_new
-    }
-
-    fn defining(&mut self, name: &Name) -> Lowered<VarId> {
-        let id = self.id(name)?;
-        self.define(id);
-        Ok(id)
     }
 }

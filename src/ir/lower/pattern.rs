@@ -22,6 +22,8 @@ pub(super) struct Walk {
     pub ends: Option<(VarId, VarId)>,
     pub edges: Vec<VarId>,
     pub unique_in: Option<u32>,
+    /// Only some of its paths are kept for each pair of ends, so nothing else may be scanned.
+    pub is_searched: bool,
     pub conditions: Vec<Expr>,
 }
 
@@ -31,9 +33,9 @@ impl Lowering<'_> {
         &mut self,
         elements: &[PathElement],
         variable: Option<&ast::Name>,
-        unique_in: Option<u32>,
+        mut walk: Walk,
     ) -> Lowered<(Expr, Vec<Expr>)> {
-        let mut walk = Walk { unique_in, ..Walk::default() };
+        self.promise(elements)?;
         self.elements(elements, &mut walk)?;
         let path = Expr::Path { start: self.ends(&mut walk).0, edges: walk.edges };
         self.name_path(variable, &path)?;

@@ -94,11 +94,11 @@ impl<'b> Lowering<'b> {
 
     fn values(&mut self, projection: &ast::Projection, bound: &BoundProjection) -> Lowered<Values> {
         let (starred, named) = bound.columns.split_at(bound.columns.len() - bound.aggregates.len());
-        let items = projection.items.iter().map(|item| &item.value);
-        let items = items.filter(|item| !matches!(item, ast::Expr::Wildcard(_)));
 
         let mut values = Values { keys: columns_passed_on(starred), ..Values::default() };
-        for ((item, column), &has_aggregate) in items.zip(named).zip(&bound.aggregates) {
+        for ((item, column), &has_aggregate) in
+            written_items(projection).zip(named).zip(&bound.aggregates)
+        {
             let (variable, value) = (column.variable, self.expr(item)?);
             match self.aggregates.last_mut() {
                 Some(aggregate) if has_aggregate && value == Expr::Variable(aggregate.variable) => {
@@ -178,4 +178,10 @@ impl<'b> Lowering<'b> {
 
 pub(super) fn columns_passed_on(columns: &[Column]) -> Vec<Assignment> {
     columns.iter().map(|column| passed_on(column.variable)).collect()
+}
+
+/// The items, but for a `*` among them.
+pub(super) fn written_items(projection: &ast::Projection) -> impl Iterator<Item = &ast::Expr> {
+    let items = projection.items.iter().map(|item| &item.value);
+    items.filter(|item| !matches!(item, ast::Expr::Wildcard(_)))
 }

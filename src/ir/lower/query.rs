@@ -1,5 +1,6 @@
 //! Queries, and the ways in which they are put together.
 
+use super::height::spells_out_query;
 use super::projection::Tail;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{self, Clause, Query};
@@ -21,38 +22,41 @@ impl<'b> Lowering<'b> {
     }
 
     pub(super) fn query(&mut self, query: &Query) -> Lowered<Output<'b>> {
-        crate::stack::with_room(|| match query {
-            Query::Linear(linear) => self.clauses(&linear.clauses),
-            Query::Composite(composite) => self.composite(query, composite),
-            Query::Conditional(conditional) => {
-                let conditions = conditional
-                    .branches
-                    .iter()
-                    .map(|branch| (Some(&branch.condition), &branch.query));
-                let (branches, output) = self.branches(
-                    query,
-                    conditions.chain(conditional.otherwise.iter().map(|query| (None, query))),
-                )?;
-                self.push(Op::Conditional { branches, columns: variables(output) });
-                Ok(output)
-            }
-            Query::Chained(chained) => {
-                let mut output = self.query(&chained.first)?;
-                for next in chained.rest.iter() {
-                    // Servers disagree on whether its rows go on, or one empty row.
-                    if output.is_none() && !self.has_one_row {
-                        return unsupported(next.span, "NEXT after many rows without a result");
-                    }
-                    next.yields
-                        .iter()
-                        .filter(|yields| !yields.star)
-                        .try_for_each(|yields| self.next_yield(yields))?;
-                    output = self.query(&next.query)?;
-                }
-                Ok(output)
-            }
-            Query::Defined(defined) => self.defined(defined),
+        self.one_level(spells_out_query(query), query.span(), |this| match query {
+            Query::Linear(linear) => this.clauses(&linear.clauses),
+            Query::Composite(composite) => this.composite(query, composite),
+            Query::Conditional(conditional) => this.conditional(query, conditional),
+            Query::Chained(chained) => this.chained(chained),
+            Query::Defined(defined) => this.defined(defined),
         })
+    }
+
+    fn conditional(
+        &mut self,
+        whole: &Query,
+        conditional: &ast::ConditionalQuery,
+    ) -> Lowered<Output<'b>> {
+        let tested =
+            conditional.branches.iter().map(|branch| (Some(&branch.condition), &branch.query));
+        let otherwise = conditional.otherwise.iter().map(|query| (None, query));
+        let (branches, output) = self.branches(whole, tested.chain(otherwise))?;
+        self.push(Op::Conditional { branches, columns: variables(output) });
+        Ok(output)
+    }
+
+    fn chained(&mut self, chained: &ast::ChainedQuery) -> Lowered<Output<'b>> {
+        let mut output = self.query(&chained.first)?;
+        for next in chained.rest.iter() {
+            // Its rows may go on, or one empty row. After a single row that comes to the same.
+            if output.is_none() && !self.has_one_row {
+                return unsupported(next.span, "NEXT after many rows without a result");
+            }
+            if let Some(yields) = next.yields.as_ref().filter(|yields| !yields.star) {
+                self.next_yield(yields)?;
+            }
+            output = self.query(&next.query)?;
+        }
+        Ok(output)
     }
 
     pub(super) fn clauses(&mut self, clauses: &[Clause]) -> Lowered<Output<'b>> {

@@ -6,8 +6,9 @@ use super::build::{index, literal};
 use super::pattern::Walk;
 use super::{Lowered, Lowering};
 use crate::ast::{self, PathElement};
-use crate::bind::{VarId, address};
+use crate::bind::{ValueType, address};
 use crate::ir::{Assignment, Expr, Hops, Op, Repeat};
+use crate::visit::Visit;
 
 impl Lowering<'_> {
     pub(super) fn quantified(
@@ -16,6 +17,9 @@ impl Lowering<'_> {
         next: Option<&PathElement>,
         walk: &mut Walk,
     ) -> Lowered {
+        if !walk.is_searched {
+            self.scan_later_nodes(&quantified.element);
+        }
         let hops = Hops { min: quantified.quantifier.min, max: quantified.quantifier.max };
         let mut repeat = self.rounds(&quantified.element, hops, walk)?;
         let groups = self.bound.notes.groups.get(&address(quantified));
@@ -49,36 +53,16 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// Adds the variables that these elements show to the rest of the query.
-    fn variables_of(&self, elements: &[PathElement], found: &mut BTreeSet<VarId>) -> Lowered {
-        for element in elements {
-            let (name, inner) = match element {
-                PathElement::Node(node) => (node.variable.as_ref(), &[][..]),
-                PathElement::Edge(edge) => (edge.variable.as_ref(), &[][..]),
-                PathElement::Group(group) => {
-                    (group.path.variable.as_ref(), &group.path.elements[..])
-                }
-                PathElement::Optional(optional) => (None, std::slice::from_ref(&optional.element)),
-                PathElement::Quantified(quantified) => {
-                    let groups = self.bound.notes.groups.get(&address(&**quantified));
-                    found.extend(groups.into_iter().flatten().map(|&(_, list)| list));
-                    continue;
-                }
-                _ => continue,
-            };
-            found.extend(name.map(|name| self.id(name)).transpose()?);
-            crate::stack::with_room(|| self.variables_of(inner, found))?;
-        }
-        Ok(())
-    }
-
     /// A `Repeat` whose `to` is yet to be chosen. Its first list holds the relationships.
     fn rounds(&mut self, element: &PathElement, hops: Hops, walk: &mut Walk) -> Lowered<Repeat> {
         let (_, from) = self.ends(walk);
+        self.promise(std::slice::from_ref(element))?;
+
         let round_from = self.fresh();
         let mut round = Walk {
             ends: Some((round_from, round_from)),
             unique_in: walk.unique_in,
+            is_searched: walk.is_searched,
             ..Walk::default()
         };
         let (ops, round_to) = self.pipeline(|this| {
@@ -92,6 +76,16 @@ impl Lowering<'_> {
         let value = Expr::List(round.edges.into_iter().map(Expr::Variable).collect());
         let lists = vec![Assignment { variable: edges, value }];
         Ok(Repeat { from, to: from, hops, round_from, ops, round_to, lists })
+    }
+
+    /// A round may test a node that the pattern reaches only later, which must be chosen first.
+    fn scan_later_nodes(&mut self, element: &PathElement) {
+        for node in self.named_in(|named| named.visit_path_element(element)) {
+            let is_node = self.bound.variables()[node.index()].value_type == ValueType::NODE;
+            if is_node && self.promised.contains_key(&node) && self.define(node) {
+                self.push(Op::NodeScan { node, labels: Vec::new() });
+            }
+        }
     }
 
     fn push_repeat(
