@@ -73,7 +73,7 @@ features! {
     TypeTest "a type predicate" in [Cypher5, Cypher25] by [type_test, type_test_before_bar];
     NormalizedTest "IS NORMALIZED" in [Cypher5, Cypher25] by [normalized_test];
     Labeled "IS LABELED" in [Cypher25] by [labeled_word] else "write `n:Label`";
-    IsNotLabel "IS NOT before a label" in [Cypher25] else "write `NOT n:Label`";
+    IsNotLabel "IS NOT before a label" in [Cypher25] else "write `NOT n:Label` for a label, `NOT value IN list` for a list, or IS NOT NULL";
     ExtendedCase "a comparison after WHEN" in [Cypher5, Cypher25] by [partial_test];
     CaseMembership "IN, CONTAINS or a label after WHEN" in [Cypher25];
     CountSubquery "a COUNT or COLLECT subquery" in [Cypher5, Cypher25];
@@ -102,7 +102,7 @@ features! {
     Insert "INSERT" in [Cypher5, Cypher25] by [insert_clause] else "write CREATE";
     NoDetach "NODETACH" in [Cypher5, Cypher25] by [kw_nodetach] else "leave it out";
     LabelsAfterIs "IS in SET and REMOVE" in [Cypher5, Cypher25] else "write `:`";
-    PagingClause "ORDER BY, SKIP or LIMIT on its own" in [Cypher5, Cypher25] by [paging_clause] else "put `WITH *` before it";
+    PagingClause "ORDER BY, SKIP or LIMIT on its own" in [Cypher5, Cypher25] by [paging_clause] else "ORDER BY comes before SKIP, and SKIP before LIMIT; away from RETURN and WITH, put `WITH *` before it";
     Hint "a planner hint" in [Cypher5, Cypher25] by [index_hint, join_hint, scan_hint, expand_hint];
     Search "SEARCH" in [Cypher25] by [search];
     Let "LET" in [Cypher25] by [let_clause] else "write `WITH *, value AS name`";
@@ -116,7 +116,7 @@ features! {
     ClauseAfterReturn "a clause after RETURN" in [Cypher5, Cypher25];
     Next "NEXT" in [Cypher25] by [next_operator];
     Conditional "a WHEN query" in [Cypher25] by [conditional_query];
-    Block "a query in braces" in [Cypher25];
+    Block "a query in braces" in [Cypher25] else "leave these braces out; a template may have doubled them";
     LocalDefinition "DEFINE" in [Cypher25] by [local_procedure, local_function];
 
     // Schema and administration
