@@ -1,7 +1,10 @@
 //! Goes on after an error: at the next clause, then at the next statement.
 
+use std::collections::HashSet;
+
 use crate::ast::Statement;
 use crate::engine::Rule;
+use crate::error::Extent;
 use crate::explain::Lexemes;
 use crate::words::is_among;
 use crate::{ErrorKind, ParseError, Parser};
@@ -30,11 +33,24 @@ pub struct Statements<'t> {
     pending: Vec<ParseError>,
     /// The last statement ended inside brackets, so its `;` may have been a slip.
     left_open: bool,
+    /// The last `;` ended an HTML escape such as `&gt;`, and the statement goes on.
+    was_cut: bool,
+    /// An error has said that the text is still wrapped or escaped.
+    is_wrapped: bool,
 }
 
 impl<'t> Statements<'t> {
     pub(crate) fn new(parser: Parser, text: &'t str) -> Self {
-        Self { parser, text, offset: 0, is_done: false, pending: Vec::new(), left_open: false }
+        Self {
+            parser,
+            text,
+            offset: 0,
+            is_done: false,
+            pending: Vec::new(),
+            left_open: false,
+            was_cut: false,
+            is_wrapped: false,
+        }
     }
 
     /// How many bytes of the text have been read, for showing progress.
@@ -54,16 +70,27 @@ impl<'t> Statements<'t> {
             self.pending.push(first);
             return self.advance_to(self.text.len());
         };
-        let is_tail = self.left_open && lexemes.has_unmatched(Rule::lex_close);
+        let is_tail = self.was_cut || (self.left_open && lexemes.has_unmatched(Rule::lex_close));
         self.left_open = lexemes.has_unmatched(Rule::lex_open);
-        if !is_tail {
-            if !matches!(first.kind(), ErrorKind::TooDeep | ErrorKind::TooLarge) {
-                self.pending = self.later_errors(&lexemes, &first);
-                self.pending.reverse();
-            }
-            self.pending.push(first);
-        }
+        self.was_cut = ends_in_html_escape(&lexemes);
         self.advance_to(lexemes.end());
+        if is_tail {
+            return;
+        }
+
+        let goes_on = first.extent() == Extent::Clause
+            && !matches!(first.kind(), ErrorKind::TooDeep | ErrorKind::TooLarge);
+        let later = if goes_on { self.later_errors(&lexemes, &first) } else { Vec::new() };
+        for error in std::iter::once(first).chain(later) {
+            let is_wrapping = error.extent() == Extent::Text;
+            // A `;` in the prose around a query starts what looks like another statement.
+            let is_no_query = error.span().start == lexemes.all[0].span.start;
+            if !(self.is_wrapped && (is_wrapping || is_no_query)) {
+                self.pending.push(error);
+            }
+            self.is_wrapped |= is_wrapping;
+        }
+        self.pending.reverse();
     }
 
     /// Tries each later clause as the start of a statement. Each try sees only the next few
@@ -72,9 +99,14 @@ impl<'t> Statements<'t> {
         let starts = lexemes.clause_starts();
         let boundary = |index: usize| starts.get(index).copied().unwrap_or(lexemes.end());
         let mut errors = Vec::new();
+        // A variable with a reserved name is one fault, however often it is used.
+        let mut reserved_names: HashSet<String> = reserved_name(first).into_iter().collect();
         let mut last = first.span().start as usize;
         for (index, &start) in starts.iter().enumerate() {
-            if start < last || start <= lexemes.all[0].span.start as usize {
+            if start < last
+                || start <= lexemes.all[0].span.start as usize
+                || follows_blamed_word(lexemes, start, last)
+            {
                 continue;
             }
             let Err(error) = self.parser.statement_at(&self.text[..boundary(index + 3)], start)
@@ -89,13 +121,36 @@ impl<'t> Statements<'t> {
                 && at <= boundary(index + 2)
                 && !is_cut_short
                 && stands_alone(&error, lexemes)
+                && reserved_name(&error).is_none_or(|name| reserved_names.insert(name))
             {
                 last = at;
+                let spoils_the_rest = error.extent() != Extent::Clause;
                 errors.push(error);
+                if spoils_the_rest {
+                    break;
+                }
             }
         }
         errors
     }
+}
+
+/// In `n RETURN LIMIT 1` or `BEGINS WITH 'a'`, the word to blame belongs with the keyword after it.
+fn follows_blamed_word(lexemes: &Lexemes, clause: usize, blamed: usize) -> bool {
+    let blamed = lexemes.index_at(blamed);
+    matches!(lexemes.all[blamed].rule, Rule::lex_word | Rule::lex_number)
+        && lexemes.index_at(clause) == blamed + 1
+}
+
+/// The message, if it is about a reserved word. It names the word.
+fn reserved_name(error: &ParseError) -> Option<String> {
+    (error.kind() == ErrorKind::ReservedWord).then(|| error.to_string())
+}
+
+fn ends_in_html_escape(lexemes: &Lexemes) -> bool {
+    let before_end = |distance: isize| lexemes.near(lexemes.all.len() - 1, -distance);
+    (before_end(2) == "&" && is_among(before_end(1), "gt lt amp quot apos nbsp"))
+        || (before_end(3) == "&" && before_end(2) == "#")
 }
 
 /// Whether the error would be one whatever the skipped text was meant to say.
@@ -124,7 +179,7 @@ impl Iterator for Statements<'_> {
         while self.pending.is_empty() && !self.is_done {
             match self.parser.statement_at(self.text, self.offset) {
                 Ok((statement, end)) => {
-                    self.left_open = false;
+                    (self.left_open, self.was_cut) = (false, false);
                     self.advance_to(end);
                     if statement.is_some() {
                         return statement.map(Ok);

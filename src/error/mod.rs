@@ -21,7 +21,17 @@ pub(crate) const DOUBLE_DASH: &str =
 /// line and a caret.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", .0.1.message)]
-pub struct ParseError(Box<(ErrorKind, Diagnostic)>);
+pub struct ParseError(Box<(ErrorKind, Diagnostic, Extent)>);
+
+/// How much of the text a fault spoils. Recovery reports nothing more about that much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    Clause,
+    /// The statement is in another language, or its quotes are out of step.
+    Statement,
+    /// The text is still wrapped or escaped, which shows in many places and has one remedy.
+    Text,
+}
 
 /// The class of a [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +93,8 @@ impl ErrorKind {
 impl ParseError {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: impl Into<String>) -> Self {
-        Self(Box::new((kind, Diagnostic::new(Severity::Error, kind.code(), span, message))))
+        let diagnostic = Diagnostic::new(Severity::Error, kind.code(), span, message);
+        Self(Box::new((kind, diagnostic, Extent::Clause)))
     }
 
     #[cold]
@@ -103,6 +114,15 @@ impl ParseError {
     pub(crate) fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
         self.0.1.labels.push(DiagnosticLabel { span, message: message.into() });
         self
+    }
+
+    pub(crate) fn with_extent(mut self, extent: Extent) -> Self {
+        self.0.2 = extent;
+        self
+    }
+
+    pub(crate) fn extent(&self) -> Extent {
+        self.0.2
     }
 
     /// The class of the error.

@@ -1,10 +1,38 @@
-//! Boils what the grammar would have taken down to a handful of choices.
+//! Boils what the grammar would have taken down to a handful of choices, the likeliest first.
 
+use crate::Dialect;
 use crate::engine::{END_OF_INPUT, Labels};
+use crate::feature::Feature;
 
 const MOST: usize = 5;
 /// Labels that say all there is to say about the tokens behind them.
 const SUMMARIES: [&str; 3] = ["a clause", "an operator", "an expression"];
+
+/// What is often missing, the likeliest first. Whatever is in neither list stands between them.
+#[rustfmt::skip]
+const LIKELY: &[&str] = &[
+    "an expression", "a name", "a pattern", "a node", "THEN", "END", "`:`", "`,`", "AS", "`)`",
+    "`]`", "`]->`", "`}`", "a relationship", "WHERE", "an operator", "a clause", "DESC",
+    "ASC", "WHEN", "ELSE", "YIELD", "RETURN", "MATCH", "ORDER", "LIMIT", "NULL", "NOT", "a type",
+    "a whole number", "a number", "a string", "a parameter", "`{`", "`=`", "`(`", "`[`", "`>`",
+    "`-`", "`..`", "`.`", "INDEX", "INDEXES", "CONSTRAINT", "CONSTRAINTS", "DATABASE", "DATABASES",
+    "FOR", "UNION",
+];
+/// What is seldom missing, the rarest last.
+#[rustfmt::skip]
+const UNLIKELY: &[&str] = &[
+    "`;`", "`*`", "`|`", "`&`", "`+`", "`!`", "`%`", "`$`", "NEXT", "GROUP", "USING", "SEARCH",
+    "EXCEPT", "INTERSECT", "OTHERWISE", "COMMIT", "ROLLBACK", "SESSION",
+];
+
+/// Keywords that Cypher's grammar takes for the sake of some versions only.
+const VERSIONED: [(&str, Feature); 5] = [
+    ("NEXT", Feature::Next),
+    ("SEARCH", Feature::Search),
+    ("LET", Feature::Let),
+    ("FILTER", Feature::Filter),
+    ("GROUP", Feature::GroupBy),
+];
 
 pub(super) struct Choices {
     /// The likeliest first.
@@ -14,44 +42,25 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    /// `closer` is what would close the innermost open bracket.
-    pub(super) fn new(mut words: Vec<&'static str>, labels: Labels, closer: Option<&str>) -> Self {
+    pub(super) fn new(mut words: Vec<&'static str>, labels: Labels, dialect: Dialect) -> Self {
+        let is_in_dialect = |word: &&str| {
+            !dialect.is_cypher()
+                || VERSIONED.iter().all(|&(keyword, needs)| keyword != *word || dialect.has(needs))
+        };
         let behind = labels
             .iter()
             .filter(|(label, _)| words.contains(label))
             .flat_map(|(_, tokens)| *tokens);
-        let keywords =
-            words.iter().chain(behind).copied().filter(|word| is_keyword(word)).collect();
-        for &(label, tokens) in labels.iter().filter(|(label, _)| SUMMARIES.contains(label)) {
-            let present = words.iter().filter(|word| tokens.contains(word)).count();
-            if words.contains(&label) || (label == SUMMARIES[0] && present > MOST) {
-                words.retain(|word| !tokens.contains(word));
-                words.push(label);
-            }
+        let mut keywords: Vec<&str> = words.iter().chain(behind).copied().collect();
+        keywords.retain(|word| is_keyword(word) && is_in_dialect(word));
+        keywords.sort_unstable();
+        keywords.dedup();
+
+        summarise(&mut words, labels);
+        if words.iter().any(is_in_dialect) {
+            words.retain(is_in_dialect);
         }
-        if words.contains(&"an expression") {
-            words.retain(|word| {
-                !matches!(
-                    *word,
-                    "a name" | "a number" | "a string" | "a parameter" | "a pattern" | "DISTINCT"
-                )
-            });
-        }
-        if words.contains(&"`;`") {
-            words.retain(|word| *word != END_OF_INPUT);
-        }
-        words.sort_by_key(|&word| {
-            let rank = match word {
-                _ if Some(word) == closer => 0,
-                "an expression" | "a name" | "a pattern" => 1,
-                "`,`" | "`:`" | "AS" => 2,
-                "a clause" | "WHERE" | "`{`" => 3,
-                "`;`" | "`$`" | "`=`" => 6,
-                _ if word.starts_with('a') => 4,
-                _ => 5,
-            };
-            (rank, word)
-        });
+        words.sort_by_key(|&word| (rank(word), word));
         words.dedup();
         Self { words, keywords }
     }
@@ -60,9 +69,24 @@ impl Choices {
         self.words.contains(&word)
     }
 
-    /// ", expected a or b", or nothing if the grammar had no word for it.
-    pub(super) fn phrase(&self) -> String {
-        match self.words.as_slice() {
+    pub(super) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub(super) fn is_only(&self, word: &str) -> bool {
+        self.words == [word]
+    }
+
+    /// ", expected a or b", or nothing if the grammar had no word for it. `likeliest` goes first
+    /// if it is a choice at all.
+    pub(super) fn phrase(&self, likeliest: Option<&'static str>) -> String {
+        let likeliest = likeliest.filter(|word| self.has(word) || self.keywords.contains(word));
+        // Any name could go on as a call or a map projection, which is seldom the point.
+        let is_noise = |word: &str| self.has("an operator") && matches!(word, "`(`" | "`{`");
+        let others = self.words.iter().filter(|&&word| Some(word) != likeliest && !is_noise(word));
+        let words: Vec<&str> = likeliest.into_iter().chain(others.copied()).collect();
+
+        match words.as_slice() {
             [] => String::new(),
             [only] => format!(", expected {only}"),
             all if all.len() > MOST => {
@@ -71,6 +95,43 @@ impl Choices {
             [most @ .., last] => format!(", expected {} or {last}", most.join(", ")),
         }
     }
+}
+
+/// Drops the choices that another one covers.
+fn summarise(words: &mut Vec<&'static str>, labels: Labels) {
+    for &(label, tokens) in labels.iter().filter(|(label, _)| SUMMARIES.contains(label)) {
+        let present = words.iter().filter(|word| tokens.contains(word)).count();
+        if words.contains(&label) || (label == SUMMARIES[0] && present > MOST) {
+            words.retain(|word| !tokens.contains(word));
+            words.push(label);
+        }
+    }
+    if words.contains(&"an expression") {
+        words.retain(|word| {
+            !matches!(
+                *word,
+                "a name" | "a number" | "a string" | "a parameter" | "a pattern" | "DISTINCT"
+            )
+        });
+    }
+    if words.contains(&"`;`") {
+        words.retain(|word| *word != END_OF_INPUT);
+    }
+
+    // Only after a relationship does the grammar want `(` or a quantifier, and nothing else.
+    let after_relationship = ["`(`", "`{`", "`*`", "`+`", "`>`"];
+    if after_relationship[..4].iter().all(|word| words.contains(word))
+        && words.iter().all(|word| after_relationship.contains(word))
+    {
+        words.retain(|word| *word == "`>`");
+        words.extend(["a node", "a quantifier"]);
+    }
+}
+
+fn rank(word: &str) -> usize {
+    let place_in = |list: &[&str]| list.iter().position(|listed| *listed == word);
+    place_in(LIKELY)
+        .unwrap_or_else(|| LIKELY.len() + place_in(UNLIKELY).map_or(0, |place| place + 1))
 }
 
 fn is_keyword(word: &str) -> bool {

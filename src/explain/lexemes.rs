@@ -71,10 +71,14 @@ impl<'t> Lexemes<'t> {
             .min(self.all.len() - 1)
     }
 
+    /// The lexeme so many places from `index`.
+    pub(crate) fn get(&self, index: usize, distance: isize) -> Option<&Lexeme> {
+        self.all.get(index.checked_add_signed(distance)?)
+    }
+
     /// The text of the lexeme so many places from `index`, or nothing.
     pub(crate) fn near(&self, index: usize, distance: isize) -> &'t str {
-        let lexeme = index.checked_add_signed(distance).and_then(|index| self.all.get(index));
-        lexeme.map_or("", |lexeme| &self.text[lexeme.span.range()])
+        self.get(index, distance).map_or("", |lexeme| &self.text[lexeme.span.range()])
     }
 
     pub(crate) fn first_deeper_than(&self, limit: usize) -> Option<Span> {
@@ -91,6 +95,11 @@ impl<'t> Lexemes<'t> {
 
     pub(crate) fn has_unmatched(&self, bracket: Rule) -> bool {
         self.all.iter().any(|lexeme| lexeme.rule == bracket && !lexeme.is_matched)
+    }
+
+    /// Whether a string, a quoted name or a comment is never closed.
+    pub(crate) fn has_open_quote(&self) -> bool {
+        self.all.iter().any(|lexeme| lexeme.rule == Rule::lex_unclosed)
     }
 
     /// Where each clause starts that no pair of brackets encloses.

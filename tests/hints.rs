@@ -1,0 +1,132 @@
+//! The help that syntax errors give.
+//!
+//! A case in `tests/hints/` is a query with `‸` where the error starts and `⏎` for a line break,
+//! and then its help on an indented line. A line such as `[gql]` sets the dialect of those after it.
+
+mod support;
+
+use graphpeg::{Dialect, ParseError, Parser};
+use support::invariants;
+
+const NO_HELP: &str = "(none)";
+
+struct Case {
+    dialect: Dialect,
+    query: String,
+    fault: usize,
+    help: String,
+}
+
+fn cases() -> Vec<Case> {
+    let files = std::fs::read_dir("tests/hints").unwrap();
+    files.flat_map(|file| read(&std::fs::read_to_string(file.unwrap().path()).unwrap())).collect()
+}
+
+fn read(file: &str) -> Vec<Case> {
+    let mut dialect = Dialect::default();
+    let mut cases = Vec::new();
+    let mut lines = file.lines().filter(|line| !line.is_empty());
+    while let Some(line) = lines.next() {
+        let line = line.replace('⏎', "\n");
+        match line.find('‸') {
+            Some(fault) => cases.push(Case {
+                dialect,
+                query: line.replace('‸', ""),
+                fault,
+                help: lines.next().unwrap().trim().to_owned(),
+            }),
+            None => dialect = line.trim_matches(['[', ']']).parse().unwrap(),
+        }
+    }
+    cases
+}
+
+fn errors(query: &str, dialect: Dialect) -> Vec<ParseError> {
+    Parser::new(dialect).parse_recovering(query).errors
+}
+
+#[test]
+fn each_fault_gives_one_error_with_its_help() {
+    let mut failures = String::new();
+    for Case { dialect, query, fault, help } in cases() {
+        invariants::check(&query, dialect).unwrap().unwrap_err();
+        let errors = errors(&query, dialect);
+        let found: Vec<_> = errors
+            .iter()
+            .map(|error| (error.span().start as usize, error.help().unwrap_or(NO_HELP)))
+            .collect();
+        if found != [(fault, help.as_str())] {
+            failures += &format!("{query}\n    wanted {fault}, {help}\n    got {found:?}\n");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}
+
+#[test]
+fn a_keyword_is_never_respelt() {
+    let keywords = include_str!("../grammar/shared/keywords.pest")
+        .lines()
+        .filter_map(|line| line.strip_prefix("kw_")?.split('"').nth(1));
+    for keyword in keywords {
+        for dialect in [Dialect::Cypher5, Dialect::Gql] {
+            for error in errors(&format!("MATCH (n) WHERE n.a {keyword} n.b RETURN n"), dialect) {
+                let help = error.help().unwrap_or_default();
+                assert!(!help.starts_with("did you mean"), "{keyword}: {help}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_choices_start_with_the_likeliest() {
+    for (query, start) in [
+        ("MATCH (n) RETRUN n", "RETURN"),
+        ("MATCH (a)-[:R]-> RETURN a", "a node"),
+        ("RETURN count(n AS c", "`)`"),
+        ("RETURN [1 2]", "`,`"),
+        ("RETURN n.a name", "AS"),
+        ("MATCH (n {a = 1}) RETURN n", "`:`"),
+        ("MATCH (n) WHERE n.a LIKE 'a' RETURN n", "an operator"),
+    ] {
+        let message = errors(query, Dialect::Cypher5)[0].to_string();
+        assert!(message.contains(&format!(", expected {start}")), "{message}");
+    }
+}
+
+#[test]
+fn the_choices_leave_out_what_the_version_lacks() {
+    let lists_next = |dialect| errors("FINISH 1", dialect)[0].to_string().contains("NEXT");
+    assert!(lists_next(Dialect::Cypher25) && !lists_next(Dialect::Cypher5));
+}
+
+#[test]
+fn an_expression_on_its_own_gets_hints() {
+    let error = graphpeg::parse_expression("a.x = 1 ADN a.y = 2", Dialect::Cypher).unwrap_err();
+    assert_eq!(error.help(), Some("did you mean AND?"));
+}
+
+#[test]
+fn a_statement_too_long_for_trials_is_still_respelt() {
+    let query = format!("WITH '{}' AS text RETRUN text", "a".repeat(100_000));
+    assert_eq!(errors(&query, Dialect::Cypher)[0].help(), Some("did you mean RETURN?"));
+}
+
+#[test]
+fn a_leftover_does_not_hide_a_fault_in_another_statement() {
+    let script = "MATCH (n {{id: 1}}) RETURN n; MATCH (n {{id: 2}}) RETURN n; MATCH (n:) RETURN n";
+    assert_eq!(errors(script, Dialect::Cypher).len(), 2);
+}
+
+#[test]
+fn what_is_quoted_from_the_text_is_short_and_visible() {
+    let long = "é".repeat(500);
+    for case in cases() {
+        let (head, tail) = case.query.split_at(case.fault);
+        for inserted in [&long, "'\u{1b}[2J'", "`a\nb`", "/*\u{7}*/ b"] {
+            for error in errors(&format!("{head}{inserted}{tail}"), case.dialect) {
+                let said = format!("{error} {}", error.help().unwrap_or_default());
+                assert!(said.len() < 400 && !said.contains(char::is_control), "{said}");
+            }
+        }
+    }
+}
