@@ -2,6 +2,8 @@
 
 mod characters;
 mod choices;
+#[cfg(feature = "bind")]
+mod functions;
 mod hints;
 mod lexemes;
 mod reserved;
@@ -9,6 +11,8 @@ mod shape;
 mod site;
 mod trial;
 
+#[cfg(feature = "bind")]
+pub(crate) use functions::instead_of;
 pub(crate) use lexemes::Lexemes;
 
 use crate::engine::{Failure, Labels};
