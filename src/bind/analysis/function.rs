@@ -139,16 +139,15 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         {
             let known =
                 self.binder.functions.values().chain(builtins::functions(self.dialect).values());
-            let help = self.suggestion(&name, known.map(|signature| signature.name.as_str()));
+            let help = crate::explain::instead_of(&name)
+                .map(str::to_owned)
+                .or_else(|| self.suggestion(&name, known.map(|signature| signature.name.as_str())));
             self.report(
                 Fault::UnknownFunction,
                 call.name.span,
                 format!("there is no function `{name}`"),
             );
-            help.or_else(|| {
-                (name == "distance").then(|| "did you mean `point.distance`?".to_owned())
-            })
-            .map(|help| self.help(help));
+            help.map(|help| self.help(help));
         }
         // It may be an aggregate, whose arguments see the rows before they are merged.
         if name.contains(".agg") || call.quantifier.is_some() {
