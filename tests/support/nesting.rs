@@ -94,6 +94,8 @@ pub const NESTINGS: &[Nesting] = &[
     expr(Gql, 1, "VALUE { RETURN 1 AS a OTHERWISE RETURN ", " AS a }"),
     expr(Gql, 1, "LET a = 1, b = ", " IN b END"),
     expr(Cypher, 1, "allReduce(a = 1, x IN [] | ", ", true)"),
+    expr(Cypher, 1, "COUNT { RETURN 1 AS a ORDER BY ", " }"),
+    expr(Cypher, 1, "COUNT { RETURN DISTINCT ", " AS a }"),
     nest(Gql, 1, ["MATCH ", "((a)-[]->", "(b)", ")?", " FINISH"]),
     nest(Neumann, 2, ["SELECT ", "f((1, ", "1", "))", ""]),
     nest(Neumann, 1, ["SELECT ", "a IN (SELECT ", "1", ")", ""]),

@@ -183,6 +183,10 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     }
 
     fn function_help(&self, name: &str) -> Option<String> {
+        if let Some(advice) = crate::explain::instead_of(name) {
+            return Some(advice.to_owned());
+        }
+
         let known =
             self.binder.functions.values().chain(builtins::functions(self.dialect).values());
         self.suggestion(name, known.map(|signature| signature.name.as_str()))
