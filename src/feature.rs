@@ -200,6 +200,8 @@ features! {
     LateSubscriptCheck in [OpenCypher];
     // Types, patterns, imports and shadowing are checked as Neo4j does.
     Neo4jChecks in [Cypher5, Cypher25];
+    // Neo4j's checker leaves the temporal functions to the server.
+    LateTemporalCheck in [Cypher, Cypher5, Cypher25];
     // Up to Neo4j 4, what stands beside an aggregate is a grouping key too.
     ImplicitGrouping in [Cypher];
     // ORDER BY and WHERE can repeat a column's aggregate, but have none of their own.

@@ -285,3 +285,64 @@ fn a_registered_function_keeps_its_name_in_a_plan() {
     let plan = ir::lower(&binder.bind(&statement)).unwrap().to_tree_string();
     assert!(plan.contains("toUpperCase(1)"), "{plan}");
 }
+
+#[test]
+fn an_ontology_file_may_be_large_or_have_empty_sections() {
+    let labels: String = (0..50_000).map(|number| format!("  - name: L{number}\n")).collect();
+    let text = format!("version: '1'\nentity_types:\n{labels}relation_types:\nproperties: []\n");
+    assert_eq!(Ontology::from_yaml(&text).unwrap().labels().len(), 50_000);
+}
+
+#[test]
+fn a_spatial_property_may_name_its_geometry() {
+    let read = |written: &str| Ontology::from_yaml(&SOCIAL.replacen("int64", written, 1)).unwrap();
+    assert_eq!(read("spatial"), read("{spatial: point}"));
+    assert_ne!(read("spatial"), read("int64"));
+}
+
+#[test]
+fn a_property_is_declared_only_once() {
+    let twice = format!("{SOCIAL}  - {{owner: Person, name: name, type: int64}}\n");
+    let error = Ontology::from_yaml(&twice).unwrap_err();
+    assert_eq!(error.message, "the property `name` of `Person` is declared twice");
+    assert_eq!(error.line, Some(twice.lines().count()));
+
+    let error = Ontology::from_gql("CREATE GRAPH TYPE t {(:A {x INT,\nx STRING})}").unwrap_err();
+    assert_eq!((&*error.message, error.line), ("the property `x` is declared twice", Some(2)));
+}
+
+#[test]
+fn what_json_lacks_is_named_as_the_cause() {
+    for (text, cause) in [
+        ("{\n\"version\": \"1\",\n}", "trailing comma"),
+        ("{\n\"entity_types\": [{\"name\": \"A\"},]}", "trailing comma"),
+        ("{\n// note\n\"version\": \"1\"}", "comment"),
+        ("{\"version\": \"1\"\n/* note */}", "comment"),
+    ] {
+        let error = Ontology::from_json(text).unwrap_err();
+        assert!(error.message.contains(cause) && error.line == Some(2), "{error}");
+    }
+}
+
+#[test]
+fn the_ontologys_help_can_be_pasted() {
+    let shop = Ontology::from_yaml(include_str!("verdicts/shop.yaml")).unwrap();
+    for (text, help) in [
+        ("MATCH (n:GiftCard) RETURN n", Some("did you mean `Gift Card`, with its backticks?")),
+        ("MATCH (n:Shop) RETURN n.zzz", Some("its properties are city, opened")),
+        ("MATCH ()-[r:KNOWS]->() RETURN r.qty", Some("it is a property of `BOUGHT`")),
+        ("MATCH (n:Clerk {badge: '7'}) RETURN n", Some("write `toInteger('7')`")),
+        ("MATCH (n:Clerk {badge: '7.5'}) RETURN n", None),
+        ("MATCH (n:Shop) WHERE n.opened > 'yesterday' RETURN n", None),
+        ("MATCH (n:Clerk) WHERE n.badge CONTAINS '7' RETURN n", Some("write `toString(n.badge)`")),
+        (
+            "MATCH (:Shop)-[:`VALID AT`]->(n) RETURN n",
+            Some("the ontology has (:`Gift Card`)-[:`VALID AT`]->(:Shop)"),
+        ),
+    ] {
+        let statement = graphpeg::parse(text, Dialect::Cypher).unwrap();
+        let bound = Binder::new().ontology(shop.clone()).bind(&statement);
+        let found: Vec<_> = bound.diagnostics().iter().map(|it| it.help.as_deref()).collect();
+        assert_eq!(found, [help], "{text}");
+    }
+}

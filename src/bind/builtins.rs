@@ -180,3 +180,14 @@ fn every_line_of_the_tables_is_read() {
         assert!(read_line(line).is_some(), "{line}");
     }
 }
+
+#[cfg(feature = "cypher")]
+#[test]
+fn the_guard_has_classified_every_function() {
+    for table in [&CYPHER_25, &LENIENT, &GQL, &MINIGDB] {
+        for name in table.keys() {
+            let call = format!("RETURN `{}`(1)", name.replace('.', "`.`"));
+            assert_eq!(crate::Guard::new(Dialect::Cypher).check(&call), [], "{name}");
+        }
+    }
+}

@@ -39,6 +39,10 @@ const FUNCTIONS: &[&str] = &[
      uuid.mostSignificantBits",
     // The row that LOAD CSV is at
     "file linenumber",
+    // GraphForge, Samyama and minigdb
+    "concat string.concat hasLabels hierarchy_lca hierarchy_rollup subsumes toLowerCase toUpperCase \
+     contains count_distinct endsWith is_null isNull lowercase startsWith to_float to_integer \
+     to_string uppercase",
 ];
 
 /// Neo4j's procedures that describe the schema or search an index.

@@ -18,6 +18,7 @@ pub const SETS: &[(&str, f64, f64)] = &[
     // Neo4j's checker does not look functions up, so it passes some that do not exist.
     ("cypher-mutants", 0.9, 0.03),
     ("ldbc", 0.0, 0.0),
+    ("semantics", 0.98, 0.005),
 ];
 
 /// Our codes for the faults that the TCK names otherwise. All are the parser's.

@@ -38,8 +38,10 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     pub(super) fn expect_condition(&mut self, found: ValueType, span: Span) {
-        let is_list = found.overlaps(ValueType::LIST) && self.has(Feature::ListAsCondition);
-        if is_list || self.has(Feature::LooseValues) {
+        // Neo4j refuses a list only where it is sure of one.
+        let takes_lists = self.has(Feature::ListAsCondition)
+            || (self.is_neo4j() && !found.is_within(ValueType::LIST));
+        if (takes_lists && found.overlaps(ValueType::LIST)) || self.has(Feature::LooseValues) {
             return;
         }
 

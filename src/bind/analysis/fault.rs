@@ -1,7 +1,8 @@
 //! The codes of the binder's faults, and how one is reported.
 
 use super::Analysis;
-use crate::bind::{ValueType, VarId};
+use crate::bind::{Mode, ValueType, VarId};
+use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span, words};
 
 /// After this many faults, looking for a near name is not worth its time.
@@ -102,7 +103,9 @@ impl Analysis<'_, '_> {
 
     /// Whether only the temporal functions give this type, which Neo4j's checker does not know.
     pub(super) fn is_typed_by_server(&self, found: ValueType) -> bool {
-        self.is_neo4j() && found.is_within(ValueType::TEMPORAL | ValueType::DURATION)
+        self.has(Feature::LateTemporalCheck)
+            && self.bound.catalog.mode != Mode::Strict
+            && found.is_within(ValueType::TEMPORAL | ValueType::DURATION)
     }
 
     /// Gives whether the type will do.

@@ -1,6 +1,9 @@
 //! SHOW and TERMINATE.
 
+use std::collections::HashSet;
+
 use super::scope::{Frame, FrameKind};
+use super::search_expr::{find, reads_the_graph};
 use super::show_columns::{self, ShowColumn};
 use super::{Analysis, Fault};
 use crate::Span;
@@ -14,8 +17,32 @@ impl<'ast> Analysis<'ast, '_> {
             self.exprs(names);
         }
 
+        let is_administration = show_columns::is_administration(&show.target);
+        if is_administration && self.is_neo4j() {
+            self.refuse_graph_reads(show);
+            show.yields.iter().for_each(|yields| self.refuse_repeated_items(yields));
+        }
+
         let columns = show_columns::of(&show.target, self.has(Feature::NewShowColumns));
         self.listing(&columns, show.yields.as_ref(), show.filter.as_ref(), show.span);
+    }
+
+    /// The system database has no graph to match in.
+    fn refuse_graph_reads(&mut self, show: &Show) {
+        let is_pattern = |part: &Expr| reads_the_graph(part) && !matches!(part, Expr::Subquery(_));
+        let after_yield = show.yields.as_ref().and_then(|yields| yields.filter.as_ref());
+
+        let found = show.filter.as_ref().and_then(|filter| find(filter, reads_the_graph));
+        if let Some(read) = found.or_else(|| find(after_yield?, is_pattern)) {
+            self.report(Fault::InvalidCommand, read.span(), "this command cannot read a graph");
+        }
+    }
+
+    fn refuse_repeated_items(&mut self, yields: &Yield) {
+        for (item, _) in with_repeats(yields).filter(|&(_, is_repeat)| is_repeat) {
+            let message = format!("two columns are called `{}`", item.name());
+            self.report(Fault::ColumnNameConflict, item.span, message).help("leave one out");
+        }
     }
 
     pub(super) fn terminate(&mut self, terminate: &'ast Terminate) {
@@ -54,7 +81,7 @@ impl<'ast> Analysis<'ast, '_> {
 
         // WHERE and ORDER BY still know a column by its own name.
         let mut renamed = Frame::new(FrameKind::Local);
-        for item in &yields.items {
+        for (item, _) in with_repeats(yields).filter(|&(_, is_repeat)| !is_repeat) {
             let value_type = self.column_type(columns, item);
             let id = self.declare(item.name(), value_type);
             if self.find(item.column.as_str()).is_none() {
@@ -72,7 +99,11 @@ impl<'ast> Analysis<'ast, '_> {
     fn unknown_listing(&mut self, yields: Option<&'ast Yield>, filter: Option<&'ast Expr>) {
         let was_open = std::mem::replace(&mut self.frame.is_open, true);
         if let Some(yields) = yields {
-            self.yields(yields, None);
+            for (item, _) in with_repeats(yields).filter(|&(_, is_repeat)| !is_repeat) {
+                self.declare(item.name(), ValueType::ANY);
+            }
+            yields.filter.iter().for_each(|filter| self.condition(filter));
+            yields.paging.iter().for_each(|paging| self.paging(paging));
         }
         filter.iter().for_each(|filter| self.condition(filter));
         self.frame.is_open = was_open || yields.is_none_or(|yields| yields.star);
@@ -127,4 +158,11 @@ impl<'ast> Analysis<'ast, '_> {
             }
         }
     }
+}
+
+/// Each item, and whether an earlier one yields the same column under the same name.
+fn with_repeats(yields: &Yield) -> impl Iterator<Item = (&YieldItem, bool)> {
+    let mut seen = HashSet::new();
+    let items = yields.items.iter();
+    items.map(move |item| (item, !seen.insert((item.column.as_str(), item.name().as_str()))))
 }

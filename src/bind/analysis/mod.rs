@@ -38,7 +38,7 @@ mod update;
 use std::collections::{HashMap, HashSet};
 
 pub(super) use fault::{Fault, MAX_SUGGESTIONS};
-pub(super) use search_expr::operands;
+pub(super) use search_expr::{find, operands};
 
 use super::{Binder, Bound, ValueType, VarId};
 use crate::ast::{StatementKind, StepKind};

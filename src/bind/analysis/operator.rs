@@ -102,15 +102,20 @@ impl<'ast> Analysis<'ast, '_> {
         step: &'ast BinaryStep,
     ) -> ValueType {
         let right = self.expr(&step.operand);
-        let ([takes_left, takes_right], result) = match self.is_neo4j() {
-            true => neo4j_types(step.operator, left, right),
-            false => loose_types(step.operator, left, right),
-        };
+        let types = if self.is_neo4j() { neo4j_types } else { loose_types };
+        let ([takes_left, takes_right], result) = types(step.operator, left, right);
+
+        // Neo4j's checker takes such an operand for anything, and still looks at the other.
+        let is_left_unseen = self.is_typed_by_server(left);
+        let ([_, takes_after_any], _) = types(step.operator, ANY, right);
+        if is_left_unseen && !self.expect(right, takes_after_any, step.operand.span()) {
+            return ANY;
+        }
 
         let reported = self.bound.diagnostics.len();
         let fits = self.expect(left, takes_left, left_span)
             && self.expect(right, takes_right, step.operand.span());
-        if self.is_typed_by_server(left) {
+        if is_left_unseen {
             self.only_warn_from(reported);
         }
         if fits { result } else { ANY }
@@ -192,10 +197,17 @@ fn neo4j_types(
     let takes_left = all.map(|overload| overload[0]).reduce(ValueType::or).unwrap_or(ANY);
     let takes_right = for_left.map(|overload| overload[1]).reduce(ValueType::or).unwrap_or(ANY);
     let result = match for_both.map(|overload| overload[2]).reduce(ValueType::or) {
+        // Joined, a list of nodes and one of relationships are only a list of maps.
+        Some(LIST) if are_nodes_and_relationships(left, right) => ValueType::MAP.list(),
         Some(LIST) => joined_items(left, right).list(),
         other => other.unwrap_or(ANY),
     };
     ([takes_left, takes_right], result)
+}
+
+fn are_nodes_and_relationships(left: ValueType, right: ValueType) -> bool {
+    let items = [left.unwound(), right.unwound()];
+    items.contains(&ValueType::NODE) && items.contains(&ValueType::RELATIONSHIP)
 }
 
 /// The items of the list that two values are joined to.

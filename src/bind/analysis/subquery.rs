@@ -161,7 +161,7 @@ impl<'ast> Analysis<'ast, '_> {
         };
 
         match subquery.kind {
-            SubqueryKind::Collect if self.is_neo4j() => ValueType::LIST,
+            SubqueryKind::Collect if self.dialect.is_cypher() => ValueType::LIST,
             SubqueryKind::Collect => column.list(),
             _ => column,
         }

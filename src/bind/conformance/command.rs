@@ -3,10 +3,11 @@
 use super::Conformance;
 use super::possible::Possible;
 use crate::ast::{
-    CommandKind, ElementKind, Name, PrivilegeCommand, PrivilegeResource, SchemaProperty,
+    CommandKind, ElementKind, Expr, Name, PrivilegeCommand, PrivilegeResource, SchemaProperty,
     SchemaTarget,
 };
 use crate::bind::ValueType;
+use crate::bind::analysis::find;
 
 impl Conformance<'_, '_> {
     /// A graph type is left alone: it says what the names shall be.
@@ -60,6 +61,13 @@ impl Conformance<'_, '_> {
         }
         if let Some(map) = segment.and_then(|segment| segment.properties.as_ref()) {
             self.property_map(&map.entries, &holder);
+        }
+
+        // A rule tests one property.
+        let filter = segment.and_then(|segment| segment.filter.as_ref());
+        let tested = filter.and_then(|it| find(it, |part| matches!(part, Expr::Property(_))));
+        if let Some(Expr::Property(property)) = tested {
+            self.key(&property.key, &holder);
         }
     }
 

@@ -24,7 +24,11 @@ impl Conformance<'_, '_> {
     pub(super) fn learn_from(&mut self, condition: &Expr) {
         for part in operands(condition, BinaryOperator::And) {
             for (id, fact) in self.facts(part) {
-                self.learn(Element::Variable(id), &fact, part.span());
+                self.learn(
+                    Element::Variable(id),
+                    &fact.without_markers(self.ontology),
+                    part.span(),
+                );
             }
         }
     }
@@ -39,7 +43,7 @@ impl Conformance<'_, '_> {
     /// Gives whether the condition is one that holds only if a pattern matches.
     fn require_pattern(&mut self, condition: &Expr) -> bool {
         match condition {
-            Expr::Pattern(path) => self.patterns([&path.elements[..]], None),
+            Expr::Pattern(path) => self.pattern(&path.elements),
             Expr::Call(call) if let [pattern @ Expr::Pattern(_)] = &call.arguments[..] => {
                 return call.name.dotted().eq_ignore_ascii_case("exists")
                     && self.require_pattern(pattern);
@@ -132,6 +136,27 @@ impl Conformance<'_, '_> {
         let types =
             names.iter().map(|name| Some(self.named(text_of(name)?, ValueType::RELATIONSHIP)));
         Some((id, types.reduce(|one, other| Some(one?.or(&other?)))??))
+    }
+
+    /// The strings that are compared with `type(r)`, or looked for in `labels(n)`.
+    pub(super) fn check_quoted_names(&mut self, one: &Expr, other: &Expr) {
+        for (call, value) in [(one, other), (other, one)] {
+            let holder = match (self.argument_of("type", call), self.argument_of("labels", call)) {
+                (Some(_), _) => ValueType::RELATIONSHIP,
+                (_, Some(_)) => ValueType::NODE,
+                _ => continue,
+            };
+
+            let values = match value {
+                Expr::List(list) => &list.items,
+                _ => std::slice::from_ref(value),
+            };
+            for value in values {
+                if let Some(name) = text_of(value) {
+                    self.check_label_at(name, value.span(), holder);
+                }
+            }
+        }
     }
 
     /// The variable in a call such as `labels(n)`.

@@ -8,9 +8,10 @@ use super::possible::Possible;
 use super::{Conformance, DONE, Flow};
 use crate::ast::{
     Clause, Command, Expr, Hint, LabelUpdate, LetItem, Match, Name, PathPattern, Projection,
-    ProjectionItem, Query, SetProperties, SetProperty, SimplifiedExpr, SubqueryBody, Unwind,
+    ProjectionItem, Query, Set, SetItem, SetProperties, SetProperty, SimplifiedExpr, SubqueryBody,
+    Unwind,
 };
-use crate::bind::{Column, ValueType, address};
+use crate::bind::{Column, ValueType, VarId, address};
 use crate::stack::with_room;
 use crate::visit::{self, Visit};
 
@@ -128,9 +129,7 @@ impl Conformance<'_, '_> {
                 foreach.clauses.iter().for_each(|clause| _ = self.visit_clause(clause));
             }
 
-            Clause::CallSubquery(_) | Clause::OptionalBlock(_) => {
-                _ = self.aside(|this| visit::walk_clause(this, clause))
-            }
+            Clause::CallSubquery(_) | Clause::OptionalBlock(_) => self.subquery_clause(clause),
             _ => _ = visit::walk_clause(self, clause),
         }
         Columns::new()
@@ -148,7 +147,7 @@ impl Conformance<'_, '_> {
     }
 
     fn match_clause(&mut self, clause: &Match) {
-        self.patterns(clause.paths.iter().map(|path| &path.elements[..]), clause.filter.as_ref());
+        self.patterns(&clause.paths, clause.filter.as_ref());
         clause.search.iter().for_each(|search| _ = self.visit_search(search));
 
         for hint in &clause.hints {
@@ -160,7 +159,7 @@ impl Conformance<'_, '_> {
     }
 
     fn new_paths(&mut self, paths: &[PathPattern]) {
-        self.aside(|this| this.patterns(paths.iter().map(|path| &path.elements[..]), None));
+        self.aside(|this| this.patterns(paths, None));
     }
 
     fn label_update(&mut self, update: &LabelUpdate) {
@@ -170,12 +169,29 @@ impl Conformance<'_, '_> {
         for labels in &update.labels {
             self.check_labels(labels, holder);
 
-            // A new label brings its properties, but says nothing of a node that could be anything.
-            let known = self.possible_of_name(&update.variable);
-            if !known.is_anything() {
-                self.assign(&update.variable, known.or(&self.stated_by(labels, holder)).stated());
+            if let Some(id) = self.id_of(&update.variable) {
+                let gained = self.stated_by(labels, holder);
+                self.gain(id, &gained);
+                self.gained_labels.push((id, gained));
             }
         }
+    }
+
+    /// A new label brings its properties, but says nothing of a node that could be anything.
+    fn gain(&mut self, node: VarId, labels: &Possible) {
+        let known = self.knowledge.of(Element::Variable(node));
+        if !known.is_anything() {
+            self.knowledge.set(Element::Variable(node), known.or(labels).stated());
+        }
+    }
+
+    fn subquery_clause(&mut self, clause: &Clause) {
+        let earlier = self.gained_labels.len();
+        _ = self.aside(|this| visit::walk_clause(this, clause));
+
+        let gained = self.gained_labels.split_off(earlier);
+        gained.iter().for_each(|(node, labels)| self.gain(*node, labels));
+        self.gained_labels.extend(gained);
     }
 }
 
@@ -225,6 +241,13 @@ impl<'ast> Visit<'ast> for Conformance<'_, '_> {
     fn visit_unwind(&mut self, unwind: &'ast Unwind) -> Flow {
         self.for_each(&unwind.variable, &unwind.list, None);
         DONE
+    }
+
+    /// The labels come first, since they allow the properties beside them.
+    fn visit_set(&mut self, set: &'ast Set) -> Flow {
+        let (labels, others): (Vec<&SetItem>, Vec<&SetItem>) =
+            set.items.iter().partition(|item| matches!(item, SetItem::Labels(_)));
+        labels.into_iter().chain(others).try_for_each(|item| self.visit_set_item(item))
     }
 
     fn visit_set_property(&mut self, item: &'ast SetProperty) -> Flow {

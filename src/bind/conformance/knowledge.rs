@@ -16,6 +16,9 @@ pub(super) enum Element {
     Before(usize),
     /// The same after the last piece.
     After(usize),
+    /// The nodes of the path that the variable holds.
+    NodesOf(VarId),
+    RelationshipsOf(VarId),
 }
 
 #[derive(Default)]

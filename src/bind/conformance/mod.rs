@@ -2,11 +2,13 @@
 //! have, and checks names, relationships and properties against that.
 
 mod command;
+mod comparison;
 mod condition;
 mod flow;
 mod knowledge;
 mod names;
 mod path;
+mod path_contents;
 mod possible;
 mod property;
 mod reach;
@@ -41,6 +43,8 @@ struct Conformance<'c, 'ast> {
     is_tentative: bool,
     /// A key may have many owners, so each answer is kept.
     declared_types: HashMap<(KeyId, Possible), Option<ValueType>>,
+    /// The labels that SET has given so far, which outlast the subquery that gave them.
+    gained_labels: Vec<(VarId, Possible)>,
     findings: Findings,
 }
 
@@ -51,6 +55,7 @@ pub(super) fn check(bound: &Bound<'_>) -> Findings {
         knowledge: Knowledge::default(),
         is_tentative: false,
         declared_types: HashMap::new(),
+        gained_labels: Vec::new(),
         findings: Findings { diagnostics: Vec::new(), property_types: PropertyTypes::new() },
     };
 

@@ -2,6 +2,7 @@
 
 use super::Conformance;
 use super::possible::Possible;
+use crate::Span;
 use crate::ast::{Expr, LabelExpr, Name};
 use crate::bind::ValueType;
 use crate::bind::analysis::{Fault, MAX_SUGGESTIONS};
@@ -60,7 +61,11 @@ impl Conformance<'_, '_> {
     }
 
     pub(super) fn check_label(&mut self, name: &Name, holder: ValueType) -> bool {
-        let (text, ontology) = (name.as_str(), self.ontology);
+        self.check_label_at(name.as_str(), name.span, holder)
+    }
+
+    pub(super) fn check_label_at(&mut self, text: &str, span: Span, holder: ValueType) -> bool {
+        let ontology = self.ontology;
         if self.owner(text, holder).is_some() {
             return true;
         }
@@ -70,13 +75,16 @@ impl Conformance<'_, '_> {
                 let help = self.choices(text, ontology.relationship_types(), "the types are");
                 (Fault::UnknownRelationshipType, "relationship type", help)
             }
-            false => (
-                Fault::UnknownLabel,
-                "label",
-                self.choices(text, ontology.labels(), "the labels are"),
-            ),
+            false if holder.overlaps(ValueType::RELATIONSHIP) => {
+                let names = ontology.labels().chain(ontology.relationship_types());
+                (Fault::UnknownLabel, "label or type", self.choices(text, names, "the names are"))
+            }
+            false => {
+                let help = self.choices(text, ontology.labels(), "the labels are");
+                (Fault::UnknownLabel, "label", help)
+            }
         };
-        self.object(fault, name.span, format!("the ontology has no {what} `{name}`"), help);
+        self.object(fault, span, format!("the ontology has no {what} `{text}`"), help);
         false
     }
 

@@ -5,7 +5,9 @@ use super::knowledge::Element;
 use super::possible::Possible;
 use super::reach::Hops;
 use crate::Span;
-use crate::ast::{EdgePattern, Expr, LabelExpr, Name, PathElement, Properties, QuantifiedElement};
+use crate::ast::{
+    EdgePattern, Expr, LabelExpr, Name, PathElement, PathPattern, Properties, QuantifiedElement,
+};
 use crate::bind::analysis::Fault;
 use crate::bind::{LabelId, ValueType, address};
 use crate::stack::with_room;
@@ -17,6 +19,7 @@ const MOST_SHAPES: usize = 3;
 /// The patterns of one clause, taken apart.
 #[derive(Default)]
 struct Parts<'p> {
+    whole: &'p [PathPattern],
     links: Vec<Link<'p>>,
     maps: Vec<(Element, &'p Properties)>,
     conditions: Vec<&'p Expr>,
@@ -41,13 +44,19 @@ enum Link<'p> {
 
 impl Conformance<'_, '_> {
     /// Patterns that hold together, with the condition after them.
-    pub(super) fn patterns<'p>(
-        &mut self,
-        paths: impl IntoIterator<Item = &'p [PathElement]>,
-        filter: Option<&'p Expr>,
-    ) {
+    pub(super) fn patterns(&mut self, paths: &[PathPattern], filter: Option<&Expr>) {
+        let mut parts = Parts { whole: paths, ..Parts::default() };
+        paths.iter().for_each(|path| _ = self.take_apart(&path.elements, &mut parts));
+        self.check_parts(parts, filter);
+    }
+
+    pub(super) fn pattern(&mut self, elements: &[PathElement]) {
         let mut parts = Parts::default();
-        paths.into_iter().for_each(|elements| _ = self.take_apart(elements, &mut parts));
+        self.take_apart(elements, &mut parts);
+        self.check_parts(parts, None);
+    }
+
+    fn check_parts<'p>(&mut self, mut parts: Parts<'p>, filter: Option<&'p Expr>) {
         parts.conditions.extend(filter);
         parts.conditions.iter().for_each(|condition| self.learn_from(condition));
 
@@ -58,9 +67,10 @@ impl Conformance<'_, '_> {
             links.reverse();
         }
         parts.repetitions.iter().rev().for_each(|repeated| self.pass_to_lists(repeated));
+        parts.whole.iter().for_each(|path| self.note_contents(path));
 
         for elements in parts.choices {
-            self.alternative(|this| this.patterns([elements], None));
+            self.alternative(|this| this.pattern(elements));
         }
         for (element, properties) in parts.maps {
             if let Properties::Map(map) = properties {
@@ -197,7 +207,7 @@ impl Conformance<'_, '_> {
         }
     }
 
-    fn element(&self, variable: Option<&Name>, pattern: usize) -> Element {
+    pub(super) fn element(&self, variable: Option<&Name>, pattern: usize) -> Element {
         variable
             .and_then(|name| self.id_of(name))
             .map_or(Element::Anonymous(pattern), Element::Variable)

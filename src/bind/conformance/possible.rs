@@ -33,6 +33,12 @@ impl Possible {
         Self { is_stated: !self.is_anything(), ..self }
     }
 
+    /// Leaves out what a node of any kind could satisfy.
+    pub fn without_markers(mut self, ontology: &Ontology) -> Self {
+        self.facts.retain(|fact| !fact.iter().any(|&member| ontology.is_marker(member)));
+        self.stated()
+    }
+
     pub fn is_anything(&self) -> bool {
         self.facts.is_empty()
     }

@@ -1,11 +1,14 @@
-//! Properties: whether their elements have them, and whether their values can be as the query says.
+//! Properties: whether their elements have them.
 
 use super::Conformance;
 use super::possible::Possible;
 use crate::Span;
-use crate::ast::{BinaryOperator, BinaryStep, Expr, MapEntry, Name, Property};
+use crate::ast::{Expr, MapEntry, Name, Property};
 use crate::bind::analysis::Fault;
 use crate::bind::{ValueType, address};
+
+/// How many of a key's owners the help names.
+const MOST_OWNERS: usize = 3;
 
 impl Conformance<'_, '_> {
     /// What the value is, if it is a node or a relationship or holds the properties of one.
@@ -82,6 +85,7 @@ impl Conformance<'_, '_> {
             false => (self.in_words(holder), "its properties are"),
         };
         let help = self.choices(key, ontology.property_keys().filter(is_own), lead);
+        let help = help.or_else(|| self.other_owners(key));
         self.object(
             Fault::UnknownProperty,
             span,
@@ -90,91 +94,9 @@ impl Conformance<'_, '_> {
         );
     }
 
-    /// Two operands that must be of one kind for a comparison to say anything.
-    pub(super) fn compared(&mut self, left: &Expr, right: &Expr) {
-        let declared = self
-            .declared(left)
-            .map(|it| (it, right))
-            .or_else(|| Some((self.declared(right)?, left)));
-        if let Some(((key, declared), value)) = declared {
-            self.check_value(key, declared, value);
-        }
-    }
-
-    /// `IN`, and the operators for strings.
-    pub(super) fn tested(&mut self, left: &Expr, step: &BinaryStep) {
-        let is_for_strings = matches!(
-            step.operator,
-            BinaryOperator::StartsWith | BinaryOperator::EndsWith | BinaryOperator::Contains
-        );
-
-        match &step.operand {
-            Expr::List(list) if step.operator == BinaryOperator::In => {
-                list.items.iter().for_each(|item| self.compared(left, item));
-            }
-            _ if is_for_strings => {
-                for operand in [left, &step.operand] {
-                    if let Some((key, declared)) = self.declared(operand)
-                        && !declared.overlaps(ValueType::STRING)
-                    {
-                        let message = format!(
-                            "`{key}` holds {}, but {} takes a string",
-                            declared.in_words(),
-                            step.operator
-                        );
-                        let is_list = declared.is_within(ValueType::LIST);
-                        let help = if is_list {
-                            "write `value IN list`"
-                        } else {
-                            "convert it with `toString`"
-                        };
-                        self.object(
-                            Fault::InvalidArgumentType,
-                            operand.span(),
-                            message,
-                            Some(help.to_owned()),
-                        );
-                    }
-                }
-            }
-            _ => {}
-        }
-    }
-
-    /// The key and the type of a property that has been read.
-    fn declared<'e>(&self, expr: &'e Expr) -> Option<(&'e str, ValueType)> {
-        let Expr::Property(property) = expr else { return None };
-        Some((property.key.as_str(), *self.findings.property_types.get(&address(&**property))?))
-    }
-
-    fn check_value(&mut self, key: &str, declared: ValueType, value: &Expr) {
-        let found = self.type_of(value);
-        if found.overlaps(declared.family()) {
-            return;
-        }
-
-        let message =
-            format!("`{key}` holds {}, but this is {}", declared.in_words(), found.in_words());
-        let function = match declared {
-            ValueType::TEMPORAL if found == ValueType::STRING => Some("datetime"),
-            ValueType::DURATION if found == ValueType::STRING => Some("duration"),
-            ValueType::INTEGER if found == ValueType::STRING => Some("toInteger"),
-            ValueType::FLOAT if found == ValueType::STRING => Some("toFloat"),
-            ValueType::BOOLEAN if found == ValueType::STRING => Some("toBoolean"),
-            ValueType::STRING if found.is_within(ValueType::NUMBER | ValueType::TEMPORAL) => {
-                Some("toString")
-            }
-            _ => None,
-        };
-        let help =
-            function.filter(|_| self.bound.statement.dialect.is_cypher()).map(
-                |function| match value {
-                    Expr::Literal(_) if value.span().range().len() <= 80 => {
-                        format!("write `{function}({value})`")
-                    }
-                    _ => format!("convert it with `{function}`"),
-                },
-            );
-        self.object(Fault::InvalidArgumentType, value.span(), message, help);
+    fn other_owners(&self, key: &str) -> Option<String> {
+        let owners = self.ontology.owners(key).iter().take(MOST_OWNERS);
+        let owners = Possible::one_of(owners.map(|&(owner, _)| owner).collect());
+        (!owners.is_anything()).then(|| format!("it is a property of {}", self.in_words(&owners)))
     }
 }

@@ -6,8 +6,8 @@ use super::knowledge::Element;
 use super::possible::Possible;
 use super::reach::Hops;
 use crate::ast::{
-    BinaryOperator, Case, CaseTest, Direction, Expr, FunctionCall, Literal, MapProjection,
-    MapSelector, Name, PredicateKind, Reduce, Value,
+    BinaryOperator, Case, CaseTest, ComparisonOperator, Direction, Expr, FunctionCall, Literal,
+    MapProjection, MapSelector, Name, PredicateKind, Reduce, Value,
 };
 use crate::bind::{ValueType, address};
 use crate::stack::with_room;
@@ -66,6 +66,17 @@ impl Conformance<'_, '_> {
             }
             [edge] if name.eq_ignore_ascii_case("startNode") => {
                 end(edge, Direction::Left).unwrap_or_default()
+            }
+            [Expr::Variable(path)]
+                if let Some(id) = self.id_of(path)
+                    && is_among(&name, "nodes relationships") =>
+            {
+                let is_of_nodes = name.eq_ignore_ascii_case("nodes");
+                self.knowledge.of(if is_of_nodes {
+                    Element::NodesOf(id)
+                } else {
+                    Element::RelationshipsOf(id)
+                })
             }
             values
                 if is_among(
@@ -127,7 +138,7 @@ impl Conformance<'_, '_> {
                     .map_or(this.possible_of_name(&each.variable), |mapping| this.value(mapping))
             }),
             Expr::PatternComprehension(each) => self.aside(|this| {
-                this.patterns([&each.path.elements[..]], each.filter.as_ref());
+                this.patterns(std::slice::from_ref(&each.path), each.filter.as_ref());
                 this.value(&each.mapping)
             }),
             Expr::Subquery(subquery) => self.aside(|this| this.subquery_body(&subquery.body)),
@@ -136,11 +147,11 @@ impl Conformance<'_, '_> {
                 return true;
             }
             Expr::Pattern(path) => {
-                self.aside(|this| this.patterns([&path.elements[..]], None));
+                self.aside(|this| this.pattern(&path.elements));
                 return true;
             }
             Expr::ShortestPath(path) => {
-                self.aside(|this| this.patterns([&path.elements[..]], None));
+                self.aside(|this| this.pattern(&path.elements));
                 return true;
             }
             _ => return false,
@@ -183,7 +194,15 @@ impl Conformance<'_, '_> {
             Expr::Comparison(chain) => {
                 let lefts = std::iter::once(&chain.first)
                     .chain(chain.rest.iter().map(|step| &step.operand));
-                lefts.zip(&chain.rest).for_each(|(left, step)| self.compared(left, &step.operand));
+                for (left, step) in lefts.zip(&chain.rest) {
+                    self.compared(left, &step.operand);
+                    if matches!(
+                        step.operator,
+                        ComparisonOperator::Equal | ComparisonOperator::NotEqual
+                    ) {
+                        self.check_quoted_names(left, &step.operand);
+                    }
+                }
             }
             Expr::Binary(run) if let [step] = &run.rest[..] => self.tested(&run.first, step),
             _ => {}

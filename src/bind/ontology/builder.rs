@@ -144,6 +144,7 @@ impl OntologyBuilder {
             }
         }
 
+        ontology.note_used_labels();
         ontology.number_families();
         self.refuse_cycles(&ontology)?;
         Ok(ontology)
@@ -227,6 +228,19 @@ impl Ontology {
         self.labels.entry(name).parent = Some(parent);
         self.labels.entry(parent_name).children.push(label);
         Ok(())
+    }
+
+    fn note_used_labels(&mut self) {
+        let ends = self.types.entries.iter().flat_map(|(_, declared)| &declared.endpoints);
+        let owners = self.keys.entries.iter().flat_map(|(_, owners)| owners);
+        let owning = owners.filter_map(|&(owner, _)| match owner {
+            Owner::Label(label) => Some(label),
+            _ => None,
+        });
+
+        for label in ends.flatten().flatten().copied().chain(owning) {
+            self.labels.entries[label.index()].1.is_used = true;
+        }
     }
 
     /// Numbers the labels so that each one's descendants come straight after it.

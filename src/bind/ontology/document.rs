@@ -1,6 +1,6 @@
 //! Ontology files, in the shape that the crate graphforge-ontology reads.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -51,22 +51,28 @@ part!(Flags {
 part!(Property {
     owner: Spanned<String>,
     name: String,
-    r#type: PropertyType,
+    r#type: Spanned<WrittenType>,
     #[serde(default)] multivalued: bool,
 } ignoring nullable, default_json, description);
 
+const TYPES: [(&str, ValueType); 9] = [
+    ("utf8", ValueType::STRING),
+    ("int64", ValueType::INTEGER),
+    ("float64", ValueType::FLOAT),
+    ("bool", ValueType::BOOLEAN),
+    ("duration", ValueType::DURATION),
+    ("date_time", ValueType::TEMPORAL),
+    ("list", ValueType::LIST),
+    ("map", ValueType::MAP),
+    ("spatial", ValueType::POINT),
+];
+
+/// A type is a name, or `spatial` with the kind of geometry.
 #[derive(Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum PropertyType {
-    Utf8,
-    Int64,
-    Float64,
-    Bool,
-    Duration,
-    DateTime,
-    List,
-    Map,
-    Spatial(IgnoredAny),
+#[serde(untagged, expecting = "expected the name of a type")]
+enum WrittenType {
+    Name(String),
+    Tagged(BTreeMap<String, IgnoredAny>),
 }
 
 impl Ontology {
@@ -121,7 +127,7 @@ impl Ontology {
                 return Err(OntologyError { message, line: line(&property.owner) });
             }
 
-            let value_type = property.value_type();
+            let value_type = property.value_type()?;
             builder.declare(
                 Declaration::Property {
                     owner: Some(property.owner.value.clone()),
@@ -189,18 +195,17 @@ fn fault(message: &str, line: usize) -> OntologyError {
 }
 
 impl Property {
-    fn value_type(&self) -> ValueType {
-        let single = match self.r#type {
-            PropertyType::Utf8 => ValueType::STRING,
-            PropertyType::Int64 => ValueType::INTEGER,
-            PropertyType::Float64 => ValueType::FLOAT,
-            PropertyType::Bool => ValueType::BOOLEAN,
-            PropertyType::Duration => ValueType::DURATION,
-            PropertyType::DateTime => ValueType::TEMPORAL,
-            PropertyType::List => ValueType::LIST,
-            PropertyType::Map => ValueType::MAP,
-            PropertyType::Spatial(_) => ValueType::POINT,
+    fn value_type(&self) -> Result<ValueType, OntologyError> {
+        let name = match &self.r#type.value {
+            WrittenType::Name(name) => name.clone(),
+            WrittenType::Tagged(map) => map.keys().cloned().collect::<Vec<String>>().join(", "),
         };
-        if self.multivalued { single.list() } else { single }
+
+        let Some(&(_, single)) = TYPES.iter().find(|(known, _)| *known == name) else {
+            let known = TYPES.map(|(known, _)| known).join(", ");
+            let message = format!("there is no type `{name}`; the types are {known}");
+            return Err(fault(&message, self.r#type.referenced.line() as usize));
+        };
+        Ok(if self.multivalued { single.list() } else { single })
     }
 }

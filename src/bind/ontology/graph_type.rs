@@ -1,11 +1,14 @@
 //! An ontology from a GQL graph type.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::ControlFlow;
 
 use super::builder::Declaration;
 use super::{Ontology, OntologyBuilder, OntologyError, Relationship};
-use crate::ast::*;
+use crate::ast::{
+    CatalogName, CreateGraph, CreateGraphType, ElementType, GraphType, GraphTypeElement,
+    GraphTypeSource, Name,
+};
 use crate::bind::ValueType;
 use crate::visit::{self, Visit};
 use crate::{Dialect, Source, Span};
@@ -33,6 +36,10 @@ impl Ontology {
                 statement.span,
             ));
         };
+        if let Some(key) = repeated_property(graph_type) {
+            return Err(fault(format!("the property `{key}` is declared twice"), key.span));
+        }
+
         read(Self::builder(name.name.dotted()), graph_type)
             .map_err(|alias| fault(format!("no node type is called `{alias}`"), alias.span))?
             .build()
@@ -61,6 +68,19 @@ impl<'ast> GraphTypes<'ast> {
             self.0.push((name, graph_type));
         }
     }
+}
+
+fn repeated_property(graph_type: &GraphType) -> Option<&Name> {
+    graph_type.elements.iter().find_map(|element| {
+        let content = match element {
+            GraphTypeElement::Node(node) => &node.content,
+            GraphTypeElement::Edge(edge) => &edge.content,
+            _ => return None,
+        };
+        let mut seen = HashSet::new();
+        let mut keys = content.properties.iter().flatten().map(|field| &field.name);
+        keys.find(|key| !seen.insert(key.as_str()))
+    })
 }
 
 /// Fails with an endpoint that names no node type.

@@ -45,6 +45,8 @@ struct DeclaredLabel {
     companions: Vec<LabelId>,
     /// In a walk down the hierarchy: its own number, up to that of its last descendant.
     family: Range<usize>,
+    /// It has a property, or is at an end of a relationship.
+    is_used: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -177,6 +179,13 @@ impl Ontology {
         let (Owner::Label(one), Owner::Label(other)) = (one, other) else { return one == other };
         let family = |label: LabelId| &self.labels.entries[label.index()].1.family;
         family(other).contains(&family(one).start)
+    }
+
+    /// Whether it is a label of which nothing is declared but its name. Any node may carry one.
+    pub(super) fn is_marker(&self, owner: Owner) -> bool {
+        let Owner::Label(label) = owner else { return false };
+        let declared = &self.labels.entries[label.index()].1;
+        !declared.is_used && declared.parent.is_none() && declared.children.is_empty()
     }
 
     /// Whether one element can be both.

@@ -54,7 +54,7 @@ impl Lowering<'_> {
         let variable = self.id(name)?;
         let uses = &self.bound.variables()[variable.index()].uses;
         let uses = uses.iter().filter(|used| used.end <= merge.span.end).count();
-        if uses.saturating_mul(merge.path.elements.len()) > MAX_SPELLED_ELEMENTS {
+        if uses.saturating_mul(merge.path.ungrouped().len()) > MAX_SPELLED_ELEMENTS {
             return unsupported(name.span, "so many uses of so long a path in one MERGE");
         }
         Ok(Some(Assignment { variable, value: path.clone() }))
@@ -91,7 +91,7 @@ impl Lowering<'_> {
         is_merge: bool,
         elements: &mut Vec<NewElement>,
     ) -> Lowered<Expr> {
-        let [first, hops @ ..] = &path.elements[..] else {
+        let [first, hops @ ..] = path.ungrouped() else {
             return unsupported(path.span, "an empty pattern");
         };
         let start = self.new_node(first, elements)?;

@@ -6,6 +6,7 @@ use crate::ast::{
 };
 use crate::bind::analysis::Analysis;
 use crate::feature::Feature;
+use crate::words::is_among;
 
 impl Analysis<'_, '_> {
     pub(super) fn privilege(&mut self, privilege: &PrivilegeCommand) {
@@ -51,12 +52,10 @@ impl Analysis<'_, '_> {
     }
 
     fn is_simple_rule(&self, condition: &Expr) -> bool {
-        let mut test = condition;
-        while let Expr::Unary(not) = test
-            && not.operator == UnaryOperator::Not
-        {
-            test = &not.operand;
-        }
+        let test = match condition {
+            Expr::Unary(not) if not.operator == UnaryOperator::Not => &not.operand,
+            _ => condition,
+        };
 
         let is_mirrored = |left: &Expr, right: &Expr| {
             !self.has(Feature::PropertyFirstInRule) && is_constant(left) && is_property(right)
@@ -71,7 +70,10 @@ impl Analysis<'_, '_> {
             }
             Expr::Binary(run) if let [step] = &run.rest[..] => {
                 let is_list = match &step.operand {
-                    Expr::List(list) => list.items.iter().all(is_constant),
+                    Expr::List(list) => list
+                        .items
+                        .iter()
+                        .all(|item| is_constant(item) || matches!(item, Expr::Literal(_))),
                     other => matches!(other, Expr::Parameter(_) | Expr::Call(_)),
                 };
                 step.operator == BinaryOperator::In
@@ -91,6 +93,10 @@ fn is_property(expr: &Expr) -> bool {
 fn is_constant(expr: &Expr) -> bool {
     match expr {
         Expr::Literal(Literal { value, .. }) => !matches!(value, Value::Null | Value::NaN),
-        _ => matches!(expr, Expr::Parameter(_) | Expr::Call(_)),
+        Expr::Call(call) => is_among(
+            &call.name.dotted(),
+            "date datetime duration localdatetime localtime point time",
+        ),
+        _ => matches!(expr, Expr::Parameter(_)),
     }
 }
