@@ -346,3 +346,11 @@ fn the_ontologys_help_can_be_pasted() {
         assert_eq!(found, [help], "{text}");
     }
 }
+
+#[test]
+fn a_file_that_holds_no_document_is_named_so() {
+    for read in [Ontology::from_yaml, Ontology::from_json] {
+        assert_eq!(read(" \n").unwrap_err().message, "it is empty");
+        assert!(read("```json\n{}\n```").unwrap_err().message.contains("Markdown fence"));
+    }
+}

@@ -92,7 +92,7 @@ impl Ontology {
     /// # Errors
     /// The first fault, with its line.
     pub fn from_yaml(text: &str) -> Result<Self, OntologyError> {
-        let text = text.trim_start_matches('\u{FEFF}');
+        let text = content(text)?;
         let document: Document = serde_saphyr::from_str_with_options(text, limits(text.len()))
             .map_err(|error| {
                 let line = error.location().map_or(1, |location| location.line().max(1) as usize);
@@ -145,11 +145,23 @@ impl Ontology {
     /// # Errors
     /// The first fault, with its line.
     pub fn from_json(text: &str) -> Result<Self, OntologyError> {
-        let text = text.trim_start_matches('\u{FEFF}');
+        let text = content(text)?;
         serde_json::from_str::<IgnoredAny>(text).map_err(|error| json_fault(text, &error))?;
 
         // JSON is YAML, and the reader of YAML knows the line of each value.
         Self::from_yaml(text)
+    }
+}
+
+/// The text after its byte-order mark, if it can be a document at all.
+fn content(text: &str) -> Result<&str, OntologyError> {
+    let text = text.trim_start_matches('\u{FEFF}');
+    match text.trim_start() {
+        "" => Err(fault("it is empty", 1)),
+        start if start.starts_with("```") => {
+            Err(fault("it is in a Markdown fence; take that out", 1))
+        }
+        _ => Ok(text),
     }
 }
 
