@@ -3,12 +3,14 @@
 #[allow(dead_code)]
 #[path = "../tests/outside/cases/mod.rs"]
 mod cases;
+#[allow(dead_code)]
+#[path = "../tests/support/engines.rs"]
+mod engines;
 
 use cases::{Case, Syntax};
 use divan::Bencher;
 use divan::counter::BytesCount;
-use graphpeg::__internals::{Engine, with_engine};
-use graphpeg::Parser;
+use engines::Engine;
 
 fn main() {
     divan::main();
@@ -29,9 +31,8 @@ fn run(bencher: Bencher, set: &str, syntax: Syntax, engine: Engine) {
         return eprintln!("no {set}: see docs/testing.md");
     };
     cases.retain(|case| case.syntax == syntax);
-    let parse = |case: &Case| {
-        drop(divan::black_box(with_engine(Parser::new(case.dialect), engine).parse(&case.query)))
-    };
+    let parse =
+        |case: &Case| drop(divan::black_box(engine.parser(case.dialect).parse(&case.query)));
     let bytes = BytesCount::new(cases.iter().map(|case| case.query.len()).sum::<usize>());
     bencher.counter(bytes).counter(cases.len()).bench(|| cases.iter().for_each(parse));
 }

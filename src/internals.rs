@@ -2,32 +2,33 @@
 
 pub use crate::ast::outline::Outline;
 use crate::ast::outline::Outlined;
-use crate::engine::{Entry, Language, Parsed};
-use crate::{Dialect, Parser, Span, ast};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Engine {
-    Fast,
-    Pest,
-}
+pub use crate::engine::Derived;
+use crate::engine::{Entry, Parsed, Reference};
+use crate::{ParseError, Parser, Span, ast};
 
 /// A pair's rule, its span and its depth.
 pub type FlatPair = (String, Span, usize);
 
-/// A parser that tries this engine first. pest still explains every failure.
-pub fn with_engine(mut parser: Parser, engine: Engine) -> Parser {
-    parser.use_fast_engine = engine == Engine::Fast;
+/// A parser that runs this reference engine, which must be that of its language.
+pub fn with_reference<D: Derived>(mut parser: Parser) -> Parser {
+    parser.reference = Some(Reference::of::<D>());
     parser
 }
 
-/// The pairs of a whole script from this engine alone, or `None` if it refuses the text.
-pub fn pairs(text: &str, dialect: Dialect, engine: Engine) -> Option<Vec<FlatPair>> {
-    run(text, dialect, engine, Entry::Statement)
+/// The pairs of a whole script, or `None` if the grammar refuses the text.
+pub fn pairs(parser: &Parser, text: &str) -> Option<Vec<FlatPair>> {
+    flatten(|start| parser.pairs(text, start, Entry::Statement))
+}
+
+/// The same with punctuation, as the formatter reads them.
+pub fn token_pairs(parser: &Parser, text: &str) -> Option<Vec<FlatPair>> {
+    pairs(parser, text)?;
+    flatten(|start| parser.token_pairs(text, start))
 }
 
 /// The lexemes of a whole script.
-pub fn lexemes(text: &str, dialect: Dialect, engine: Engine) -> Option<Vec<FlatPair>> {
-    run(text, dialect, engine, Entry::Lexemes)
+pub fn lexemes(parser: &Parser, text: &str) -> Option<Vec<FlatPair>> {
+    flatten(|start| parser.lexeme_pairs(text, start))
 }
 
 pub fn outline(statement: &ast::Statement) -> Option<Outline> {
@@ -38,17 +39,11 @@ pub fn expression_outline(expr: &ast::Expr) -> Option<Outline> {
     expr.outlined()
 }
 
-fn run(text: &str, dialect: Dialect, engine: Engine, entry: Entry) -> Option<Vec<FlatPair>> {
-    let (language, depth) = (Language::of(dialect)?, Parser::DEFAULT_MAX_DEPTH);
+fn flatten(read: impl Fn(usize) -> Result<Parsed, ParseError>) -> Option<Vec<FlatPair>> {
     let (mut pairs, mut start) = (Vec::new(), 0);
     loop {
-        let Parsed { tree, end } = match engine {
-            Engine::Fast => {
-                let mut parsed = Parsed::empty();
-                language.run_fast(text, start, entry, depth, &mut parsed).ok()?.then_some(parsed)?
-            }
-            Engine::Pest => language.run_pest(text, start, entry, depth).ok()?,
-        };
+        let Parsed { tree, end } = read(start).ok()?;
+
         let mut pending: Vec<_> = tree.roots().map(|root| (root, 0)).collect();
         pending.reverse();
         while let Some((pair, depth)) = pending.pop() {
@@ -57,6 +52,7 @@ fn run(text: &str, dialect: Dialect, engine: Engine, entry: Entry) -> Option<Vec
             pending.extend(pair.children().map(|child| (child, depth + 1)));
             pending[first_child..].reverse();
         }
+
         if end == start {
             return Some(pairs);
         }
@@ -65,6 +61,6 @@ fn run(text: &str, dialect: Dialect, engine: Engine, entry: Entry) -> Option<Vec
 }
 
 /// Where each token of a valid script ends, as the formatter sees them.
-pub fn token_ends(text: &str, dialect: Dialect) -> Vec<usize> {
+pub fn token_ends(text: &str, dialect: crate::Dialect) -> Vec<usize> {
     crate::Formatter::new(dialect).token_ends(text)
 }

@@ -49,6 +49,7 @@ mod printer;
 mod recovery;
 mod span;
 mod stack;
+mod statement_end;
 mod stretches;
 mod summary;
 pub mod visit;

@@ -2,7 +2,7 @@
 
 use crate::ast::{Expr, Statement};
 use crate::builder::Builder;
-use crate::engine::{END_OF_INPUT, Entry, Failure, Language, Parsed};
+use crate::engine::{Detail, END_OF_INPUT, Engine, Entry, Failure, Language, Parsed, Reference};
 use crate::explain::{Explainer, Lexemes};
 use crate::{Dialect, ErrorKind, ParseError, Span};
 use crate::{Recovered, Statements};
@@ -20,8 +20,9 @@ use crate::{Recovered, Statements};
 pub struct Parser {
     pub(crate) dialect: Dialect,
     max_depth: usize,
-    max_statement_bytes: usize,
-    pub(crate) use_fast_engine: bool,
+    pub(crate) max_statement_bytes: usize,
+    /// Set only by the tests.
+    pub(crate) reference: Option<Reference>,
 }
 
 impl Default for Parser {
@@ -39,7 +40,7 @@ impl Parser {
             dialect,
             max_depth: Self::DEFAULT_MAX_DEPTH,
             max_statement_bytes: 64 * 1024 * 1024,
-            use_fast_engine: true,
+            reference: None,
         }
     }
 
@@ -188,6 +189,12 @@ impl Parser {
         self.read_pairs(text, start, entry, &mut parsed).map(|()| parsed)
     }
 
+    /// The tokens of a statement that is known to parse, under their rules.
+    pub(crate) fn token_pairs(&self, text: &str, start: usize) -> Result<Parsed, ParseError> {
+        let outcome = self.engine(text)?.run(text, start, Entry::Statement, Detail::Tokens);
+        outcome.map_err(|_| ParseError::too_deep(Span::of(start..start), self.max_depth))
+    }
+
     #[inline(always)]
     fn read_pairs(
         &self,
@@ -196,37 +203,39 @@ impl Parser {
         entry: Entry,
         parsed: &mut Parsed,
     ) -> Result<(), ParseError> {
-        let (language, window) = self.prepare(text, start)?;
-        let fast = match self.use_fast_engine && entry != Entry::Tokens {
-            true => language.run_fast(window, start, entry, self.max_depth, parsed),
-            false => Ok(false),
+        let engine = self.engine(text)?;
+        let text = match text.len() - start <= self.max_statement_bytes {
+            true => text,
+            false => self.within_size_limit(text, start)?,
         };
-        match fast {
-            Ok(true) if window.len() == text.len() || window[start..parsed.end].ends_with(';') => {}
-            other => *parsed = self.pairs_from_pest(language, text, start, entry, other.err())?,
+
+        match engine.try_quickly(text, start, entry, parsed) {
+            Ok(true) => {}
+            other => *parsed = self.read_slowly(text, start, entry, other.err())?,
         }
         Ok(())
     }
 
-    /// `failure` is what stopped the fast engine, if it knows.
+    /// `failure` is what stopped the quick try, if it knows.
     #[inline(never)]
-    fn pairs_from_pest(
+    fn read_slowly(
         &self,
-        language: &Language,
         text: &str,
         start: usize,
         entry: Entry,
         failure: Option<Failure>,
     ) -> Result<Parsed, ParseError> {
-        // pest sees only this statement, because its errors cost as much as the text is long.
         let lexemes = self.lexemes(text, start)?;
         let hopeless =
             lexemes.first_deeper_than(self.max_depth.saturating_mul(2).saturating_add(2));
-        match failure.or(hopeless.map(|span| Failure::TooDeep { at: span.start as usize })) {
-            Some(failure) => Err(failure),
-            None => language.run_pest(&text[..lexemes.end()], start, entry, self.max_depth),
-        }
-        .map_err(|failure| self.explainer(&lexemes).failure(failure))
+
+        let outcome =
+            match failure.or(hopeless.map(|span| Failure::TooDeep { at: span.start as usize })) {
+                Some(failure) => Err(failure),
+                // It sees only this statement, because pest's errors cost as much as the text is long.
+                None => self.engine(text)?.run(&text[..lexemes.end()], start, entry, Detail::Rules),
+            };
+        outcome.map_err(|failure| self.explainer(&lexemes).failure(failure))
     }
 
     fn explainer<'l, 't>(&self, lexemes: &'l Lexemes<'t>) -> Explainer<'l, 't> {
@@ -239,38 +248,22 @@ impl Parser {
         text: &'t str,
         start: usize,
     ) -> Result<Lexemes<'t>, ParseError> {
-        let (language, window) = self.prepare(text, start)?;
-        let mut parsed = Parsed::empty();
-        let parsed =
-            match language.run_fast(window, start, Entry::Lexemes, self.max_depth, &mut parsed) {
-                Ok(true) => Ok(parsed),
-                _ => language.run_pest(window, start, Entry::Lexemes, self.max_depth),
-            };
-        let here = Span::of(start..start);
-        let parsed = parsed.map_err(|_| ParseError::too_deep(here, self.max_depth))?;
-        let lexemes = Lexemes::new(text, start, &parsed.tree);
-        if lexemes.end() > window.len() {
-            let limit = self.max_statement_bytes;
-            let message = format!("this statement is longer than the limit of {limit} bytes");
-            return Err(ParseError::new(ErrorKind::TooLarge, lexemes.all[0].span, message));
+        if text.len() - start > self.max_statement_bytes {
+            self.within_size_limit(text, start)?;
         }
-        Ok(lexemes)
+        Ok(Lexemes::new(text, start, &self.lexeme_pairs(text, start)?.tree))
     }
 
-    /// The engines, and as much of the text as one statement from `start` may take.
+    pub(crate) fn lexeme_pairs(&self, text: &str, start: usize) -> Result<Parsed, ParseError> {
+        let outcome = self.engine(text)?.parse(text, start, Entry::Lexemes);
+        outcome.map_err(|_| ParseError::too_deep(Span::of(start..start), self.max_depth))
+    }
+
     #[inline]
-    fn prepare<'t>(
-        &self,
-        text: &'t str,
-        start: usize,
-    ) -> Result<(&'static Language, &'t str), ParseError> {
+    pub(crate) fn engine(&self, text: &str) -> Result<Engine, ParseError> {
         let language = Language::of(self.dialect).ok_or_else(|| disabled(self.dialect))?;
         u32::try_from(text.len()).map_err(|_| beyond_spans())?;
-        if text.len() <= self.max_statement_bytes {
-            return Ok((language, text));
-        }
-        let end = text.floor_char_boundary(start.saturating_add(self.max_statement_bytes));
-        Ok((language, &text[..end]))
+        Ok(Engine { language, max_depth: self.max_depth, reference: self.reference })
     }
 }
 

@@ -65,11 +65,12 @@ impl<'t> Statements<'t> {
 
     /// Moves past the faulty statement, and keeps the errors that are its own.
     fn recover(&mut self, first: ParseError) {
-        let unlimited = self.parser.clone().max_statement_bytes(usize::MAX);
-        let Ok(lexemes) = unlimited.lexemes(self.text, self.offset) else {
+        let Ok(lexemes) = self.parser.lexemes(self.text, self.offset) else {
+            let end = self.parser.extent(self.text, self.offset).ok().and_then(|(_, end)| end);
             self.pending.push(first);
-            return self.advance_to(self.text.len());
+            return self.advance_to(end.unwrap_or(self.text.len()));
         };
+
         let is_tail = self.was_cut || (self.left_open && lexemes.has_unmatched(Rule::lex_close));
         self.left_open = lexemes.has_unmatched(Rule::lex_open);
         self.was_cut = ends_in_html_escape(&lexemes);

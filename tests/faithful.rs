@@ -5,7 +5,7 @@ mod support;
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use graphpeg::__internals::{Engine, lexemes};
+use support::engines::{Engine, lexemes};
 
 /// Takes each word in turn out of each corpus statement. Unless that is an error or another tree,
 /// the word meant nothing, and the snapshot lists it with its neighbours.

@@ -5,11 +5,17 @@ mod support;
 use std::collections::BTreeSet;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
-use support::grammar::{Grammar, LANGUAGES, Language};
+use support::grammar::Grammar;
 use support::interpreter::Interpreter;
+use support::language::{LANGUAGES, Language};
 
 fn source_of(language: &Language) -> String {
-    language.files().unwrap().iter().map(|file| std::fs::read_to_string(file).unwrap()).collect()
+    language
+        .files("grammar".as_ref())
+        .unwrap()
+        .iter()
+        .map(|file| std::fs::read_to_string(file).unwrap())
+        .collect()
 }
 
 fn rules_in(source: &str) -> Vec<Rule> {

@@ -2,9 +2,9 @@
 
 mod support;
 
-use graphpeg::__internals::{Engine, with_engine};
 use graphpeg::ast::Statement;
 use graphpeg::{Dialect, ErrorKind, Parser};
+use support::engines::Engine;
 use support::nesting::{NESTINGS, Nesting, RUNS, WRAPPINGS};
 
 const ENGINES: [Engine; 2] = [Engine::Fast, Engine::Pest];
@@ -49,7 +49,7 @@ fn bind_and_lower(statement: &Statement) -> bool {
 }
 
 fn kind_of_error(text: &str, dialect: Dialect, engine: Engine) -> Option<ErrorKind> {
-    with_engine(Parser::new(dialect), engine).parse(text).err().map(|error| error.kind())
+    engine.parser(dialect).parse(text).err().map(|error| error.kind())
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn nesting_up_to_the_limit_fits_a_small_thread() {
             NESTINGS.iter().flat_map(|nesting| ENGINES.map(|engine| (nesting, engine)))
         {
             let text = nesting.closed(254 / nesting.weight);
-            match with_engine(Parser::new(nesting.dialect), engine).parse(&text) {
+            match engine.parser(nesting.dialect).parse(&text) {
                 Ok(statement) if engine == Engine::Pest => {
                     assert!(graphpeg::parse(&text, nesting.dialect) == Ok(statement));
                 }
@@ -121,9 +121,7 @@ fn broken_nesting_does_not_multiply_the_work() {
 #[test]
 fn the_tallest_tree_of_each_kind_fits_a_small_thread() {
     let tallest = |nesting: &Nesting, engine: Engine| {
-        let parse = |levels: usize| {
-            with_engine(Parser::new(nesting.dialect), engine).parse(&nesting.closed(levels))
-        };
+        let parse = |levels: usize| engine.parser(nesting.dialect).parse(&nesting.closed(levels));
         assert_eq!(parse(10_000).unwrap_err().kind(), ErrorKind::TooDeep, "{}", nesting.closed(2));
         let levels: Vec<usize> = (1..2000).collect();
         let most = levels.partition_point(|&levels| {
@@ -163,7 +161,7 @@ fn long_runs_are_flat() {
 fn a_higher_limit_finds_its_own_stack() {
     let text = format!("RETURN {}1{}", "(".repeat(5000), ")".repeat(5000));
     for engine in ENGINES {
-        let parser = with_engine(Parser::new(Dialect::Cypher).max_depth(5000), engine);
+        let parser = engine.parser(Dialect::Cypher).max_depth(5000);
         on_a_small_thread(|| assert_eq!(parser.parse(&text).unwrap().to_string(), "RETURN 1"));
     }
 }
@@ -171,7 +169,7 @@ fn a_higher_limit_finds_its_own_stack() {
 #[test]
 fn a_statement_beyond_the_size_limit_is_refused_and_skipped() {
     for engine in ENGINES {
-        let parser = with_engine(Parser::new(Dialect::Cypher).max_statement_bytes(12), engine);
+        let parser = engine.parser(Dialect::Cypher).max_statement_bytes(12);
         assert_eq!(parser.parse_all("RETURN 1234;RETURN 12345").unwrap().len(), 2);
         assert_eq!(parser.parse("RETURN 123456").unwrap_err().kind(), ErrorKind::TooLarge);
         let found = parser.parse_recovering("RETURN 1;RETURN 'long; text';RETURN 2");
@@ -200,12 +198,7 @@ fn comments_and_tests_that_nest_without_brackets_end() {
             [&comments, &tests].into_iter().flat_map(|text| ENGINES.map(|engine| (text, engine)))
         {
             assert_eq!(kind_of_error(text, Dialect::Neumann, engine), Some(ErrorKind::TooDeep));
-            assert!(
-                !with_engine(Parser::new(Dialect::Neumann), engine)
-                    .parse_recovering(text)
-                    .errors
-                    .is_empty()
-            );
+            assert!(!engine.parser(Dialect::Neumann).parse_recovering(text).errors.is_empty());
         }
     });
 }

@@ -5,12 +5,13 @@ mod support;
 
 use std::cell::Cell;
 
-use graphpeg::__internals::{Engine, lexemes, pairs};
 use graphpeg::Dialect;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use support::grammar::{Grammar, LANGUAGES};
+use support::engines::{Engine, lexemes, pairs};
+use support::grammar::Grammar;
+use support::language::LANGUAGES;
 use support::sentences::Sentences;
 use support::{DIALECTS, for_all, invariants};
 

@@ -1,25 +1,14 @@
-//! Which files make up each language, and the rules that they define.
+//! The rules of one language, as the compiled engine and the errors need them.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
 use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};
 use pest_meta::parser::Rule as Meta;
 
-/// A cargo feature, and the files and folders under `grammar/` that define its syntax.
-pub struct Language {
-    pub name: &'static str,
-    pub paths: &'static [&'static str],
-}
-
-pub const LANGUAGES: &[Language] = &[
-    Language { name: "cypher", paths: &["shared", "graph", "standard", "cypher"] },
-    Language { name: "gql", paths: &["shared", "graph", "standard", "gql"] },
-    Language { name: "minigdb", paths: &["shared", "graph", "minigdb"] },
-    Language { name: "neumann", paths: &["shared", "neumann"] },
-];
+use super::language::Language;
 
 /// Where an engine can start, in the order of `engine::Entry`.
 pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_lexemes"];
@@ -45,25 +34,16 @@ pub struct Definition {
 /// The rules of one language that its entries reach.
 pub struct Grammar {
     pub language: &'static str,
-    pub source: String,
     pub rules: Vec<OptimizedRule>,
     index: BTreeMap<String, usize>,
     definitions: BTreeMap<String, Definition>,
 }
 
 impl Language {
-    pub fn files(&self) -> Result<Vec<PathBuf>, String> {
-        let mut files = Vec::new();
-        for path in self.paths {
-            files.extend(files_under(&Path::new("grammar").join(path), "pest")?);
-        }
-        Ok(files)
-    }
-
     /// Every rule in the language's files, reachable or not.
     pub fn definitions(&self) -> Result<BTreeMap<String, Definition>, String> {
         let mut definitions = BTreeMap::new();
-        for file in self.files()? {
+        for file in self.files(Path::new("grammar"))? {
             for definition in read_definitions(&file)? {
                 if let Some(twin) = definitions.insert(definition.name.clone(), definition) {
                     return Err(format!("{}: `{}` is defined twice", file.display(), twin.name));
@@ -107,12 +87,17 @@ impl Grammar {
             format!("in the {language} grammar:\n{}", errors.join("\n"))
         })?;
         let index = rules.iter().enumerate().map(|(at, rule)| (rule.name.clone(), at)).collect();
-        Ok(Self { language, source, rules, index, definitions })
+        Ok(Self { language, rules, index, definitions })
     }
 
     /// `None` for pest's built-in rules.
     pub fn rule(&self, name: &str) -> Option<&OptimizedRule> {
         self.index.get(name).map(|&at| &self.rules[at])
+    }
+
+    /// Its index in `rules`.
+    pub fn place_of(&self, name: &str) -> Option<usize> {
+        self.index.get(name).copied()
     }
 
     /// The rules that this one names.
@@ -167,21 +152,6 @@ pub fn spelling(expr: &OptimizedExpr) -> Option<&str> {
         OptimizedExpr::Seq(first, _) | OptimizedExpr::Choice(first, _) => spelling(first),
         _ => None,
     }
-}
-
-/// `path` itself if it is a file, else the files below it with this extension, in name order.
-pub fn files_under(path: &Path, extension: &str) -> Result<Vec<PathBuf>, String> {
-    if !path.is_dir() {
-        let wanted = path.extension().is_some_and(|found| found == extension);
-        return Ok(wanted.then(|| path.to_owned()).into_iter().collect());
-    }
-    let describe = |error: std::io::Error| format!("{}: {error}", path.display());
-    let mut files = Vec::new();
-    for entry in fs::read_dir(path).map_err(describe)? {
-        files.extend(files_under(&entry.map_err(describe)?.path(), extension)?);
-    }
-    files.sort();
-    Ok(files)
 }
 
 fn read_definitions(file: &Path) -> Result<Vec<Definition>, String> {

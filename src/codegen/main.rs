@@ -1,11 +1,12 @@
-//! The build step: turns `grammar/` into both engines, and `src/ast/` into the code that every
+//! The build step: turns `grammar/` into an engine, and `src/ast/` into the code that every
 //! node needs.
 
 mod expected;
 mod fast;
 mod grammar;
+mod language;
 mod nodes;
-mod pest_engine;
+mod roles;
 mod rule_enum;
 mod word_lists;
 
@@ -13,7 +14,8 @@ use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process, thread};
 
-use grammar::{Grammar, LANGUAGES, Language};
+use grammar::Grammar;
+use language::{LANGUAGES, Language};
 
 /// pest's tools recurse along each sequence and choice.
 const STACK: usize = 16 * 1024 * 1024;
@@ -35,7 +37,7 @@ fn generate() -> Result<(), String> {
         let spawn = |language| {
             let worker = thread::Builder::new().stack_size(STACK);
             worker
-                .spawn_scoped(scope, move || engines(language, out))
+                .spawn_scoped(scope, move || engine(language, out))
                 .map_err(|error| error.to_string())
         };
         let workers: Vec<_> = LANGUAGES.iter().map(spawn).collect::<Result<_, _>>()?;
@@ -51,16 +53,21 @@ fn generate() -> Result<(), String> {
     write(&out.join("word_lists.rs"), &word_lists::generate(&grammars))
 }
 
-/// Writes the language's engines, if its feature is on.
-fn engines(language: &Language, out: &Path) -> Result<Grammar, String> {
+/// Writes the language's engine, if its feature is on.
+fn engine(language: &Language, out: &Path) -> Result<Grammar, String> {
     let grammar = Grammar::load(language)?;
-    if has_feature(language.name) {
-        let mut code = pest_engine::generate(&grammar)?;
-        if has_feature("fast") {
-            code += &fast::generate(&grammar)?;
-        }
-        write(&out.join(format!("{}.rs", language.name)), &code)?;
+    if !has_feature(language.name) {
+        return Ok(grammar);
     }
+
+    let engine = match has_feature("fast") {
+        true => fast::generate(&grammar)?,
+        false => {
+            let root = env::current_dir().map_err(|error| error.to_string())?.join("grammar");
+            format!("mod derived {{\n{}}}\n", language.derived_parser(&root)?)
+        }
+    };
+    write(&out.join(format!("{}.rs", language.name)), &(roles::generate(&grammar)? + &engine))?;
     Ok(grammar)
 }
 

@@ -1,4 +1,7 @@
 //! Text to pairs. Two engines run the same grammar and fill the same flat tree.
+//!
+//! With the feature `fast` the compiled engine does all the work, and without it the reference
+//! engine, which is pest's own.
 
 // With no language enabled there is nothing to run.
 #![cfg_attr(
@@ -6,15 +9,20 @@
     allow(unused)
 )]
 
-mod erased;
+#[cfg(feature = "fast")]
+mod compiled;
 #[cfg(feature = "fast")]
 mod fast;
+mod language;
 mod pairs;
+#[cfg_attr(all(feature = "fast", not(feature = "__internals")), allow(dead_code))]
 mod reference;
 
+pub(crate) use language::{Labels, Language};
 pub(crate) use pairs::{Pair, Parts, Tree};
-
-use crate::Dialect;
+#[cfg(any(not(feature = "fast"), feature = "__internals"))]
+pub use reference::Derived;
+pub(crate) use reference::Reference;
 
 include!(concat!(env!("OUT_DIR"), "/rule.rs"));
 
@@ -33,8 +41,14 @@ pub(crate) enum Entry {
     Expression,
     /// The words, quotes and brackets of one statement, whether it is sound or not.
     Lexemes,
-    /// A statement as the formatter needs it, from pest alone: punctuation makes pairs too, and a
-    /// token has no parts.
+}
+
+/// Which pairs a run makes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Detail {
+    /// Those that the builder reads.
+    Rules,
+    /// Punctuation makes pairs too, and a token has no parts.
     Tokens,
 }
 
@@ -70,84 +84,77 @@ pub(crate) enum Failure {
 
 pub(crate) const END_OF_INPUT: &str = "the end of the input";
 
-/// Each label that errors use, such as "a clause", and the tokens that it can start with.
-pub(crate) type Labels = &'static [(&'static str, &'static [&'static str])];
-
-/// The engines of one language.
-pub(crate) struct Language {
-    pub labels: Labels,
-    pest: fn(&str, usize, Entry) -> Result<Parsed, Failure>,
-    #[cfg(feature = "fast")]
-    fast: fn(&mut fast::Machine<'_>, usize, Entry) -> Option<fast::At>,
+/// Reads one language. Each method reads `text` from `start` on.
+#[derive(Clone, Copy)]
+pub(crate) struct Engine {
+    pub language: &'static Language,
+    /// How many levels of nesting it has room for.
+    pub max_depth: usize,
+    /// The tests bring the reference engine to a build that has the compiled one.
+    pub reference: Option<Reference>,
 }
 
-macro_rules! language {
-    ($module:ident, $feature:literal) => {
-        #[cfg(feature = $feature)]
-        mod $module {
-            use super::reference::{self, Role};
-            use super::{END_OF_INPUT, Entry, Failure, Labels, Language, Parsed, Rule};
-
-            include!(concat!(env!("OUT_DIR"), "/", $feature, ".rs"));
-
-            pub(super) static LANGUAGE: Language = Language {
-                labels: LABELS,
-                pest: run_pest,
-                #[cfg(feature = "fast")]
-                fast: compiled::run,
-            };
-        }
-    };
-}
-
-language!(cypher, "cypher");
-language!(gql, "gql");
-language!(minigdb, "minigdb");
-language!(neumann, "neumann");
-
-impl Language {
-    /// `None` if the dialect's cargo feature is off.
-    pub(crate) fn of(dialect: Dialect) -> Option<&'static Language> {
-        match dialect {
-            #[cfg(feature = "cypher")]
-            _ if dialect.is_cypher() => Some(&cypher::LANGUAGE),
-            #[cfg(feature = "gql")]
-            Dialect::Gql => Some(&gql::LANGUAGE),
-            #[cfg(feature = "minigdb")]
-            Dialect::Minigdb => Some(&minigdb::LANGUAGE),
-            #[cfg(feature = "neumann")]
-            Dialect::Neumann => Some(&neumann::LANGUAGE),
-            #[allow(unreachable_patterns)]
-            _ => None,
-        }
-    }
-
-    /// Runs pest on `text[start..]`, with room for `max_depth` levels of nesting.
-    pub(crate) fn run_pest(
-        &self,
-        text: &str,
-        start: usize,
-        entry: Entry,
-        max_depth: usize,
-    ) -> Result<Parsed, Failure> {
-        reference::with_enough_stack(max_depth, || (self.pest)(text, start, entry))
-    }
-
-    /// Runs the fast engine on `text[start..]`, and says whether it took the text. It cannot say why
-    /// not. `parsed` is filled in place, since moving it would show in the time of a short query.
+impl Engine {
+    /// The quick first try: whether the compiled engine takes the text. It cannot say why not.
+    /// `parsed` is filled in place, since moving it would show in the time of a short query.
     #[inline(always)]
     #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
-    pub(crate) fn run_fast(
-        &self,
+    pub(crate) fn try_quickly(
+        self,
         text: &str,
         start: usize,
         entry: Entry,
-        max_depth: usize,
         parsed: &mut Parsed,
     ) -> Result<bool, Failure> {
         #[cfg(feature = "fast")]
-        return fast::run(text, max_depth, parsed, |machine| (self.fast)(machine, start, entry));
-        #[cfg(not(feature = "fast"))]
+        if !(cfg!(feature = "__internals") && self.reference.is_some()) {
+            return compiled::run(self, text, start, entry, parsed);
+        }
         Ok(false)
+    }
+
+    /// The pairs, or why there are none. Only the quick try bounds the depth of a run, so it must
+    /// have ended without [`Failure::TooDeep`].
+    pub(crate) fn run(
+        self,
+        text: &str,
+        start: usize,
+        entry: Entry,
+        detail: Detail,
+    ) -> Result<Parsed, Failure> {
+        match self.reference {
+            Some(reference) => reference.run(self, text, start, entry, detail),
+            #[cfg(feature = "fast")]
+            None => compiled::record(self, text, start, entry, detail),
+            #[cfg(not(feature = "fast"))]
+            None => self.language.reference.run(self, text, start, entry, detail),
+        }
+    }
+
+    /// Both steps: the pairs for the builder, or why there are none.
+    pub(crate) fn parse(self, text: &str, start: usize, entry: Entry) -> Result<Parsed, Failure> {
+        let mut parsed = Parsed::empty();
+        match self.try_quickly(text, start, entry, &mut parsed)? {
+            true => Ok(parsed),
+            false => self.run(text, start, entry, Detail::Rules),
+        }
+    }
+
+    /// How far the grammar gets, or nothing if it takes the text.
+    pub(crate) fn stop(self, text: &str, entry: Entry) -> Option<usize> {
+        match self.try_quickly(text, 0, entry, &mut Parsed::empty()) {
+            Ok(true) => return None,
+            Ok(false) => {}
+            Err(_) => return Some(0),
+        }
+
+        #[cfg(feature = "fast")]
+        if self.reference.is_none() {
+            return compiled::stop(self, text, entry);
+        }
+        match self.run(text, 0, entry, Detail::Rules).err()? {
+            Failure::Syntax { at, .. } => Some(at),
+            Failure::TooDeep { .. } => Some(0),
+        }
     }
 }

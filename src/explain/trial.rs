@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::site::Site;
-use crate::engine::{Entry, Failure, Language};
+use crate::engine::{Engine, Entry, Language};
 
 /// Each trial parses the statement again, so a longer one gets none.
 const LONGEST_STATEMENT: usize = 64 * 1024;
@@ -36,11 +36,8 @@ pub(super) fn mends(site: &Site, replaced: Range<usize>, replacement: &str) -> b
     let goal = beyond.map_or(usize::MAX, |lexeme| {
         head.len() + replacement.len() + lexeme.span.start as usize - tail_start
     });
-    let reach = |entry| match language.run_pest(&mended, 0, entry, site.max_depth) {
-        Ok(_) => usize::MAX,
-        Err(Failure::Syntax { at, .. }) => at,
-        Err(Failure::TooDeep { .. }) => 0,
-    };
+    let engine = Engine { language, max_depth: site.max_depth, reference: None };
+    let reach = |entry| engine.stop(&mended, entry).unwrap_or(usize::MAX);
     match reach(Entry::Statement) {
         // What passed before and does not now was given to `parse_expression`.
         at if at < head.len() => reach(Entry::Expression) >= goal,

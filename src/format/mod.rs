@@ -7,7 +7,7 @@ mod trivia;
 mod writer;
 
 use crate::ast::{Statement, StatementKind};
-use crate::engine::{Entry, Tree};
+use crate::engine::Tree;
 use crate::feature::Feature;
 use crate::{Dialect, ErrorKind, ParseError, Parser, Span};
 use writer::{Layout, Style};
@@ -110,7 +110,7 @@ impl Formatter {
             let (statement, end) = self.parser.statement_at(text, start)?;
             pieces.push(Piece {
                 statement,
-                tokens: self.parser.pairs(text, start, Entry::Tokens)?.tree,
+                tokens: self.parser.token_pairs(text, start)?.tree,
                 start,
             });
             if end == start {

@@ -3,6 +3,8 @@
 
 #![no_main]
 
+#[path = "../support/engines.rs"]
+mod engines;
 #[path = "../support/invariants.rs"]
 mod invariants;
 

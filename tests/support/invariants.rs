@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use graphpeg::__internals::{self as internals, Engine, Outline};
+use graphpeg::__internals::{self as internals, Outline};
 use graphpeg::ast::{self, Statement};
 use graphpeg::{Dialect, ErrorKind, ParseError, Parser, Span};
+
+use super::engines::{self, Engine};
 
 pub type Verdict = Result<Vec<Statement>, ParseError>;
 
@@ -19,14 +21,14 @@ macro_rules! ensure {
 /// What `parse_all` says of the text, or the invariant that broke.
 pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
     let verdict = graphpeg::parse_all(text, dialect);
-    let by_pest = internals::with_engine(Parser::new(dialect), Engine::Pest).parse_all(text);
+    let by_pest = Engine::Pest.parser(dialect).parse_all(text);
     let is_too_deep =
         |verdict: &Verdict| verdict.as_ref().is_err_and(|error| error.kind() == ErrorKind::TooDeep);
     if is_too_deep(&verdict) && is_too_deep(&by_pest) {
         return Ok(verdict);
     }
     ensure!(verdict == by_pest, "the engines disagree:\n{verdict:?}\n{by_pest:?}");
-    for read in [internals::pairs, internals::lexemes] {
+    for read in [engines::pairs, engines::token_pairs, engines::lexemes] {
         let [fast, pest] = [Engine::Fast, Engine::Pest].map(|engine| read(text, dialect, engine));
         ensure!(fast == pest, "the engines give different pairs:\n{fast:?}\n{pest:?}");
     }
@@ -191,8 +193,8 @@ struct Tokens<'t> {
 
 impl<'t> Tokens<'t> {
     fn new(text: &'t str, dialect: Dialect) -> Self {
-        let lexemes = internals::lexemes(text, dialect, Engine::Fast).unwrap();
-        let pairs = internals::pairs(text, dialect, Engine::Fast).unwrap();
+        let lexemes = engines::lexemes(text, dialect, Engine::Fast).unwrap();
+        let pairs = engines::pairs(text, dialect, Engine::Fast).unwrap();
         let leaves = pairs
             .iter()
             .zip(pairs.iter().skip(1))

@@ -1,10 +1,13 @@
 //! Shared by the test binaries, each of which uses only some of it.
 #![allow(dead_code)]
 
+pub mod engines;
 #[path = "../../src/codegen/grammar.rs"]
 pub mod grammar;
 pub mod interpreter;
 pub mod invariants;
+#[path = "../../src/codegen/language.rs"]
+pub mod language;
 pub mod nesting;
 pub mod sentences;
 
@@ -68,7 +71,7 @@ pub fn language_of(dialect: Dialect) -> String {
 
 /// The text with each token in turn replaced by a broken group, `(@)`, and cut off at `(@`.
 pub fn breakages(text: &str, dialect: Dialect) -> Vec<String> {
-    use graphpeg::__internals::{Engine, lexemes};
+    use engines::{Engine, lexemes};
     let tokens = lexemes(text, dialect, Engine::Fast).unwrap();
     let around = tokens
         .iter()

@@ -129,7 +129,7 @@ impl Emitter<'_> {
         )))
     }
 
-    fn finish(&mut self, body: String) -> Function {
+    pub fn finish(&mut self, body: String) -> Function {
         self.labels = 0;
         Function { body, calls: std::mem::take(&mut self.calls) }
     }

@@ -4,12 +4,16 @@
 //! element of a sequence, this engine skips it once after each token, so backtracking never
 //! skips it again. It then reads the next word once, and the keyword or byte that it finds decides
 //! what is worth trying.
+//!
+//! The recording mode reads tokens with the same functions, and takes the rules above them from a
+//! table of steps. A second copy of the code would double the time that a build takes.
 
 mod class;
 mod emit;
 mod function;
 mod kinds;
 mod opening;
+mod steps;
 mod tables;
 mod term;
 mod vocabulary;
@@ -27,7 +31,8 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
     let mut emitter = Emitter::new(&terms)?;
     let Function { body: lexicon, calls: mut pending } = emitter.lexicon()?;
     let entries = ENTRIES.map(|rule| Target { rule: rule.to_owned(), mode: Mode::Skipping });
-    pending.extend(entries.iter().cloned());
+    let steps = steps::generate(grammar, &mut emitter)?;
+    pending.extend(entries.iter().cloned().chain(steps.calls));
 
     let mut functions: BTreeMap<Target, Function> = BTreeMap::new();
     while let Some(target) = pending.pop() {
@@ -42,7 +47,7 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
     }
 
     let recursive = cycle_breakers(&functions);
-    let mut code = emitter.tables.declarations() + &lexicon;
+    let mut code = emitter.tables.declarations() + &lexicon + &steps.body;
     for (target, function) in &functions {
         let (name, position) = (target.function_name(), target.mode.position_type());
         let signature = format!("(m: &mut Machine, mut p: {position}) -> Option<{position}>");
@@ -65,7 +70,7 @@ pub fn generate(grammar: &Grammar) -> Result<String, String> {
          use crate::engine::{{Entry, Rule, fast::*}};\n\
          pub(in crate::engine) fn run(m: &mut Machine, start: usize, entry: Entry) -> Option<At> {{\n\
          let p = L::look(m, start, 0);\n\
-         match entry {{ Entry::Expression => {expression}(m, p), Entry::Lexemes => {lexemes}(m, p), _ => {statement}(m, p) }}\n\
+         match entry {{ Entry::Expression => {expression}(m, p), Entry::Lexemes => {lexemes}(m, p), Entry::Statement => {statement}(m, p) }}\n\
          }}\n{code}}}\n"
     ))
 }

@@ -55,6 +55,10 @@ impl Vocabulary {
         self.by_rule.get(rule).copied()
     }
 
+    pub fn rule_of_kind(&self, kind: usize) -> Option<&str> {
+        self.by_kind.get(&kind).map(|keyword| keyword.rule.as_str())
+    }
+
     /// The kinds where a member of the class may come next.
     pub fn may_start_with(&self, class: &Class) -> Kinds {
         let bytes = Kinds::of_bytes(class.ascii, class.wide != Wide::None);

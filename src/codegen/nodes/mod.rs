@@ -12,7 +12,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Data, DeriveInput, GenericArgument, PathArguments, Type, Visibility};
 
-use crate::grammar::files_under;
+use crate::language::files_under;
 
 struct Node {
     name: Ident,

@@ -57,6 +57,12 @@ impl At {
         self.ahead.get() as usize % KINDS
     }
 
+    /// The same where the number of kinds is not known.
+    #[inline]
+    pub fn any_kind(self) -> usize {
+        usize::from(self.ahead.get() as u16)
+    }
+
     /// Whether a word of ASCII characters comes next, and its length is known.
     #[inline]
     pub fn is_at_word(self) -> bool {

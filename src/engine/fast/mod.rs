@@ -6,11 +6,13 @@
 mod at;
 mod lexicon;
 mod machine;
+mod record;
 mod words;
 
 pub(super) use at::At;
 pub(super) use lexicon::Lexicon;
 pub(super) use machine::{Machine, run};
+pub(super) use record::{Link, Program, Shape, Step, Times};
 pub(super) use words::Words;
 
 /// Whether `kind` is in the set that has this bit of the table.
