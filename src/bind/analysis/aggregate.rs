@@ -1,6 +1,6 @@
 //! Where an aggregate may stand, and what its arguments see.
 
-use super::scope::{Frame, FrameKind};
+use super::frame::{Frame, FrameKind};
 use super::search_expr::contains;
 use super::{Analysis, Fault};
 use crate::Span;

@@ -2,7 +2,7 @@
 //! `MATCH (a)-[e]->{1,3}(b) RETURN sum(e.weight)`.
 
 use super::Analysis;
-use super::scope::FrameKind;
+use super::frame::FrameKind;
 use super::search_expr::contains;
 use crate::ast::{Expr, FunctionCall, Name};
 use crate::bind::{Signature, ValueType, address};

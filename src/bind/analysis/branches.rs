@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::frame::{Frame, FrameKind};
 use super::query::{Output, Place};
-use super::scope::{Frame, FrameKind};
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::Query;

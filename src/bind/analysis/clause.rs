@@ -1,8 +1,8 @@
 //! What each clause does to the scope.
 
+use super::frame::FrameKind;
 use super::projection::Tail;
 use super::query::{Context, Output, Place};
-use super::scope::FrameKind;
 use super::{Analysis, Fault};
 use crate::ast::{
     Clause, Foreach, GraphRef, LetItem, Literal, LoadCsv, Paging, Select, Unwind, Use, Value,

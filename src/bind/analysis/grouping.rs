@@ -1,11 +1,11 @@
 //! What can still be used once rows are merged by DISTINCT or an aggregate.
 
-use std::collections::{HashMap, HashSet};
 use std::convert::Infallible;
-use std::mem::{Discriminant, discriminant};
+use std::mem::discriminant;
 use std::ops::ControlFlow;
 
-use super::scope::{Found, FrameKind};
+use super::frame::{FrameKind, Grouping};
+use super::scope::Found;
 use super::{Analysis, Fault};
 use crate::ast::{Binary, Expr, FunctionCall, Name, Text};
 use crate::bind::VarId;
@@ -15,23 +15,6 @@ use crate::visit::{self, VisitMut};
 
 /// Each length of a run that is tried costs as much as the run.
 const MAX_PROJECTED_STEPS: usize = 8;
-
-/// What is left of the input once its rows are merged: the values that columns hold.
-#[derive(Clone, Default)]
-pub(super) struct Grouping {
-    pub variables: HashMap<VarId, VarId>,
-    /// By their [`fingerprint`].
-    pub expressions: HashMap<String, VarId>,
-    pub kinds: HashSet<Discriminant<Expr>>,
-    /// The columns that hold aggregates.
-    pub aggregated: HashSet<VarId>,
-    /// Beside an aggregate only a variable or its property is taken for a grouping key.
-    pub is_beside_aggregate: bool,
-    pub is_in_tail: bool,
-    pub has_keys: bool,
-    /// GROUP BY has the last word on what is a key.
-    pub is_explicit: bool,
-}
 
 impl Analysis<'_, '_> {
     /// A use of an input variable, outside any aggregate, after the rows were merged.

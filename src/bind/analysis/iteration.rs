@@ -1,6 +1,6 @@
 //! Expressions that have variables of their own, but match no pattern.
 
-use super::scope::FrameKind;
+use super::frame::FrameKind;
 use super::{Aggregates, Analysis, Fault};
 use crate::ast::{Expr, LetExpr, ListComprehension, ListPredicate, Name, Reduce};
 use crate::bind::ValueType;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::scope::{Frame, FrameKind};
+use super::frame::{Frame, FrameKind};
 use super::search_expr::{find, reads_the_graph};
 use super::show_columns::{self, ShowColumn};
 use super::{Analysis, Fault};

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use super::scope::FrameKind;
+use super::frame::FrameKind;
 use super::search_expr::{find, reads_the_graph};
 use super::{Analysis, Fault};
 use crate::Span;

@@ -9,6 +9,7 @@ mod column;
 mod command;
 mod expr;
 mod fault;
+mod frame;
 mod function;
 mod group_by;
 mod grouping;
@@ -45,10 +46,11 @@ use crate::ast::{StatementKind, StepKind};
 use crate::feature::Feature;
 use crate::{Dialect, Span};
 use aggregate::Aggregates;
+use frame::{Frame, FrameKind};
 use label::LabelSyntax;
 use lookup::KnownFields;
 use query::Context;
-use scope::{Frame, FrameKind, Unavailable};
+use scope::Unavailable;
 
 /// Each `*` and each branch of a UNION repeats the variables in scope, which a short text can multiply.
 const MAX_REPEATED_VARIABLES: usize = 2_000_000;

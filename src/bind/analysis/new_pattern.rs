@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::frame::FrameKind;
 use super::label::is_conjunction;
-use super::scope::{FrameKind, Unavailable};
+use super::scope::Unavailable;
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{

@@ -3,7 +3,8 @@
 
 use std::collections::HashSet;
 
-use super::scope::{Frame, FrameKind, Unavailable};
+use super::frame::{Frame, FrameKind};
+use super::scope::Unavailable;
 use super::{Analysis, Fault};
 use crate::ast::{
     EdgePattern, Expr, Match, Name, PathElement, PathPattern, Properties, QuantifiedElement, Text,

@@ -3,11 +3,10 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::frame::{Frame, FrameKind, Grouping};
 use super::group_by::Grouped;
-use super::grouping::Grouping;
 use super::query::Place;
 use super::repeated_columns::ComputedColumns;
-use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis};
 use crate::ast::{Expr, GroupBy, Paging, Projection, ProjectionItem, SetQuantifier, SortItem};
 use crate::bind::{BoundProjection, Column, address};

@@ -1,6 +1,6 @@
 //! Queries, and the ways in which they are put together.
 
-use super::scope::{Frame, FrameKind};
+use super::frame::{Frame, FrameKind};
 use super::{Analysis, Fault};
 use crate::ast::{
     ChainedQuery, Clause, CompositeQuery, ConditionalQuery, DefinedQuery, Definition, FunctionBody,

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::Analysis;
-use super::grouping::{Grouping, fingerprint};
+use super::frame::Grouping;
+use super::grouping::fingerprint;
 use crate::ast::{Expr, Name, ProjectionItem};
 use crate::bind::{Column, VarId, address};
 use crate::visit::Visit;

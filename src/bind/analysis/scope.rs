@@ -1,57 +1,13 @@
 //! Which variable a name means.
 
-use std::collections::HashMap;
 use std::ops::Range;
-use std::rc::Rc;
 
-use super::grouping::Grouping;
+use super::frame::{Frame, FrameKind};
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{Expr, Name, Text};
-use crate::bind::{Column, Id, ValueType, VarId, Variable, address};
+use crate::bind::{Id, ValueType, VarId, Variable, address};
 use crate::feature::Feature;
-
-#[derive(Clone)]
-pub(super) struct Frame {
-    pub kind: FrameKind,
-    pub names: HashMap<Text, VarId>,
-    /// It also has columns that we cannot know, as after `YIELD *`.
-    pub is_open: bool,
-}
-
-#[derive(Clone)]
-pub(super) enum FrameKind {
-    /// The working table of a query, which WITH replaces.
-    Row,
-    /// The variables of a comprehension or the like.
-    Local,
-    /// What a subquery imports. It hides all further out.
-    Imports,
-    /// Hides the row below it, whose rows have been merged, but from aggregates.
-    Grouped(Rc<Grouping>),
-    /// Hides the row below it from SKIP, LIMIT and the like.
-    Constant,
-}
-
-impl Frame {
-    pub fn new(kind: FrameKind) -> Self {
-        Self { kind, names: HashMap::new(), is_open: false }
-    }
-
-    pub fn of(kind: FrameKind, columns: &[Column]) -> Self {
-        Self {
-            names: columns
-                .iter()
-                .map(|column| (column.name.as_str().into(), column.variable))
-                .collect(),
-            ..Self::new(kind)
-        }
-    }
-
-    pub fn emptied(&self) -> Self {
-        Self { is_open: true, ..Self::new(self.kind.clone()) }
-    }
-}
 
 /// A variable that a name can reach.
 pub(super) struct Found {

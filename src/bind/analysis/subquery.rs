@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::frame::{Frame, FrameKind};
 use super::order::last_clause;
 use super::query::{Context, Place};
-use super::scope::{Frame, FrameKind};
 use super::{Aggregates, Analysis, Fault};
 use crate::ast::{
     CallSubquery, Clause, Expr, ProjectionItem, Query, SetQuantifier, Subquery, SubqueryBody,

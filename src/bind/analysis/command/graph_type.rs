@@ -8,7 +8,7 @@ use crate::ast::{
 };
 use crate::bind::ValueType;
 use crate::bind::analysis::Analysis;
-use crate::bind::analysis::scope::FrameKind;
+use crate::bind::analysis::frame::FrameKind;
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn graph_type(&mut self, alter: &'ast AlterGraphType) {

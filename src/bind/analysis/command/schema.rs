@@ -7,7 +7,7 @@ use crate::ast::{
 };
 use crate::bind::ValueType;
 use crate::bind::analysis::Analysis;
-use crate::bind::analysis::scope::FrameKind;
+use crate::bind::analysis::frame::FrameKind;
 use crate::feature::Feature;
 use crate::words::is_among;
 
