@@ -1,4 +1,4 @@
-//! Text to AST with each engine, and text to error, drop included. See `docs/performance.md`.
+//! Text to AST with each engine, drop included. See `docs/performance.md`.
 
 #[allow(dead_code)]
 #[path = "../tests/outside/cases/mod.rs"]
@@ -19,11 +19,6 @@ fn main() {
 #[divan::bench(args = [Engine::Fast, Engine::Pest], sample_count = 21)]
 fn accepted(bencher: Bencher, engine: Engine) {
     run(bencher, cases::TCK_FEATURES, Syntax::Accept, engine);
-}
-
-#[divan::bench(sample_count = 21)]
-fn refused(bencher: Bencher) {
-    run(bencher, "cypher-mutants", Syntax::Reject, Engine::Fast);
 }
 
 fn run(bencher: Bencher, set: &str, syntax: Syntax, engine: Engine) {

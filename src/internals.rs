@@ -1,7 +1,6 @@
 //! What this repository's tests and benchmarks need to see. None of it is public API.
 
 pub use crate::ast::outline::Outline;
-use crate::ast::outline::Outlined;
 pub use crate::engine::Derived;
 use crate::engine::{Entry, Parsed, Reference};
 use crate::{ParseError, Parser, Span, ast};
@@ -32,11 +31,11 @@ pub fn lexemes(parser: &Parser, text: &str) -> Option<Vec<FlatPair>> {
 }
 
 pub fn outline(statement: &ast::Statement) -> Option<Outline> {
-    statement.outlined()
+    Outline::of(statement)
 }
 
 pub fn expression_outline(expr: &ast::Expr) -> Option<Outline> {
-    expr.outlined()
+    Outline::of(expr)
 }
 
 fn flatten(read: impl Fn(usize) -> Result<Parsed, ParseError>) -> Option<Vec<FlatPair>> {

@@ -16,7 +16,8 @@
 //! [`parse`], [`parse_all`] and [`parse_expression`] use the default limits; a [`Parser`] carries
 //! your own. The tree is in [`ast`], and [`visit`] walks and edits it. [`format()`] lays a script out,
 //! and [`ast::Statement::summary`] says what a statement names and may do. A [`Guard`] decides whether
-//! a text that you do not trust may go to a database.
+//! a text that you do not trust may go to a database. For editors there are [`Parser::tokens`],
+//! [`Parser::parse_partial`] and [`Edit`].
 //!
 //! | Cargo feature | Adds |
 //! |---|---|
@@ -33,6 +34,7 @@ pub mod bind;
 mod builder;
 mod dialect;
 mod early_escapes;
+mod edit;
 mod engine;
 mod error;
 mod explain;
@@ -44,6 +46,7 @@ pub mod ir;
 #[cfg(feature = "serde")]
 mod json;
 mod parser;
+mod partial;
 mod precedence;
 mod printer;
 mod recovery;
@@ -52,6 +55,7 @@ mod stack;
 mod statement_end;
 mod stretches;
 mod summary;
+mod tokens;
 pub mod visit;
 mod words;
 
@@ -61,15 +65,18 @@ mod words;
 pub mod __internals;
 
 pub use dialect::{Dialect, UnknownDialect};
+pub use edit::{Edit, EditError};
 pub use error::{Diagnostic, DiagnosticLabel, ErrorKind, ParseError, Position, Severity, Source};
 pub use format::Formatter;
 pub use guard::{Guard, Permission, UnknownPermission};
 #[cfg(feature = "serde")]
 pub use json::JsonError;
 pub use parser::Parser;
+pub use partial::PartialStatement;
 pub use recovery::{Recovered, Statements};
 pub use span::Span;
 pub use summary::{Access, Summary};
+pub use tokens::{Token, TokenKind};
 
 /// Parses one statement, which may end with `;`.
 ///

@@ -7,7 +7,7 @@ use crate::engine::Rule;
 use crate::error::Extent;
 use crate::explain::Lexemes;
 use crate::words::is_among;
-use crate::{ErrorKind, ParseError, Parser};
+use crate::{ErrorKind, ParseError, Parser, Span};
 
 /// How many lexemes after an error no other is reported.
 const QUIET_LEXEMES: usize = 3;
@@ -39,6 +39,14 @@ pub struct Statements<'t> {
     is_wrapped: bool,
 }
 
+/// What the text up to the next `;` turned out to be.
+pub(crate) struct Step {
+    pub span: Span,
+    pub statement: Option<Statement>,
+    pub errors: Vec<ParseError>,
+    pub is_broken: bool,
+}
+
 impl<'t> Statements<'t> {
     pub(crate) fn new(parser: Parser, text: &'t str) -> Self {
         Self {
@@ -58,17 +66,34 @@ impl<'t> Statements<'t> {
         self.offset
     }
 
+    pub(crate) fn step(&mut self) -> Option<Step> {
+        if self.is_done {
+            return None;
+        }
+
+        let start = self.offset;
+        let (statement, errors, is_broken) = match self.parser.statement_at(self.text, start) {
+            Ok((statement, end)) => {
+                (self.left_open, self.was_cut) = (false, false);
+                self.advance_to(end);
+                (statement, Vec::new(), false)
+            }
+            Err(error) => (None, self.recover(error), true),
+        };
+        Some(Step { span: Span::of(start..self.offset), statement, errors, is_broken })
+    }
+
     fn advance_to(&mut self, end: usize) {
         self.is_done = end == self.offset || end == self.text.len();
         self.offset = if self.is_done { self.text.len() } else { end };
     }
 
-    /// Moves past the faulty statement, and keeps the errors that are its own.
-    fn recover(&mut self, first: ParseError) {
+    /// Moves past the faulty statement, and gives the errors that are its own.
+    fn recover(&mut self, first: ParseError) -> Vec<ParseError> {
         let Ok(lexemes) = self.parser.lexemes(self.text, self.offset) else {
             let end = self.parser.extent(self.text, self.offset).ok().and_then(|(_, end)| end);
-            self.pending.push(first);
-            return self.advance_to(end.unwrap_or(self.text.len()));
+            self.advance_to(end.unwrap_or(self.text.len()));
+            return vec![first];
         };
 
         let is_tail = self.was_cut || (self.left_open && lexemes.has_unmatched(Rule::lex_close));
@@ -76,22 +101,24 @@ impl<'t> Statements<'t> {
         self.was_cut = ends_in_html_escape(&lexemes);
         self.advance_to(lexemes.end());
         if is_tail {
-            return;
+            return Vec::new();
         }
 
         let goes_on = first.extent() == Extent::Clause
             && !matches!(first.kind(), ErrorKind::TooDeep | ErrorKind::TooLarge);
         let later = if goes_on { self.later_errors(&lexemes, &first) } else { Vec::new() };
+
+        let mut errors = Vec::new();
         for error in std::iter::once(first).chain(later) {
             let is_wrapping = error.extent() == Extent::Text;
             // A `;` in the prose around a query starts what looks like another statement.
             let is_no_query = error.span().start == lexemes.all[0].span.start;
             if !(self.is_wrapped && (is_wrapping || is_no_query)) {
-                self.pending.push(error);
+                errors.push(error);
             }
             self.is_wrapped |= is_wrapping;
         }
-        self.pending.reverse();
+        errors
     }
 
     /// Tries each later clause as the start of a statement. Each try sees only the next few
@@ -177,17 +204,12 @@ impl Iterator for Statements<'_> {
     type Item = Result<Statement, ParseError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.pending.is_empty() && !self.is_done {
-            match self.parser.statement_at(self.text, self.offset) {
-                Ok((statement, end)) => {
-                    (self.left_open, self.was_cut) = (false, false);
-                    self.advance_to(end);
-                    if statement.is_some() {
-                        return statement.map(Ok);
-                    }
-                }
-                Err(error) => self.recover(error),
+        while self.pending.is_empty() {
+            let step = self.step()?;
+            if let Some(statement) = step.statement {
+                return Some(Ok(statement));
             }
+            self.pending.extend(step.errors.into_iter().rev());
         }
         self.pending.pop().map(Err)
     }

@@ -2,7 +2,9 @@
 
 mod support;
 
-use graphpeg::ast::Statement;
+use std::collections::HashSet;
+
+use graphpeg::ast::{Spanless, Statement};
 use graphpeg::{Dialect, ErrorKind, Parser};
 use support::engines::Engine;
 use support::nesting::{NESTINGS, Nesting, RUNS, WRAPPINGS};
@@ -37,6 +39,9 @@ fn exercise(statement: Statement) {
 
 /// Whether the statement has a plan.
 fn bind_and_lower(statement: &Statement) -> bool {
+    assert!(!statement.nodes_at(statement.span.end / 2).is_empty());
+    assert!(HashSet::from([Spanless(statement)]).contains(&Spanless(statement)));
+
     let lowered = graphpeg::ir::lower(&graphpeg::bind::Binder::new().bind(statement));
     match &lowered {
         Ok(plan) => assert!(
@@ -178,6 +183,24 @@ fn a_statement_beyond_the_size_limit_is_refused_and_skipped() {
             found.errors.iter().map(|error| error.kind()).collect::<Vec<_>>(),
             [ErrorKind::TooLarge]
         );
+    }
+}
+
+#[test]
+fn the_end_of_a_long_statement_is_found_chunk_by_chunk() {
+    let parser = Parser::new(Dialect::Cypher).max_statement_bytes(200_000);
+    for item in [
+        "'a;b', ",
+        "{k :1}, /* ; */ ",
+        "s'{\";\"}', // ;\n",
+        &format!("'{}', ", ";".repeat(70_000)),
+    ] {
+        let list = |bytes: usize| format!("RETURN [{}1];", item.repeat(bytes / item.len()));
+        let script = [list(150_000), list(300_000), "RETURN 1".to_owned()].concat();
+
+        let found = parser.parse_recovering(&script);
+        let kinds: Vec<_> = found.errors.iter().map(|error| error.kind()).collect();
+        assert_eq!((found.statements.len(), kinds), (2, vec![ErrorKind::TooLarge]), "{item:.20}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! The two ways to define a type of the tree.
 
 /// Structs and enums that hold other nodes. The build step reads these blocks and writes their
-/// constructors, comparisons, outlines and visitors. A field added after a release needs
+/// constructors, comparisons, untyped views and visitors. A field added after a release needs
 /// `serde(default)`, so that stored trees still open.
 macro_rules! nodes {
     ($($(#[$attribute:meta])* pub $kind:ident $name:ident $body:tt)*) => {$(
@@ -67,9 +67,9 @@ macro_rules! words {
             }
         }
 
-        impl Outlined for $name {
-            fn outlined(&self) -> Option<Outline> {
-                Outline::word(self)
+        impl $crate::ast::reflect::Reflect for $name {
+            fn view<'a>(&'a self, look: &mut dyn FnMut($crate::ast::reflect::View<'a, '_>)) {
+                look($crate::ast::reflect::View::Leaf($crate::ast::reflect::Leaf::Word(self.spelling())));
             }
         }
 

@@ -8,7 +8,9 @@
 //! - Names and literals are decoded. Parentheses are not nodes: printing puts back those that
 //!   are needed.
 //! - A run of operators of one rank, a path and a chain of `UNION`s are lists, not deep trees.
-//! - `==` compares spans too. [`Statement::same_tree`] and [`Expr::same_tree`] do not.
+//! - `==` compares spans too. [`Statement::same_tree`] and [`Expr::same_tree`] do not, and
+//!   [`Spanless`] makes a key for a set or a map.
+//! - [`Statement::nodes_at`] finds the nodes at an offset.
 //!
 //! ```
 //! use graphpeg::ast::{Clause, Query, StatementKind};
@@ -65,12 +67,14 @@ mod label;
 mod literal;
 mod name;
 pub mod neumann;
+mod node_ref;
 mod operator;
 pub(crate) mod outline;
 mod pattern;
 mod privilege;
 mod projection;
 mod query;
+mod reflect;
 mod same_tree;
 mod schema;
 mod security;
@@ -78,6 +82,7 @@ mod session;
 mod shell;
 mod show;
 mod simplified;
+mod spanless;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
@@ -97,6 +102,7 @@ pub use hint::*;
 pub use label::*;
 pub use literal::*;
 pub use name::*;
+pub use node_ref::NodeRef;
 pub use operator::*;
 pub use pattern::*;
 pub use privilege::*;
@@ -108,6 +114,7 @@ pub use session::*;
 pub use shell::*;
 pub use show::*;
 pub use simplified::*;
+pub use spanless::Spanless;
 #[cfg(feature = "serde")]
 pub use stored::{from_json, to_json};
 pub use text::Text;
@@ -115,7 +122,8 @@ pub use types::*;
 
 pub(crate) use macros::Words;
 pub(crate) use neumann::*;
-use outline::{Outline, Outlined};
+pub(crate) use reflect::Reflect;
+use reflect::{Field as ViewField, View};
 use same_tree::SameTree;
 pub(crate) use typed_text::TypedText;
 

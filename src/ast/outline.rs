@@ -1,9 +1,10 @@
-//! An untyped view of a tree, and its layout as indented text.
+//! A tree as indented text, for people to read.
 
 use std::fmt::{self, Write};
 
-use super::{Literal, Name, Parameter, Text, Value};
-use crate::{Dialect, Span, stack};
+use super::reflect::{Field, Leaf, Reflect, View};
+use super::{Literal, Name, Parameter, Value};
+use crate::{Span, stack};
 
 const WIDTH: usize = 100;
 /// Optional lists that need no label.
@@ -37,11 +38,6 @@ pub struct Outline {
     is_required: bool,
 }
 
-pub(crate) trait Outlined {
-    /// `None` for what is absent, empty or false.
-    fn outlined(&self) -> Option<Outline>;
-}
-
 impl Outline {
     fn new(
         title: String,
@@ -52,32 +48,48 @@ impl Outline {
         Some(Self { title, type_name, span, children, label: "", is_required: true })
     }
 
-    pub(crate) fn word(word: impl ToString) -> Option<Self> {
+    fn word(word: impl ToString) -> Option<Self> {
         Self::new(word.to_string(), "", None, Vec::new())
     }
 
-    pub(crate) fn of_struct(
-        name: &'static str,
-        span: Span,
-        fields: &[(&'static str, bool, &dyn Outlined)],
-    ) -> Option<Self> {
-        let child = |&(label, is_required, value): &(&'static str, bool, &dyn Outlined)| {
-            let child = value.outlined()?;
+    /// `None` for what is absent, empty or false.
+    pub(crate) fn of(node: &dyn Reflect) -> Option<Self> {
+        node.read(|view| match view {
+            View::Struct { type_name, span, fields } => match atom_title(node) {
+                Some(title) => Self::new(title, type_name, Some(span), Vec::new()),
+                None => Self::of_struct(type_name, span, fields),
+            },
+            View::Variant { type_name, name, payload } => {
+                Self::of_variant(type_name, name, payload)
+            }
+            View::Boxed(inner) => Self::of(inner),
+            // What is there but empty, such as the arguments of `CALL f()`, still shows.
+            View::Optional(inner) => Self::of(inner?).or_else(|| Self::word("[]")),
+            View::List(items) => {
+                let list = Self::new(String::new(), "", None, items.filter_map(Self::of).collect());
+                list.filter(|list| !list.children.is_empty())
+            }
+            View::Leaf(leaf) => Self::word(leaf_title(leaf)?),
+        })
+    }
+
+    fn of_struct(name: &'static str, span: Span, fields: &[Field]) -> Option<Self> {
+        let child = |&Field { label, is_required, value }: &Field| {
+            let child = Self::of(value)?;
             let is_flag = child.title == "true" && child.span.is_none();
             let label = if (fields.len() == 1 && !is_flag) || label == "kind" { "" } else { label };
             Some(Self { label, is_required, ..child })
         };
-        let children = stack::with_room(|| fields.iter().filter_map(child).collect());
-        Self::new(name.to_owned(), name, Some(span), children)
+        Self::new(name.to_owned(), name, Some(span), fields.iter().filter_map(child).collect())
     }
 
     /// A variant and the struct that it wraps show as one node.
-    pub(crate) fn of_variant(
+    fn of_variant(
         name: &'static str,
         variant: &'static str,
-        payload: &dyn Outlined,
+        payload: Option<&dyn Reflect>,
     ) -> Option<Self> {
-        let Some(inner) = payload.outlined() else { return Self::word(variant) };
+        let Some(inner) = payload.and_then(Self::of) else { return Self::word(variant) };
         if inner.type_name == variant {
             Some(Self { type_name: name, ..inner })
         } else if inner.title == inner.type_name
@@ -167,70 +179,38 @@ impl fmt::Display for Outline {
     }
 }
 
-impl<T: Outlined + ?Sized> Outlined for Box<T> {
-    fn outlined(&self) -> Option<Outline> {
-        T::outlined(self)
+/// Names, parameters and literals show as their text.
+fn atom_title(node: &dyn Reflect) -> Option<String> {
+    if let Some(name) = node.downcast::<Name>() {
+        return Some(quote_if_odd(&name.text));
     }
-}
-
-/// What is there but empty, such as the arguments of `CALL f()`, still shows.
-impl<T: Outlined> Outlined for Option<T> {
-    fn outlined(&self) -> Option<Outline> {
-        self.as_ref()?.outlined().or_else(|| Outline::word("[]"))
+    if let Some(parameter) = node.downcast::<Parameter>() {
+        return Some(format!("${}", quote_if_odd(&parameter.name)));
     }
+
+    Some(match &node.downcast::<Literal>()?.value {
+        Value::Null => "null".to_owned(),
+        Value::Boolean(value) => value.to_string(),
+        Value::Integer(value) => value.to_string(),
+        Value::Float(value) => format!("{value:?}"),
+        Value::String(text) => format!("{text:?}"),
+        other => format!("{other:?}"),
+    })
 }
 
-impl<T: Outlined> Outlined for Vec<T> {
-    fn outlined(&self) -> Option<Outline> {
-        let items: Vec<Outline> = self.iter().filter_map(T::outlined).collect();
-        Outline::new(String::new(), "", None, items).filter(|list| !list.children.is_empty())
-    }
+fn leaf_title(leaf: Leaf) -> Option<String> {
+    Some(match leaf {
+        Leaf::Flag(false) | Leaf::Position => return None,
+        Leaf::Flag(true) => "true".to_owned(),
+        Leaf::Signed(number) => number.to_string(),
+        Leaf::Unsigned(number) => number.to_string(),
+        Leaf::Float(bits) => format!("{:?}", f64::from_bits(bits)),
+        Leaf::Text(text) => format!("{text:?}"),
+        Leaf::Bytes(bytes) => format!("{bytes:?}"),
+        Leaf::Word(word) => word.to_owned(),
+        Leaf::Dialect(dialect) => format!("{dialect:?}"),
+    })
 }
-
-impl Outlined for bool {
-    fn outlined(&self) -> Option<Outline> {
-        Outline::word(self).filter(|_| *self)
-    }
-}
-
-impl Outlined for Name {
-    fn outlined(&self) -> Option<Outline> {
-        Outline::new(quote_if_odd(&self.text), "Name", Some(self.span), Vec::new())
-    }
-}
-
-impl Outlined for Parameter {
-    fn outlined(&self) -> Option<Outline> {
-        let title = format!("${}", quote_if_odd(&self.name));
-        Outline::new(title, "Parameter", Some(self.span), Vec::new())
-    }
-}
-
-impl Outlined for Literal {
-    fn outlined(&self) -> Option<Outline> {
-        let title = match &self.value {
-            Value::Null => "null".to_owned(),
-            Value::Boolean(value) => value.to_string(),
-            Value::Integer(value) => value.to_string(),
-            Value::Float(value) => format!("{value:?}"),
-            Value::String(text) => format!("{text:?}"),
-            other => format!("{other:?}"),
-        };
-        Outline::new(title, "Literal", Some(self.span), Vec::new())
-    }
-}
-
-macro_rules! outline_as_debug {
-    ($($ty:ty),*) => {$(
-        impl Outlined for $ty {
-            fn outlined(&self) -> Option<Outline> {
-                Outline::word(format_args!("{self:?}"))
-            }
-        }
-    )*};
-}
-
-outline_as_debug!(i64, u64, f64, str, [u8], Text, Dialect);
 
 fn quote_if_odd(name: &str) -> String {
     let is_word = !name.starts_with(|c: char| c.is_ascii_digit())

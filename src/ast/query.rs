@@ -195,6 +195,8 @@ impl Statement {
 
     /// The tree as indented text, for people to read. The layout may change between releases.
     pub fn to_tree_string(&self) -> String {
-        self.outlined().map(|outline| outline.compacted().to_string()).unwrap_or_default()
+        super::outline::Outline::of(self)
+            .map(|outline| outline.compacted().to_string())
+            .unwrap_or_default()
     }
 }

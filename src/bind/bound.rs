@@ -2,12 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::{Catalog, KeyId, LabelId, Symbol, TypeId, ValueType, VarId};
-use crate::ast::{Name, Statement};
+use crate::ast::Statement;
 use crate::{Diagnostic, Severity, Span};
 
 /// A statement with its names resolved, and its faults.
@@ -19,6 +20,7 @@ pub struct Bound<'ast> {
     pub(super) columns: Vec<Column>,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(crate) notes: Notes,
+    pub(super) index: OnceLock<Index>,
 }
 
 /// What was found out about single nodes of the tree, by their [`address`].
@@ -44,10 +46,22 @@ pub(crate) struct Notes {
     pub tested: HashMap<usize, (bool, bool)>,
     /// Patterns that stand for their paths, not for whether there are any.
     pub path_lists: HashSet<usize>,
-    /// The type of each expression, if an ontology is checked.
-    pub types: HashMap<usize, ValueType>,
+    /// Each expression's address, span and type.
+    pub types: Vec<(usize, Span, ValueType)>,
+    /// The span of each name in `variables`.
+    pub named: Vec<(Span, VarId)>,
+    /// What is in scope at the offset that `Binder::scope_at` asks for.
+    pub probed_scope: Vec<VarId>,
     /// What was let pass without being understood well enough for a plan.
     pub doubts: Vec<(Span, &'static str)>,
+}
+
+/// Tables over the notes, which are made when they are first asked for.
+#[derive(Debug)]
+pub(super) struct Index {
+    pub types_by_address: HashMap<usize, ValueType>,
+    pub types_by_span: HashMap<Span, ValueType>,
+    pub variables_by_span: HashMap<Span, VarId>,
 }
 
 #[derive(Debug)]
@@ -112,6 +126,7 @@ impl<'ast> Bound<'ast> {
             columns: Vec::new(),
             diagnostics: Vec::new(),
             notes: Notes::default(),
+            index: OnceLock::new(),
         }
     }
 
@@ -136,11 +151,6 @@ impl<'ast> Bound<'ast> {
     /// Every variable, at any depth.
     pub fn variables(&self) -> &[Variable] {
         &self.variables
-    }
-
-    /// The variable that a name defines or uses. The name must be borrowed from the statement.
-    pub fn variable(&self, name: &Name) -> Option<&Variable> {
-        self.variables.get(self.notes.variables.get(&address(name))?.index())
     }
 
     /// The columns of the result, as far as they are known.

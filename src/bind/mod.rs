@@ -15,7 +15,9 @@ mod analysis;
 mod bound;
 mod builtins;
 mod conformance;
+mod fault;
 mod ids;
+mod lookup;
 mod mode;
 mod ontology;
 mod signature;
@@ -27,6 +29,7 @@ use std::sync::Arc;
 
 pub use bound::{Bound, Column, Variable};
 pub(crate) use bound::{BoundCall, BoundProjection, address};
+pub use fault::Fault;
 pub(crate) use ids::Id;
 pub use ids::{KeyId, LabelId, TypeId, VarId};
 pub use mode::{Mode, UnknownMode};
@@ -36,6 +39,7 @@ pub(crate) use symbols::Catalog;
 pub use symbols::Symbol;
 pub use value_type::ValueType;
 
+use crate::Span;
 use crate::ast::Statement;
 use analysis::PropertyTypes;
 
@@ -85,26 +89,47 @@ impl Binder {
 
     /// Resolves what it can and reports every fault.
     pub fn bind<'ast>(&self, statement: &'ast Statement) -> Bound<'ast> {
-        let mut bound = self.analyse(statement, &PropertyTypes::new());
+        let mut bound = self.analyse(statement, &PropertyTypes::new(), None);
         if bound.catalog.mode != Mode::Exploratory {
             bound = self.apply_ontology(bound);
         }
 
+        bound.diagnostics.retain(|diagnostic| !is_made_up(diagnostic.span));
         bound.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         bound
+    }
+
+    /// The variables that an expression at this byte offset could use, in the order of their
+    /// definitions. The statement may be [a partial one](crate::Parser::parse_partial).
+    ///
+    /// ```
+    /// use graphpeg::bind::Binder;
+    /// use graphpeg::{Dialect, Parser};
+    ///
+    /// let text = "MATCH (a)-->(b) WITH b RETURN [x IN b.tags | ";
+    /// let found = Parser::new(Dialect::Cypher).parse_partial(text);
+    /// let scope = Binder::new().scope_at(found[0].statement.as_ref().unwrap(), text.len() as u32);
+    /// let names: Vec<&str> = scope.iter().map(|variable| variable.name.as_str()).collect();
+    /// assert_eq!(names, ["b", "x"]);
+    /// ```
+    pub fn scope_at(&self, statement: &Statement, offset: u32) -> Vec<Variable> {
+        let bound = self.analyse(statement, &PropertyTypes::new(), Some(offset));
+        let variables = bound.notes.probed_scope.iter().map(|id| &bound.variables[id.index()]);
+        variables.filter(|variable| !is_made_up(variable.span)).cloned().collect()
     }
 
     fn analyse<'ast>(
         &self,
         statement: &'ast Statement,
         property_types: &PropertyTypes,
+        probe: Option<u32>,
     ) -> Bound<'ast> {
         let usual_mode = if self.ontology.is_some() { Mode::Advisory } else { Mode::Exploratory };
         let catalog = Catalog::new(
             self.ontology.clone().unwrap_or_default(),
             self.mode.unwrap_or(usual_mode),
         );
-        analysis::run(self, Bound::new(statement, catalog), property_types)
+        analysis::run(self, Bound::new(statement, catalog), property_types, probe)
     }
 
     /// Labels are inferred from resolved names, and give the properties their types. So a second
@@ -113,7 +138,7 @@ impl Binder {
         let findings = conformance::check(&bound);
 
         if !findings.property_types.is_empty() {
-            let typed = self.analyse(bound.statement, &findings.property_types);
+            let typed = self.analyse(bound.statement, &findings.property_types, None);
             match bound.catalog.mode {
                 Mode::Strict => bound = typed,
                 _ => bound.warn_of_new_faults(typed.diagnostics),
@@ -123,4 +148,9 @@ impl Binder {
         bound.diagnostics.extend(findings.diagnostics);
         bound
     }
+}
+
+/// Whether a partial tree made the node up. One that was built by hand lies at offset 0.
+fn is_made_up(span: Span) -> bool {
+    span.start == span.end && span.start > 0
 }

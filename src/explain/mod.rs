@@ -14,6 +14,7 @@ mod trial;
 #[cfg(feature = "bind")]
 pub(crate) use functions::instead_of;
 pub(crate) use lexemes::Lexemes;
+pub(crate) use site::starts_part;
 
 use crate::engine::{Failure, Labels};
 use crate::{Dialect, ErrorKind, ParseError};

@@ -14,6 +14,11 @@ pub(super) const CLAUSES: &str = "MATCH OPTIONAL RETURN WITH UNWIND CALL CREATE 
 /// The keywords that start a later part of a clause.
 pub(super) const PARTS: &str = "WHERE ORDER GROUP SKIP OFFSET LIMIT YIELD UNION";
 
+/// Whether the word is one that starts a clause, or a part of one.
+pub(crate) fn starts_part(word: &str) -> bool {
+    is_among(word, CLAUSES) || is_among(word, PARTS)
+}
+
 /// Distances count lexemes from the one that is blamed: -1 is the one before it.
 pub(super) struct Site<'s> {
     pub lexemes: &'s Lexemes<'s>,
@@ -61,8 +66,7 @@ impl<'s> Site<'s> {
 
     /// Whether the lexeme starts a clause or a part of one, and is not a name spelt like that.
     pub(super) fn starts_part(&self, distance: isize) -> bool {
-        (self.is(distance, CLAUSES) || self.is(distance, PARTS))
-            && !self.is(distance - 1, ". : $ AS STARTS ENDS CSV")
+        starts_part(self.near(distance)) && !self.is(distance - 1, ". : $ AS STARTS ENDS CSV")
     }
 
     pub(super) fn starts_line(&self, distance: isize) -> bool {

@@ -16,6 +16,7 @@
 mod display;
 mod expr;
 mod lower;
+mod new;
 mod op;
 mod plan;
 mod update;

@@ -1,10 +1,11 @@
 //! What must hold for any text at all. Every corpus, property test and fuzzer goes through here.
 
 use std::collections::BTreeSet;
+use std::hash::BuildHasher;
 
 use graphpeg::__internals::{self as internals, Outline};
 use graphpeg::ast::{self, Statement};
-use graphpeg::{Dialect, ErrorKind, ParseError, Parser, Span};
+use graphpeg::{Dialect, ErrorKind, ParseError, Parser, Recovered, Span};
 
 use super::engines::{self, Engine};
 
@@ -44,6 +45,8 @@ pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
         recovered.errors
     );
     recovered.errors.iter().try_for_each(|error| check_error(text, error))?;
+    check_tokens(text, dialect)?;
+    check_partial_trees(text, dialect, &recovered)?;
     if let Ok(statements) = &verdict {
         ensure!(*statements == recovered.statements, "recovery gives other statements");
         let tokens = Tokens::new(text, dialect);
@@ -65,12 +68,67 @@ pub fn check(text: &str, dialect: Dialect) -> Result<Verdict, String> {
     Ok(verdict)
 }
 
+/// Tokens are in order, and leave out nothing but whitespace.
+fn check_tokens(text: &str, dialect: Dialect) -> Result<(), String> {
+    let is_blank = |gap: &str| {
+        gap.chars().all(|c| {
+            c.is_whitespace() || matches!(c, '\u{1C}'..='\u{1F}' | '\u{180E}' | '\u{FEFF}')
+        })
+    };
+
+    let mut done = 0;
+    for token in Parser::new(dialect).tokens(text).unwrap() {
+        let span = token.span.range();
+        ensure!(
+            text.get(span.clone()).is_some_and(|it| !it.is_empty()),
+            "{token:?} is not in the text"
+        );
+        ensure!(
+            text.get(done..span.start).is_some_and(is_blank),
+            "{token:?} does not follow {done}"
+        );
+        done = span.end;
+    }
+    ensure!(is_blank(&text[done..]), "the tokens end at {done}");
+    Ok(())
+}
+
+/// Partial trees agree with recovery, lie in their own part of the text, and can be bound.
+fn check_partial_trees(text: &str, dialect: Dialect, recovered: &Recovered) -> Result<(), String> {
+    let pieces = Parser::new(dialect).parse_partial(text);
+    let errors = pieces.iter().flat_map(|piece| &piece.errors);
+    ensure!(errors.eq(&recovered.errors), "partial parsing gives other errors");
+    let sound = pieces.iter().filter(|piece| !piece.is_partial).flat_map(|piece| &piece.statement);
+    ensure!(sound.eq(&recovered.statements), "partial parsing gives other statements");
+
+    for piece in pieces.iter().filter(|piece| piece.is_partial) {
+        let Some(statement) = &piece.statement else { continue };
+        let mut pending = vec![(internals::outline(statement).unwrap(), piece.span)];
+        while let Some((node, parent)) = pending.pop() {
+            let span = node.span.unwrap_or(parent);
+            let is_inside = parent.start <= span.start && span.end <= parent.end;
+            ensure!(
+                is_inside && text.get(span.range()).is_some(),
+                "{span:?} is outside {parent:?}"
+            );
+            pending.extend(node.children.into_iter().map(|child| (child, span)));
+        }
+
+        check_binding(text, statement)?;
+        graphpeg::bind::Binder::new().scope_at(statement, piece.span.end);
+    }
+    Ok(())
+}
+
 pub fn check_printing(statement: &Statement) -> Result<(), String> {
     let printed = statement.to_string();
     let again = graphpeg::parse(&printed, statement.dialect).map_err(|error| {
         format!("the printed text does not parse:\n{}", error.format_with_source(&printed))
     })?;
     ensure!(again.same_tree(statement), "printing changed the tree: {printed}");
+    let hasher = std::hash::RandomState::new();
+    let [old, new] = [statement, &again].map(|tree| hasher.hash_one(ast::Spanless(tree)));
+    ensure!(old == new, "printing changed the hash: {printed}");
     ensure!(again.to_string() == printed, "printing twice differs: {printed}");
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::query::Place;
 use super::{Analysis, Fault};
 use crate::ast::{Expr, Name, Projection, ProjectionItem};
-use crate::bind::{Column, ValueType, VarId, address};
+use crate::bind::{Column, ValueType, VarId};
 use crate::feature::Feature;
 
 /// Nobody reads the names in an expression's subquery, and each level would print them again.
@@ -74,7 +74,10 @@ impl<'ast> Analysis<'ast, '_> {
 
         self.pass_fields_on(&item.value, variable);
         if let Some(alias) = &item.alias {
-            self.bound.notes.variables.insert(address(alias), variable);
+            match passed_on {
+                Some(_) => self.record_use(alias, variable),
+                None => self.note_name(alias, variable),
+            }
         }
 
         self.check_shadowing(name, variable, place);

@@ -7,7 +7,7 @@ use super::literal::{MAX_VECTOR_DIMENSION, type_of_value};
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{BinaryOperator, Case, CaseTest, Expr, List, Map, Name};
-use crate::bind::{Mode, ValueType, address};
+use crate::bind::{ValueType, address};
 use crate::feature::Feature;
 use crate::stack::with_room;
 use crate::visit::{self, Visit};
@@ -28,9 +28,14 @@ impl<'ast> Analysis<'ast, '_> {
     /// An expression that is tested for truth, which is where a pattern may stand.
     pub(super) fn condition(&mut self, expr: &'ast Expr) {
         let found = match expr {
-            Expr::Pattern(path) => return self.pattern_condition(path),
+            Expr::Pattern(path) => {
+                self.probe_within(expr.span());
+                self.pattern_condition(path);
+                self.note_type(expr, ValueType::BOOLEAN)
+            }
             Expr::Case(case) if self.projected(expr).is_none() => {
-                with_room(|| self.case(case, true))
+                let found = with_room(|| self.case(case, true));
+                self.note_type(expr, found)
             }
             _ => self.expr(expr),
         };
@@ -51,6 +56,8 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     pub(super) fn expr(&mut self, expr: &'ast Expr) -> ValueType {
+        self.probe_within(expr.span());
+
         let value_type = match self.projected(expr) {
             Some(column) => {
                 self.bound.notes.projected.insert(address(expr), column);
@@ -60,9 +67,11 @@ impl<'ast> Analysis<'ast, '_> {
             None => with_room(|| self.computed(expr)),
         };
 
-        if self.bound.catalog.mode != Mode::Exploratory {
-            self.bound.notes.types.insert(address(expr), value_type);
-        }
+        self.note_type(expr, value_type)
+    }
+
+    fn note_type(&mut self, expr: &Expr, value_type: ValueType) -> ValueType {
+        self.bound.notes.types.push((address(expr), expr.span(), value_type));
         value_type
     }
 

@@ -8,7 +8,6 @@ mod clause;
 mod column;
 mod command;
 mod expr;
-mod fault;
 mod frame;
 mod function;
 mod group_by;
@@ -28,7 +27,9 @@ mod pattern_expr;
 mod projection;
 mod query;
 mod repeated_columns;
+mod report;
 mod scope;
+mod scope_probe;
 mod search_expr;
 mod shape;
 mod show_columns;
@@ -38,10 +39,10 @@ mod update;
 
 use std::collections::{HashMap, HashSet};
 
-pub(super) use fault::{Fault, MAX_SUGGESTIONS};
+pub(super) use report::MAX_SUGGESTIONS;
 pub(super) use search_expr::{find, operands};
 
-use super::{Binder, Bound, ValueType, VarId};
+use super::{Binder, Bound, Fault, ValueType, VarId};
 use crate::ast::{StatementKind, StepKind};
 use crate::feature::Feature;
 use crate::{Dialect, Span};
@@ -63,6 +64,8 @@ struct Analysis<'ast, 'b> {
     dialect: Dialect,
     bound: Bound<'ast>,
     property_types: &'b PropertyTypes,
+    /// The offset whose scope is asked for, if any.
+    probe: Option<u32>,
 
     /// The innermost scope.
     frame: Frame,
@@ -96,6 +99,7 @@ pub(super) fn run<'ast>(
     binder: &Binder,
     bound: Bound<'ast>,
     property_types: &PropertyTypes,
+    probe: Option<u32>,
 ) -> Bound<'ast> {
     let statement = bound.statement;
     let mut analysis = Analysis {
@@ -103,6 +107,7 @@ pub(super) fn run<'ast>(
         dialect: statement.dialect,
         bound,
         property_types,
+        probe,
         frame: Frame::new(FrameKind::Row),
         outer: Vec::new(),
         context: Context::default(),

@@ -2,6 +2,7 @@
 
 use super::frame::{Frame, FrameKind};
 use super::{Analysis, Fault};
+use crate::Span;
 use crate::ast::{
     ChainedQuery, Clause, CompositeQuery, ConditionalQuery, DefinedQuery, Definition, FunctionBody,
     LocalField, Query, SetOperation, SetQuantifier, TableRef, Yield,
@@ -224,9 +225,16 @@ impl<'ast> Analysis<'ast, '_> {
         }
 
         // A LIMIT after RETURN leaves the columns as they are.
-        body.iter().fold(None, |before, clause| {
-            let kept = before.filter(|_| matches!(clause, Clause::Paging(_)));
-            self.clause(clause, place).or(kept)
-        })
+        let mut output = None;
+        for (index, clause) in body.iter().enumerate() {
+            let kept = output.filter(|_| matches!(clause, Clause::Paging(_)));
+            self.probe_within(clause.span());
+            output = self.clause(clause, place).or(kept);
+
+            let last_gap_end = if place == Place::Top { u32::MAX } else { 0 };
+            let gap_end = body.get(index + 1).map_or(last_gap_end, |next| next.span().start);
+            self.probe_within(Span::new(clause.span().end.saturating_add(1), gap_end));
+        }
+        output
     }
 }

@@ -147,7 +147,7 @@ impl Analysis<'_, '_> {
     pub(super) fn define(&mut self, name: &Name, value_type: ValueType) -> VarId {
         let id = self.new_variable(name.as_str(), name.span, value_type);
         self.frame.names.insert(name.text.clone(), id);
-        self.bound.notes.variables.insert(address(name), id);
+        self.note_name(name, id);
         id
     }
 
@@ -182,7 +182,12 @@ impl Analysis<'_, '_> {
 
     pub(super) fn record_use(&mut self, name: &Name, id: VarId) {
         self.bound.variables[id.index()].uses.push(name.span);
+        self.note_name(name, id);
+    }
+
+    pub(super) fn note_name(&mut self, name: &Name, id: VarId) {
         self.bound.notes.variables.insert(address(name), id);
+        self.bound.notes.named.push((name.span, id));
     }
 
     /// Resolves a use, and reports it if it fails.

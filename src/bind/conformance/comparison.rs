@@ -3,8 +3,7 @@
 use super::Conformance;
 use super::condition::text_of;
 use crate::ast::{BinaryOperator, BinaryStep, Expr};
-use crate::bind::analysis::Fault;
-use crate::bind::{ValueType, address};
+use crate::bind::{Fault, ValueType, address};
 
 /// Help repeats an expression only up to this many bytes.
 const LONGEST_QUOTED: usize = 80;

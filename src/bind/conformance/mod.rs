@@ -18,8 +18,8 @@ use std::collections::HashMap;
 use std::convert::Infallible;
 use std::ops::ControlFlow;
 
-use super::analysis::{Fault, PropertyTypes};
-use super::{Bound, KeyId, Mode, Ontology, ValueType, VarId, address};
+use super::analysis::PropertyTypes;
+use super::{Bound, Fault, KeyId, Mode, Ontology, ValueType, VarId, address};
 use crate::ast::{Expr, Name};
 use crate::visit::Visit;
 use crate::{Diagnostic, Severity, Span};
@@ -83,6 +83,6 @@ impl Conformance<'_, '_> {
             Expr::Property(property) => self.findings.property_types.get(&address(&**property)),
             _ => None,
         };
-        declared.or(self.bound.notes.types.get(&address(expr))).copied().unwrap_or(ValueType::ANY)
+        declared.copied().or_else(|| self.bound.type_of(expr)).unwrap_or(ValueType::ANY)
     }
 }

@@ -4,9 +4,9 @@ use super::Conformance;
 use super::possible::Possible;
 use crate::Span;
 use crate::ast::{Expr, LabelExpr, Name};
-use crate::bind::ValueType;
-use crate::bind::analysis::{Fault, MAX_SUGGESTIONS};
+use crate::bind::analysis::MAX_SUGGESTIONS;
 use crate::bind::ontology::Owner;
+use crate::bind::{Fault, ValueType};
 use crate::stack::with_room;
 use crate::words::nearest;
 

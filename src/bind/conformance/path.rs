@@ -8,8 +8,7 @@ use crate::Span;
 use crate::ast::{
     EdgePattern, Expr, LabelExpr, Name, PathElement, PathPattern, Properties, QuantifiedElement,
 };
-use crate::bind::analysis::Fault;
-use crate::bind::{LabelId, ValueType, address};
+use crate::bind::{Fault, LabelId, ValueType, address};
 use crate::stack::with_room;
 use crate::visit::Visit;
 

@@ -4,8 +4,7 @@ use super::Conformance;
 use super::possible::Possible;
 use crate::Span;
 use crate::ast::{Expr, MapEntry, Name, Property};
-use crate::bind::analysis::Fault;
-use crate::bind::{ValueType, address};
+use crate::bind::{Fault, ValueType, address};
 
 /// How many of a key's owners the help names.
 const MOST_OWNERS: usize = 3;

@@ -1,15 +1,15 @@
-//! The comparison, outline, constructor and span of each node.
+//! The comparison, untyped view, constructor and span of each node.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Type;
 
-use super::{Field, Node, Shape, Variant, head, unboxed};
+use super::{Field, Node, Shape, Variant, head, parameter, unboxed};
 
 /// The enums that get a `From` for each node they can hold.
 const CONVERTIBLE: [&str; 6] =
     ["Clause", "Expr", "LabelExpr", "PathElement", "Query", "StatementKind"];
-/// Nodes whose constructor and outline are written by hand.
+/// Nodes whose constructor is written by hand.
 const ATOMS: [&str; 3] = ["Name", "Parameter", "Literal"];
 
 pub(super) fn generate(nodes: &[Node]) -> String {
@@ -20,9 +20,9 @@ pub(super) fn generate(nodes: &[Node]) -> String {
             code.extend(same_tree(node));
         }
         if !ATOMS.iter().any(|atom| node.name == atom) {
-            code.extend([outline(node), constructors(node)]);
+            code.extend(constructors(node));
         }
-        code.extend(span(node, nodes));
+        code.extend([reflect(node, nodes), span(node, nodes)]);
     }
     code.to_string()
 }
@@ -52,31 +52,58 @@ fn same_tree(Node { name, shape, .. }: &Node) -> TokenStream {
     }
 }
 
-fn outline(Node { name, shape, .. }: &Node) -> TokenStream {
-    let title = name.to_string();
-    let body = match shape {
+fn reflect(node: &Node, nodes: &[Node]) -> TokenStream {
+    let (name, view, move_spans) = (&node.name, view(node), move_spans(node, nodes));
+    quote! {
+        impl Reflect for #name {
+            fn view<'a>(&'a self, look: &mut dyn FnMut(View<'a, '_>)) { look(#view) }
+            #[allow(unused_variables, unreachable_patterns, clippy::all)]
+            fn move_spans(&mut self, moved: &dyn Fn(u32) -> u32) { #move_spans }
+        }
+    }
+}
+
+fn view(Node { name, shape, .. }: &Node) -> TokenStream {
+    let type_name = name.to_string();
+    match shape {
         Shape::Struct(fields) => {
             let fields = fields.iter().filter(|field| !field.is_position()).map(|field| {
-                let (name, required) = (&field.name, field.is_required());
+                let (name, is_required) = (&field.name, field.is_required());
                 let label = name.to_string();
-                quote!((#label, #required, &self.#name))
+                quote!(ViewField { label: #label, is_required: #is_required, value: &self.#name })
             });
-            quote!(Outline::of_struct(#title, self.span, &[#(#fields),*]))
+            quote!(View::Struct { type_name: #type_name, span: self.span, fields: &[#(#fields),*] })
         }
         Shape::Enum(variants) => {
             let arms = variants.iter().map(|Variant { name, payload }| {
                 let label = name.to_string();
                 match payload {
-                    Some(_) => {
-                        quote!(Self::#name(inner) => Outline::of_variant(#title, #label, inner))
-                    }
-                    None => quote!(Self::#name => Outline::word(#label)),
+                    Some(_) => quote!(Self::#name(inner) => (#label, Some(inner))),
+                    None => quote!(Self::#name => (#label, None)),
                 }
             });
-            quote!(match self { #(#arms,)* })
+            quote!(View::variant(#type_name, match self { #(#arms,)* }))
         }
+    }
+}
+
+fn move_spans(node: &Node, nodes: &[Node]) -> TokenStream {
+    let has_spans = |ty: &Type| {
+        let innermost = std::iter::successors(Some(ty), |ty| parameter(ty)).last().map(head);
+        innermost.is_some_and(|name| name == "Span" || nodes.iter().any(|node| node.name == name))
     };
-    quote!(impl Outlined for #name { fn outlined(&self) -> Option<Outline> { #body } })
+
+    match &node.shape {
+        Shape::Struct(fields) => {
+            let names = fields.iter().filter(|field| has_spans(&field.ty)).map(|field| &field.name);
+            quote!(#(self.#names.move_spans(moved);)*)
+        }
+        Shape::Enum(variants) => {
+            let holders = variants.iter().filter(|it| it.payload.as_ref().is_some_and(has_spans));
+            let names = holders.map(|variant| &variant.name);
+            quote!(match self { #(Self::#names(inner) => inner.move_spans(moved),)* _ => {} })
+        }
+    }
 }
 
 fn constructors(node: &Node) -> TokenStream {

@@ -1,51 +1,12 @@
-//! The codes of the binder's faults, and how one is reported.
+//! How a fault is reported.
 
 use super::Analysis;
-use crate::bind::{Mode, ValueType, VarId};
+use crate::bind::{Fault, Mode, ValueType, VarId};
 use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span, words};
 
 /// After this many faults, looking for a near name is not worth its time.
 pub(in crate::bind) const MAX_SUGGESTIONS: usize = 100;
-
-/// The names are the codes. Where the openCypher TCK has a class for a fault, they are its names.
-macro_rules! faults {
-    ($($name:ident)*) => {
-        #[derive(Clone, Copy, PartialEq)]
-        pub(in crate::bind) enum Fault {
-            $($name,)*
-        }
-
-        impl Fault {
-            pub fn code(self) -> &'static str {
-                match self {
-                    $(Self::$name => stringify!($name),)*
-                }
-            }
-        }
-    };
-}
-
-faults! {
-    // Variables
-    UndefinedVariable VariableAlreadyBound VariableTypeConflict VariableShadowing NoVariablesInScope
-    // Aggregates, columns and clauses
-    InvalidAggregation NestedAggregation AmbiguousAggregationExpression
-    NoExpressionAlias ColumnNameConflict DifferentColumnsInUnion InvalidClauseComposition
-    // Patterns
-    InvalidPattern InvalidJuxtaposition InvalidLabelExpression InvalidPatternExpression
-    InvalidParameterUse RelationshipUniquenessViolation InvalidHint InvalidSearch
-    // Writes and commands
-    NoSingleRelationshipType RequiresDirectedRelationship CreatingVarLength InvalidUpdatePattern
-    InvalidDelete InvalidCommand
-    // Values and calls
-    NonConstantExpression NegativeIntegerArgument InvalidArgumentType InvalidArgumentValue
-    InvalidNumberOfArguments InvalidArgumentPassingMode UnknownFunction UnknownProcedureOutput
-    // Ontology
-    UnknownLabel UnknownRelationshipType UnknownProperty WrongDirection WrongEndpoints
-    // Others
-    UnexpectedSyntax UnsupportedFeature TooLarge
-}
 
 impl Analysis<'_, '_> {
     pub(super) fn report(
