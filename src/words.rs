@@ -4,6 +4,9 @@ use crate::engine::Rule;
 
 pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
+/// The bit in which the two cases of an ASCII letter differ.
+const CASE_BIT: u8 = 0x20;
+
 /// The same as the grammar's `word_start`.
 pub(crate) fn is_word_start(c: char) -> bool {
     pest::unicode::XID_START(c) || pest::unicode::CONNECTOR_PUNCTUATION(c)
@@ -16,7 +19,21 @@ pub(crate) fn is_word_char(c: char) -> bool {
 
 /// Whether `text` is one of the space-separated `words`, in any case.
 pub(crate) fn is_among(text: &str, words: &str) -> bool {
-    words.split(' ').any(|word| word.eq_ignore_ascii_case(text))
+    let (text, words) = (text.as_bytes(), words.as_bytes());
+    let (Some(initial), Some(last_start)) = (text.first(), words.len().checked_sub(text.len()))
+    else {
+        return false;
+    };
+
+    // Hints ask this hundreds of times for one error, so the list is searched and not split.
+    let is_gap = |at: usize| words.get(at).is_none_or(|&byte| byte == b' ');
+    (0..=last_start).any(|start| {
+        words[start] | CASE_BIT == initial | CASE_BIT
+            && is_gap(start.wrapping_sub(1))
+            && is_gap(start + text.len())
+            && words[start..start + text.len()].eq_ignore_ascii_case(text)
+            && !text.contains(&b' ')
+    })
 }
 
 /// Whether the word is a keyword of any language here, or one of SQL's.
@@ -63,10 +80,22 @@ fn within_reach<'c>(
         .filter(|candidate| {
             *candidate != word && candidate.len().abs_diff(word.len()) <= 2 * allowed
         })
+        .filter(|candidate| missing_letters(&lower, candidate) <= allowed)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
     let is_likely =
         |&(distance, _): &(usize, &str)| distance <= allowed && distance < lower.chars().count();
     scored.filter(is_likely).collect()
+}
+
+/// How many ASCII letters one word has and the other lacks. Each takes an edit, and they are quick to count.
+fn missing_letters(one: &str, other: &str) -> usize {
+    let letters = |word: &str| {
+        word.bytes()
+            .filter(u8::is_ascii_alphabetic)
+            .fold(0u32, |set, letter| set | 1 << (letter % 32))
+    };
+    let (one, other) = (letters(one), letters(other));
+    (one & !other).count_ones().max((other & !one).count_ones()) as usize
 }
 
 /// Whether the text has one of these bytes. It tests eight at a time, since a loop over the bytes
@@ -95,4 +124,10 @@ pub(crate) fn holds<const N: usize>(text: &str, wanted: [u8; N]) -> bool {
                 * 0x1_0000_0001
         }
     })
+}
+
+#[test]
+fn only_a_whole_word_is_among_others() {
+    let found = ["a", "BC", "d", "b", "a bc", "", "[", "cd"].map(|text| is_among(text, "a bc { d"));
+    assert_eq!(found, [true, true, true, false, false, false, false, false]);
 }

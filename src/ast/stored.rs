@@ -39,6 +39,8 @@ pub fn to_json(statements: &[Statement]) -> String {
 ///
 /// # Errors
 /// If the text is of another shape, or of a later version.
+// Inlined, it is compiled only for programs that call it, and it is a large part of the crate.
+#[cfg_attr(not(feature = "__internals"), inline)]
 pub fn from_json(text: &str) -> Result<Vec<Statement>, JsonError> {
     let Header { format, version } = json::read(text)?;
     if format != FORMAT {

@@ -105,7 +105,7 @@ impl Tree {
     }
 
     /// Every pair, in document order.
-    pub(crate) fn flat(&self) -> impl Iterator<Item = (Rule, Span)> {
+    pub(crate) fn flat(&self) -> impl ExactSizeIterator<Item = (Rule, Span)> {
         self.nodes().iter().map(|node| (node.rule, node.span))
     }
 

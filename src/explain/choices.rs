@@ -37,32 +37,35 @@ const VERSIONED: [(&str, Feature); 5] = [
 pub(super) struct Choices {
     /// The likeliest first.
     words: Vec<&'static str>,
-    /// Every keyword among them, or behind one of their labels.
-    pub keywords: Vec<&'static str>,
+    /// All that the grammar would have taken, before it was boiled down.
+    all: Vec<&'static str>,
+    labels: Labels,
+    dialect: Dialect,
 }
 
 impl Choices {
-    pub(super) fn new(mut words: Vec<&'static str>, labels: Labels, dialect: Dialect) -> Self {
-        let is_in_dialect = |word: &&str| {
-            !dialect.is_cypher()
-                || VERSIONED.iter().all(|&(keyword, needs)| keyword != *word || dialect.has(needs))
-        };
-        let behind = labels
-            .iter()
-            .filter(|(label, _)| words.contains(label))
-            .flat_map(|(_, tokens)| *tokens);
-        let mut keywords: Vec<&str> = words.iter().chain(behind).copied().collect();
-        keywords.retain(|word| is_keyword(word) && is_in_dialect(word));
+    pub(super) fn new(all: Vec<&'static str>, labels: Labels, dialect: Dialect) -> Self {
+        let mut words = all.clone();
+        summarise(&mut words, labels);
+        if words.iter().any(|word| is_in_dialect(word, dialect)) {
+            words.retain(|word| is_in_dialect(word, dialect));
+        }
+
+        words.sort_by_cached_key(|&word| (rank(word), word));
+        words.dedup();
+        Self { words, all, labels, dialect }
+    }
+
+    /// Every keyword among them, or behind one of their labels.
+    pub(super) fn keywords(&self) -> Vec<&'static str> {
+        let listed = self.labels.iter().filter(|(label, _)| self.all.contains(label));
+        let behind = listed.flat_map(|(_, tokens)| *tokens);
+
+        let mut keywords: Vec<&str> = self.all.iter().chain(behind).copied().collect();
+        keywords.retain(|word| is_keyword(word) && is_in_dialect(word, self.dialect));
         keywords.sort_unstable();
         keywords.dedup();
-
-        summarise(&mut words, labels);
-        if words.iter().any(is_in_dialect) {
-            words.retain(is_in_dialect);
-        }
-        words.sort_by_key(|&word| (rank(word), word));
-        words.dedup();
-        Self { words, keywords }
+        keywords
     }
 
     pub(super) fn has(&self, word: &str) -> bool {
@@ -80,7 +83,7 @@ impl Choices {
     /// ", expected a or b", or nothing if the grammar had no word for it. `likeliest` goes first
     /// if it is a choice at all.
     pub(super) fn phrase(&self, likeliest: Option<&'static str>) -> String {
-        let likeliest = likeliest.filter(|word| self.has(word) || self.keywords.contains(word));
+        let likeliest = likeliest.filter(|word| self.has(word) || self.keywords().contains(word));
         // Any name could go on as a call or a map projection, which is seldom the point.
         let is_noise = |word: &str| self.has("an operator") && matches!(word, "`(`" | "`{`");
         let others = self.words.iter().filter(|&&word| Some(word) != likeliest && !is_noise(word));
@@ -100,9 +103,10 @@ impl Choices {
 /// Drops the choices that another one covers.
 fn summarise(words: &mut Vec<&'static str>, labels: Labels) {
     for &(label, tokens) in labels.iter().filter(|(label, _)| SUMMARIES.contains(label)) {
-        let present = words.iter().filter(|word| tokens.contains(word)).count();
-        if words.contains(&label) || (label == SUMMARIES[0] && present > MOST) {
-            words.retain(|word| !tokens.contains(word));
+        let is_behind = |word: &&str| tokens.binary_search(word).is_ok();
+        let present = || words.iter().copied().filter(is_behind).count();
+        if words.contains(&label) || (label == SUMMARIES[0] && present() > MOST) {
+            words.retain(|word| !is_behind(word));
             words.push(label);
         }
     }
@@ -128,8 +132,18 @@ fn summarise(words: &mut Vec<&'static str>, labels: Labels) {
     }
 }
 
+fn is_in_dialect(word: &str, dialect: Dialect) -> bool {
+    !dialect.is_cypher()
+        || VERSIONED.iter().all(|&(keyword, needs)| keyword != word || dialect.has(needs))
+}
+
 fn rank(word: &str) -> usize {
-    let place_in = |list: &[&str]| list.iter().position(|listed| *listed == word);
+    let place_in = |list: &[&str]| {
+        // Nearly every pair differs in its length or its second byte, which spares a call.
+        list.iter().position(|listed| {
+            listed.as_bytes().get(1) == word.as_bytes().get(1) && *listed == word
+        })
+    };
     place_in(LIKELY)
         .unwrap_or_else(|| LIKELY.len() + place_in(UNLIKELY).map_or(0, |place| place + 1))
 }

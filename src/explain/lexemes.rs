@@ -20,11 +20,16 @@ pub(crate) struct Lexemes<'t> {
 
 impl<'t> Lexemes<'t> {
     pub(crate) fn new(text: &'t str, start: usize, tree: &Tree) -> Self {
-        let mut all: Vec<Lexeme> = Vec::new();
+        let mut all: Vec<Lexeme> = Vec::with_capacity(tree.flat().len() + 1);
         let mut inside: Option<u32> = None;
         // How many of `(`, `[` and `{` are open, so that a stray closer needs no search.
         let mut open = [0usize; 3];
-        let shape = |span: Span| "()[]{}".find(&text[span.range()]).unwrap_or(0) / 2;
+        let shape = |span: Span| match text.as_bytes()[span.start as usize] {
+            b'(' | b')' => 0,
+            b'[' | b']' => 1,
+            _ => 2,
+        };
+
         for (rule, span) in tree.flat().filter(|(rule, _)| *rule != Rule::lex_shell_line) {
             let is_matched = rule == Rule::lex_close && open[shape(span)] > 0;
             all.push(Lexeme { rule, span, inside, is_matched });

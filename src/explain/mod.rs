@@ -16,6 +16,8 @@ pub(crate) use functions::instead_of;
 pub(crate) use lexemes::Lexemes;
 pub(crate) use site::starts_part;
 
+use std::cell::OnceCell;
+
 use crate::engine::{Failure, Labels};
 use crate::{Dialect, ErrorKind, ParseError};
 use choices::Choices;
@@ -56,6 +58,7 @@ impl Explainer<'_, '_> {
             dialect,
             choices: &Choices::new(expected, self.labels, dialect),
             max_depth: self.max_depth,
+            enclosing: OnceCell::new(),
         };
         if let Some(error) = characters::error(&site) {
             return error;

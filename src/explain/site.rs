@@ -1,5 +1,6 @@
 //! The place of a fault, and the questions that hints ask about it.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::choices::Choices;
@@ -14,6 +15,9 @@ pub(super) const CLAUSES: &str = "MATCH OPTIONAL RETURN WITH UNWIND CALL CREATE 
 /// The keywords that start a later part of a clause.
 pub(super) const PARTS: &str = "WHERE ORDER GROUP SKIP OFFSET LIMIT YIELD UNION";
 
+/// How many lexemes before a fault its clause is looked for.
+const KEYWORD_REACH: usize = 2000;
+
 /// Whether the word is one that starts a clause, or a part of one.
 pub(crate) fn starts_part(word: &str) -> bool {
     is_among(word, CLAUSES) || is_among(word, PARTS)
@@ -26,6 +30,8 @@ pub(super) struct Site<'s> {
     pub dialect: Dialect,
     pub choices: &'s Choices,
     pub max_depth: usize,
+    /// The keywords of the part and of the clause that the fault is in, once they are looked for.
+    pub enclosing: OnceCell<[&'s str; 2]>,
 }
 
 impl<'s> Site<'s> {
@@ -66,7 +72,9 @@ impl<'s> Site<'s> {
 
     /// Whether the lexeme starts a clause or a part of one, and is not a name spelt like that.
     pub(super) fn starts_part(&self, distance: isize) -> bool {
-        starts_part(self.near(distance)) && !self.is(distance - 1, ". : $ AS STARTS ENDS CSV")
+        self.is_word(distance)
+            && starts_part(self.near(distance))
+            && !self.is(distance - 1, ". : $ AS STARTS ENDS CSV")
     }
 
     pub(super) fn starts_line(&self, distance: isize) -> bool {
@@ -109,12 +117,12 @@ impl<'s> Site<'s> {
 
     /// The keyword of the clause that the fault is in, or nothing if other brackets intervene.
     pub(super) fn clause(&self) -> &'s str {
-        self.keywords_before().find(|keyword| is_among(keyword, CLAUSES)).unwrap_or("")
+        self.enclosing_keywords()[1]
     }
 
     /// Like [`clause`](Self::clause), but a part such as WHERE or LIMIT counts too.
     pub(super) fn part(&self) -> &'s str {
-        self.keywords_before().next().unwrap_or("")
+        self.enclosing_keywords()[0]
     }
 
     /// Whether the grammar gets well past the fault once `replacement` stands for these lexemes.
@@ -126,6 +134,15 @@ impl<'s> Site<'s> {
         trial::mends(self, start..end, replacement)
     }
 
+    fn enclosing_keywords(&self) -> &[&'s str; 2] {
+        self.enclosing.get_or_init(|| {
+            let mut keywords = self.keywords_before().peekable();
+            let part = keywords.peek().copied();
+            [part, keywords.find(|keyword| is_among(keyword, CLAUSES))]
+                .map(Option::unwrap_or_default)
+        })
+    }
+
     fn keywords_before(&self) -> impl Iterator<Item = &'s str> {
         let inside = self.lexemes.all[self.index].inside;
         let is_level = move |distance: isize| {
@@ -133,6 +150,7 @@ impl<'s> Site<'s> {
         };
         (self.opener().unwrap_or(self.first())..0)
             .rev()
+            .take(KEYWORD_REACH)
             .filter(move |&distance| is_level(distance) && self.starts_part(distance))
             .map(|distance| self.near(distance))
     }

@@ -65,6 +65,8 @@ impl GraphPlan {
     ///
     /// # Errors
     /// If the text is not a valid plan, or needs a later release.
+    // Inlined for the same reason as `ast::from_json`.
+    #[cfg_attr(not(feature = "__internals"), inline)]
     pub fn from_json(text: &str) -> Result<Self, JsonError> {
         #[derive(Deserialize)]
         struct Header {

@@ -49,6 +49,12 @@ impl Parser {
                 }
                 Err(error) => match prober.read(&text)? {
                     Reading::Stopped(at, _) => at..at,
+                    // GQL's grammar leaves a missing RETURN to the builder.
+                    Reading::Whole if error.span().range().is_empty() => {
+                        let end = error.span().range();
+                        repairs.make(&mut text, end, " RETURN NULL ");
+                        continue;
+                    }
                     // The grammar takes it, so it must be cut out although it looks right.
                     Reading::Whole => error.span().range(),
                 },

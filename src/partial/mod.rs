@@ -31,7 +31,7 @@ impl Parser {
     ///
     /// Such a tree has the sound clauses, and a broken clause up to its fault. What the grammar
     /// needs to finish that clause is made up, and has an empty span: `NULL` for an expression, `_`
-    /// for a name. It is there to be looked at and bound. **Never run it:** it may lack a WHERE.
+    /// (in minigdb `x`) for a name. It is there to be looked at and bound. **Never run it:** it may lack a WHERE.
     ///
     /// ```
     /// use graphpeg::{Dialect, Parser};

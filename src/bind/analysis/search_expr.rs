@@ -8,11 +8,12 @@ use crate::visit::{self, Visit};
 /// The first part that passes the test, or the expression itself. A subquery's parts are its own.
 pub(in crate::bind) fn find<'ast>(
     expr: &'ast Expr,
-    test: impl FnMut(&'ast Expr) -> bool,
+    mut test: impl FnMut(&'ast Expr) -> bool,
 ) -> Option<&'ast Expr> {
-    struct Search<F>(F);
+    // Not generic, since each visitor has its own copy of every `walk_*` function.
+    struct Search<'ast, 't>(&'t mut dyn FnMut(&'ast Expr) -> bool);
 
-    impl<'ast, F: FnMut(&'ast Expr) -> bool> Visit<'ast> for Search<F> {
+    impl<'ast> Visit<'ast> for Search<'ast, '_> {
         type Break = &'ast Expr;
 
         fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<&'ast Expr> {
@@ -24,7 +25,7 @@ pub(in crate::bind) fn find<'ast>(
         }
     }
 
-    Search(test).visit_expr(expr).break_value()
+    Search(&mut test).visit_expr(expr).break_value()
 }
 
 pub(super) fn contains<'ast>(expr: &'ast Expr, test: impl FnMut(&'ast Expr) -> bool) -> bool {

@@ -100,6 +100,17 @@ impl Steps<'_, '_> {
         }
     }
 
+    /// A `!{ }` rule inside a token. What follows it is the token's text, and no comment.
+    fn parts_without_last_skip(&mut self, term: &Term) -> Result<String, String> {
+        let Term::Sequence(terms) = term else { return self.parts(term, Mode::Skipping) };
+        let [before @ .., Term::Call(last)] = &terms[..] else {
+            return self.parts(term, Mode::Skipping);
+        };
+
+        let last = Term::Call(Target { mode: Mode::Compound, ..last.clone() });
+        self.links(&[before, &[last]].concat(), Mode::Skipping)
+    }
+
     fn step(&mut self, term: &Term, mode: Mode) -> Result<usize, String> {
         let code = match term {
             Term::Call(target) => return self.call(target),
@@ -176,6 +187,9 @@ impl Steps<'_, '_> {
                 }
             }
             _ if is_silent => self.code(&body.term, body.mode)?,
+            (Mode::Compound, Mode::Skipping) => {
+                rule_step(role, "InToken", &self.parts_without_last_skip(&body.term)?)
+            }
             (outer, inner) => {
                 let shape = match outer {
                     Mode::Skipping if is_token(rule) => format!("Token(Rule::{name})"),

@@ -2,7 +2,7 @@
 
 use super::Hint;
 use crate::Dialect;
-use crate::explain::shape::Row;
+use crate::explain::shape::Table;
 use crate::explain::site::{CLAUSES, Site};
 use crate::feature::Feature;
 use crate::words::is_among;
@@ -20,7 +20,7 @@ const DIRECTION: &str = "the direction follows the value: write `ORDER BY value 
 
 const MISWRITTEN_LET: [&str; 3] = ["LET _ [AS]", "LET [<number>|<string>] AS", "LET <word> [:] ="];
 
-const ANYWHERE: &[Row] = &[
+static ANYWHERE: Table = Table::new(&[
     ("AND|OR|, WHERE [<word>|(]", ONE_WHERE),
     ("AND|OR [WHERE]", ONE_WHERE),
     ("MATCH OPTIONAL [(]", "write OPTIONAL MATCH"),
@@ -34,9 +34,9 @@ const ANYWHERE: &[Row] = &[
     (") [WHEN] <word> .", "a condition follows WHERE"),
     ("[DISTINCT] RETURN|WITH", DISTINCT),
     ("DELETE [*]", "DELETE takes variables: write `MATCH (n) DETACH DELETE n`"),
-];
+]);
 
-const IN_CYPHER: &[Row] = &[
+static IN_CYPHER: Table = Table::new(&[
     (
         "[ON] CREATE|MATCH",
         "ON CREATE and ON MATCH come straight after the pattern of a MERGE, before any other clause",
@@ -51,7 +51,7 @@ const IN_CYPHER: &[Row] = &[
     ("FOREACH [<word>]", "write `FOREACH (item IN list | ...)`"),
     ("REMOVE <word> [<end>]", "REMOVE takes a property or a label; to delete a node, write DELETE"),
     ("} [YIELD]", "a subquery has no YIELD: what it returns is in scope after it"),
-];
+]);
 
 pub(super) fn hint(site: &Site) -> Option<Hint> {
     if let Some(help) = missing_semicolon(site).or_else(|| early_semicolon(site)) {
@@ -61,8 +61,8 @@ pub(super) fn hint(site: &Site) -> Option<Hint> {
         return None;
     }
     let help = site
-        .look_up(ANYWHERE)
-        .or_else(|| site.look_up(IN_CYPHER).filter(|_| site.dialect.is_cypher()))
+        .look_up(&ANYWHERE)
+        .or_else(|| site.look_up(&IN_CYPHER).filter(|_| site.dialect.is_cypher()))
         .or_else(|| in_wrong_clause(site))
         .or_else(|| unfinished(site));
     help.map(str::to_owned)

@@ -2,7 +2,7 @@
 //! instead.
 
 use super::Hint;
-use crate::explain::shape::Row;
+use crate::explain::shape::{Row, Table};
 use crate::explain::site::Site;
 
 const CASE: &str = "write `CASE WHEN condition THEN a ELSE b END`";
@@ -13,17 +13,17 @@ const DURATION: &str = "write a span of time as `duration({days: 7})` or `durati
 const REDUCE: &str = "write `reduce(total = 0, x IN list | total + x)`";
 const DATE: &str = "write `date('2024-01-31')` or `datetime('2024-01-31T10:00:00')`";
 
-const ANYWHERE: &[Row] = &[
+static ANYWHERE: Table = Table::new(&[
     ("IS [<string>|<number>|$]", "IS tests for null; to compare values, write `=`"),
     ("IS NOT [<string>|<number>|$]", "IS NOT tests for null; to compare values, write `<>`"),
     ("IN { <number>|<string> [,|}]", LIST),
     ("IN ( ) [_]", LIST),
     ("START [WITH]", "write STARTS WITH"),
     ("<number> - <number> - <number> : [<number>]", DATE),
-];
+]);
 
 /// Where an operator could stand.
-const AFTER_A_VALUE: &[Row] = &[
+static AFTER_A_VALUE: Table = Table::new(&[
     ("[LIKE]", LIKE),
     ("[ILIKE]", "write `toLower(a) CONTAINS toLower(b)`, or `a =~ '(?i)...'`"),
     (
@@ -74,17 +74,17 @@ const AFTER_A_VALUE: &[Row] = &[
     ("+|- <number> [DAY|DAYS|WEEK|WEEKS|MONTH|MONTHS|YEAR|YEARS|HOUR|HOURS|MINUTES]", DURATION),
     ("DATE|DATETIME|TIMESTAMP [<string>]", DATE),
     ("IN <string>|<number> [,] <string>|<number>", LIST),
-];
+]);
 
 /// Where a value should stand.
-const BEFORE_A_VALUE: &[Row] = &[
+static BEFORE_A_VALUE: Table = Table::new(&[
     ("== [=]", "write `=`"),
     ("!= [=]", "write `<>`"),
     ("=~ [/]", "a regular expression is a string: write `text =~ 'pattern'`"),
     ("* [*]", "write `a ^ b`"),
     ("[!] <word>|(", "write NOT"),
     ("<word> - [>] <word>|<string>|>", "to read a property, write `n.property`"),
-];
+]);
 
 /// The functions that the fault may be inside, and a row for that case.
 const IN_A_CALL: &[(&str, Row)] = &[
@@ -156,7 +156,7 @@ const IN_A_CALL: &[(&str, Row)] = &[
 ];
 
 /// True in Cypher and in GQL.
-pub(super) const OPERATORS: &[Row] = &[
+pub(super) static OPERATORS: Table = Table::new(&[
     ("[&] &", "write AND"),
     ("<word>|<number>|) = [>] <number>|<word>|<string>|$", "to compare, write `>=`"),
     ("= [<]", "write `<=`"),
@@ -165,17 +165,17 @@ pub(super) const OPERATORS: &[Row] = &[
     ("[≤]", "write `<=`"),
     ("[≠]", "write `<>`"),
     ("AND|OR [<|>|<=|>=|=|<>]", "each comparison has two sides: write `x > 1 AND x < 5`"),
-];
+]);
 
 pub(super) fn hint(site: &Site) -> Option<Hint> {
     if !site.dialect.is_cypher() {
         return None;
     }
     let help = in_brackets(site)
-        .or_else(|| site.look_up(ANYWHERE))
-        .or_else(|| site.look_up(AFTER_A_VALUE).filter(|_| site.wants("an operator")))
-        .or_else(|| site.look_up(BEFORE_A_VALUE).filter(|_| site.wants("an expression")))
-        .or_else(|| site.look_up(OPERATORS));
+        .or_else(|| site.look_up(&ANYWHERE))
+        .or_else(|| site.look_up(&AFTER_A_VALUE).filter(|_| site.wants("an operator")))
+        .or_else(|| site.look_up(&BEFORE_A_VALUE).filter(|_| site.wants("an expression")))
+        .or_else(|| site.look_up(&OPERATORS));
     help.map(Hint::new)
 }
 

@@ -6,7 +6,7 @@ use super::habits::REACH;
 use crate::Dialect;
 use crate::error::{DOUBLE_DASH, Extent};
 use crate::explain::repeatable;
-use crate::explain::shape::Row;
+use crate::explain::shape::Table;
 use crate::explain::site::Site;
 use crate::words::is_among;
 
@@ -16,7 +16,7 @@ const COUNT: &str = "to count matches, write `VALUE { MATCH ... RETURN count(*) 
 const QUANTIFIER: &str = "in GQL the length follows the edge: write `-[]->{1,3}` for `-[*1..3]->`";
 
 /// Whole statements of another language, in which nothing further is worth reporting.
-const STATEMENTS: &[Row] = &[
+static STATEMENTS: Table = Table::new(&[
     ("[MERGE]", "GQL has no MERGE: MATCH, then INSERT what is missing"),
     ("[UPDATE] <word>", "GQL has no UPDATE: write `MATCH (n:Label) SET n.property = 1`"),
     ("INSERT [INTO]", "GQL has no INSERT INTO: write `INSERT (:Label {key: 1})`"),
@@ -25,9 +25,9 @@ const STATEMENTS: &[Row] = &[
         "FROM <word> [<end>|WHERE|ORDER|GROUP|LIMIT]",
         "FROM names a graph, and MATCH follows it: write `SELECT n.name FROM g MATCH (n:Label)`",
     ),
-];
+]);
 
-const CLAUSES: &[Row] = &[
+static CLAUSES: Table = Table::new(&[
     (")|] [<] -", "an edge that points left is `<-` or `<-[]-`"),
     ("[UNWIND]", "write `FOR item IN items`"),
     ("CREATE [(]", "write INSERT"),
@@ -53,10 +53,10 @@ const CLAUSES: &[Row] = &[
     ("(|[ <word> : <word> [:]", "join labels with `&`"),
     ("(|[ : <word> [:]", "join labels with `&`"),
     ("<word> | [:]", "write `:A|B`, with one colon"),
-];
+]);
 
 /// Where an operator could stand.
-const AFTER_A_VALUE: &[Row] = &[
+static AFTER_A_VALUE: Table = Table::new(&[
     ("[%]", "write `MOD(a, b)`"),
     ("[^]", "write `POWER(a, b)`"),
     ("[!=]", "write `<>`"),
@@ -73,7 +73,7 @@ const AFTER_A_VALUE: &[Row] = &[
         "<word> [[] <number>",
         "GQL has no subscripts: go through a list with `FOR item IN items WITH OFFSET i`",
     ),
-];
+]);
 
 /// Functions of Cypher and SQL, and what GQL calls them.
 const FUNCTIONS: &[(&str, &str)] = &[
@@ -98,15 +98,15 @@ pub(super) fn hint(site: &Site) -> Option<Hint> {
     if site.dialect != Dialect::Gql {
         return None;
     }
-    if let Some(help) = site.look_up(STATEMENTS) {
+    if let Some(help) = site.look_up(&STATEMENTS) {
         return Some(Hint::new(help).with_extent(Extent::Statement));
     }
     let help = hop_range(site)
         .or_else(|| cypher_arrow(site))
-        .or_else(|| site.look_up(CLAUSES))
+        .or_else(|| site.look_up(&CLAUSES))
         .or_else(|| between_clauses(site))
-        .or_else(|| site.look_up(AFTER_A_VALUE).filter(|_| site.wants("an operator")))
-        .or_else(|| site.look_up(OPERATORS));
+        .or_else(|| site.look_up(&AFTER_A_VALUE).filter(|_| site.wants("an operator")))
+        .or_else(|| site.look_up(&OPERATORS));
     help.map(Hint::new).or_else(|| function(site))
 }
 

@@ -2,7 +2,7 @@
 
 use super::Hint;
 use crate::error::Extent;
-use crate::explain::shape::Row;
+use crate::explain::shape::Table;
 use crate::explain::site::Site;
 use crate::words::is_among;
 
@@ -16,7 +16,7 @@ const NUMBER_ALONE: &str = "SKIP and LIMIT take a number alone: write `SKIP 20 L
 const INDEX: &str = "write `CREATE INDEX name FOR (n:Label) ON (n.property)`";
 
 /// Whole statements of another language, in which nothing further is worth reporting.
-const STATEMENTS: &[Row] = &[
+static STATEMENTS: Table = Table::new(&[
     ("[SELECT]", "Cypher has no SELECT: write `MATCH (n:Label) RETURN n.property`"),
     ("CREATE OR [UPDATE|MATCH|MERGE]", ABSENT),
     ("CREATE IF [NOT]", ABSENT),
@@ -50,9 +50,11 @@ const STATEMENTS: &[Row] = &[
     ("WITH RECURSIVE [<word>]", "to follow a chain, write a pattern such as `(a)-[:TYPE*]->(b)`"),
     ("<start> START [<word>] =", "START is gone from Cypher: write MATCH and WHERE"),
     ("<start> [g] . V|E|addV", "this is Gremlin; in Cypher, write `MATCH (n:Label) RETURN n`"),
-];
+]);
 
-const CLAUSES: &[Row] = &[
+static IN_CONDITION: Table = Table::new(&[("[&]", "write AND"), ("[|]", "write OR")]);
+
+static CLAUSES: Table = Table::new(&[
     (
         "[HAVING]",
         "Cypher has no HAVING: write `WITH key, count(*) AS total WHERE total > 1 RETURN ...`",
@@ -107,7 +109,7 @@ const CLAUSES: &[Row] = &[
         ") [IF]",
         "Cypher has no IF: filter the rows with WHERE, or choose a value with `CASE WHEN ... END`",
     ),
-];
+]);
 
 /// How many lexemes before a fault can still be its cause.
 pub(super) const REACH: isize = 12;
@@ -116,10 +118,10 @@ pub(super) fn hint(site: &Site) -> Option<Hint> {
     if !site.dialect.is_cypher() {
         return None;
     }
-    if let Some(help) = comment(site).or_else(|| site.look_up(STATEMENTS)) {
+    if let Some(help) = comment(site).or_else(|| site.look_up(&STATEMENTS)) {
         return Some(Hint::new(help).with_extent(Extent::Statement));
     }
-    in_clause(site).or_else(|| site.look_up(CLAUSES)).map(Hint::new)
+    in_clause(site).or_else(|| site.look_up(&CLAUSES)).map(Hint::new)
 }
 
 /// `-- a comment`, which Cypher reads as two minus signs or an edge, and `# a comment`.
@@ -145,7 +147,7 @@ fn in_clause(site: &Site) -> Option<&'static str> {
         Some("a condition follows WHERE, not ON")
     } else if is_among(site.part(), "WHERE") && site.wants("an operator") && site.opener().is_none()
     {
-        site.look_up(&[("[&]", "write AND"), ("[|]", "write OR")])
+        site.look_up(&IN_CONDITION)
     } else {
         None
     }

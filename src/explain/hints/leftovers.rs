@@ -3,7 +3,7 @@
 use super::Hint;
 use crate::Dialect;
 use crate::error::Extent;
-use crate::explain::shape::Row;
+use crate::explain::shape::Table;
 use crate::explain::site::{CLAUSES, Site};
 use crate::words::is_among;
 
@@ -20,7 +20,7 @@ const PARAMETER: &str = "a parameter is written `$name`";
 /// How many lexemes may precede the string, as in `result = session.run("...")`.
 const CODE_BEFORE_A_STRING: isize = 8;
 
-const MARKUP: &[Row] = &[
+static MARKUP: Table = Table::new(&[
     ("<start> { [<string>] :", JSON),
     ("<start> [{] <string> :", JSON),
     ("<start> { [<word>] : <string>", JSON),
@@ -36,9 +36,9 @@ const MARKUP: &[Row] = &[
     ("<word> [%] 20", "this is a URL's escape: decode the text first"),
     ("[&] gt|lt|amp|quot|apos|nbsp ;", ENTITY),
     ("[&] # <number>|<word> ;", ENTITY),
-];
+]);
 
-const PLACEHOLDERS: &[Row] = &[
+static PLACEHOLDERS: Table = Table::new(&[
     ("$ [{] <word>|<number>", UNFILLED),
     ("[#] { <word>", UNFILLED),
     ("{ [%] <word>", UNRENDERED),
@@ -50,26 +50,26 @@ const PLACEHOLDERS: &[Row] = &[
     (". [{|<] <word> }|>", UNFILLED_NAME),
     (":|. [%] s", UNFILLED_NAME),
     (": % [s]", UNFILLED_NAME),
-];
+]);
 
 /// Where a value should stand.
-const VALUE_PLACEHOLDERS: &[Row] = &[
+static VALUE_PLACEHOLDERS: Table = Table::new(&[
     ("[<] <word> >", UNFILLED),
     ("[<] <word> <word> >|<word>", UNFILLED),
     ("[%] s|d|f", UNFILLED),
     ("[%] ( <word> )", UNFILLED),
     ("[..] .", "`...` stands for something left out: fill it in"),
-];
+]);
 
 pub(super) fn hint(site: &Site) -> Option<Hint> {
     // These come from how the text was handled, so there are more of them, all with one cause.
     let throughout = site
-        .look_up(MARKUP)
+        .look_up(&MARKUP)
         .or_else(|| quoted_whole(site))
         .or_else(|| escape(site))
-        .or_else(|| site.look_up(PLACEHOLDERS))
+        .or_else(|| site.look_up(&PLACEHOLDERS))
         .or_else(|| doubled_braces(site))
-        .or_else(|| site.look_up(VALUE_PLACEHOLDERS).filter(|_| site.wants("an expression")));
+        .or_else(|| site.look_up(&VALUE_PLACEHOLDERS).filter(|_| site.wants("an expression")));
     match throughout {
         Some(help) => Some(Hint::new(help).with_extent(Extent::Text)),
         None => foreign_parameter(site).map(Hint::new),

@@ -3,7 +3,7 @@
 use super::Hint;
 use crate::Dialect;
 use crate::explain::repeatable;
-use crate::explain::shape::Row;
+use crate::explain::shape::Table;
 use crate::explain::site::Site;
 use crate::feature::Feature;
 
@@ -20,7 +20,7 @@ const EITHER: &str = "for either of two, write `:A|B`";
 const EQUALITY_ONLY: &str = "a map holds only `key: value`; put any other test after WHERE";
 
 /// Between a node and the next, in every language.
-const BETWEEN_NODES: &[Row] = &[
+static BETWEEN_NODES: Table = Table::new(&[
     (") [[] :|*", ARROW),
     (") [[] <word> :|]", ARROW),
     (") < [[]", ARROW),
@@ -30,9 +30,9 @@ const BETWEEN_NODES: &[Row] = &[
     (") [{] <word> :", PROPERTIES),
     (") { [<word>] :", PROPERTIES),
     ("[→|⟶|⇒|←|⟵|↔]", "write an arrow with `-`, `<` and `>`, as in `-[:TYPE]->`"),
-];
+]);
 
-const BETWEEN_CYPHER_NODES: &[Row] = &[
+static BETWEEN_CYPHER_NODES: Table = Table::new(&[
     (") - [>] [", ARROW),
     (") - [>]", "an edge has two dashes: `-->`"),
     (")|< - [(] : <word> ) -", SQUARE),
@@ -55,9 +55,9 @@ const BETWEEN_CYPHER_NODES: &[Row] = &[
     ("-|> * [<number>|..]", RANGE_PLACE),
     ("-|> { <number> [..|-]", QUANTIFIER),
     ("-|> { [..]", QUANTIFIER),
-];
+]);
 
-const IN_CYPHER_RELATIONSHIP: &[Row] = &[
+static IN_CYPHER_RELATIONSHIP: Table = Table::new(&[
     ("*|..|<number> [:] <word>", RANGE_PLACE),
     ("[?]", "for a relationship that may be absent, write OPTIONAL MATCH"),
     ("} [*]", RANGE_PLACE),
@@ -68,9 +68,9 @@ const IN_CYPHER_RELATIONSHIP: &[Row] = &[
     ("* $ <word> [..]", RANGE_BOUNDS),
     ("*|..|<number> [-|,|.|..|:|~|<|<=|>|>=|=|+|*|<number>|[|(]", RANGE),
     ("<word>|[ [<number>|..|+]", RANGE),
-];
+]);
 
-const IN_ELEMENT: &[Row] = &[
+static IN_ELEMENT: Table = Table::new(&[
     (": <word> [OR|/]", EITHER),
     (": <word> [||]", EITHER),
     (": <word> [,] {", PROPERTIES),
@@ -81,12 +81,13 @@ const IN_ELEMENT: &[Row] = &[
     ("} [:]", PROPERTIES),
     ("(|[ <word> [::|.|=] <word> )|]|{", "a label follows one colon: write `(n:Label)`"),
     (": [)|]|{|*]", "a label or type is missing after `:`; for any, leave the `:` out"),
-];
+]);
 
-const IN_NODE: &[Row] = &[(": <word> [,|AND] :|<word>", "for both of two labels, write `:A&B`")];
-const IN_RELATIONSHIP: &[Row] = &[(": <word> [,] :|<word>", EITHER)];
+static IN_NODE: Table =
+    Table::new(&[(": <word> [,|AND] :|<word>", "for both of two labels, write `:A&B`")]);
+static IN_RELATIONSHIP: Table = Table::new(&[(": <word> [,] :|<word>", EITHER)]);
 
-const IN_MAP: &[Row] = &[
+static IN_MAP: Table = Table::new(&[
     ("{|, <word>|<string> [=|==]", "a map has `:` between key and value: write `{key: value}`"),
     ("{|, <word> [<|>|<=|>=|<>|!=|=~|IN|IS|CONTAINS|STARTS|ENDS|LIKE]", EQUALITY_ONLY),
     ("<word> : [<|>|<=|>=|<>|!=|=~]", EQUALITY_ONLY),
@@ -95,7 +96,7 @@ const IN_MAP: &[Row] = &[
     ("{|, <word> [.]", "write `{key: n.property}`, or `n {.property}`"),
     ("<string>|<number> [AND] <word> :", "put `,` between the entries of a map"),
     ("AND <word> : [<string>|<number>]", "put `,` between the entries of a map"),
-];
+]);
 
 pub(super) fn hint(site: &Site) -> Option<Hint> {
     if site.dialect == Dialect::Neumann {
@@ -124,22 +125,24 @@ fn in_brackets(site: &Site) -> Option<&'static str> {
             let is_inside = site.openers().any(|outer| opens_relationship(site, outer));
             Some(if is_inside && is_cypher { RANGE } else { QUANTIFIER })
         }
-        "{" => site.look_up(IN_MAP),
+        "{" => site.look_up(&IN_MAP),
         _ if is_in_value => None,
         "[" if opens_relationship(site, opener) => site
-            .look_up(IN_CYPHER_RELATIONSHIP)
+            .look_up(&IN_CYPHER_RELATIONSHIP)
             .filter(|_| is_cypher)
-            .or_else(|| site.look_up(IN_RELATIONSHIP))
+            .or_else(|| site.look_up(&IN_RELATIONSHIP))
             .or_else(|| in_element(site)),
-        "(" => {
-            site.look_up(IN_NODE).filter(|_| has_label_operators(site)).or_else(|| in_element(site))
-        }
+        "(" => site
+            .look_up(&IN_NODE)
+            .filter(|_| has_label_operators(site))
+            .or_else(|| in_element(site)),
         _ => None,
     }
 }
 
 fn in_element(site: &Site) -> Option<&'static str> {
-    let help = site.look_up(IN_ELEMENT).filter(|&help| help != EITHER || has_label_operators(site));
+    let help =
+        site.look_up(&IN_ELEMENT).filter(|&help| help != EITHER || has_label_operators(site));
     let is_dynamic = site.fits(": $ [<word>]") && site.dialect.is_cypher();
     help.or(is_dynamic.then(|| match site.dialect.has(Feature::DynamicLabel) {
         true => "to take a label or type from a parameter, write `:$($name)`",
@@ -162,9 +165,9 @@ fn between_nodes(site: &Site) -> Option<&'static str> {
     let is_in_pattern = ["a relationship", "a node", "`-`"].iter().any(|choice| site.wants(choice));
     let lacks_dash = (site.is(-1, "]") && site.choices.is_only("`-`"))
         || (site.is(0, "]") && site.wants("`]->`"));
-    site.look_up(BETWEEN_CYPHER_NODES)
+    site.look_up(&BETWEEN_CYPHER_NODES)
         .filter(|_| site.dialect.is_cypher())
-        .or_else(|| site.look_up(BETWEEN_NODES).filter(|_| is_in_pattern))
+        .or_else(|| site.look_up(&BETWEEN_NODES).filter(|_| is_in_pattern))
         .or(lacks_dash.then(|| {
             let next = isize::from(site.is(0, "]"));
             match site.is_end(next) || site.starts_part(next) {

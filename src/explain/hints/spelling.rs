@@ -40,7 +40,7 @@ fn could_be_misspelt(site: &Site, distance: isize) -> bool {
 /// `ORDERBY`, `STARTS_WITH` and `LIMIT5`.
 fn fused(site: &Site) -> Option<Hint> {
     let found = repeatable(site.found()).filter(|_| could_be_misspelt(site, 0))?;
-    site.choices.keywords.iter().rev().filter(|keyword| keyword.len() > 3).find_map(|&keyword| {
+    site.choices.keywords().iter().rev().filter(|keyword| keyword.len() > 3).find_map(|&keyword| {
         let (head, tail) = found.split_at_checked(keyword.len())?;
         let tail = tail.trim_start_matches('_');
         if !head.eq_ignore_ascii_case(keyword) || tail.is_empty() {
@@ -66,7 +66,7 @@ fn misspelt(site: &Site) -> Option<Hint> {
     if !could_be_misspelt(site, 0) || !is_telling {
         return None;
     }
-    let keyword = near_misses(found, site.choices.keywords.iter().copied())
+    let keyword = near_misses(found, site.choices.keywords())
         .into_iter()
         .take(TRIES)
         .find(|keyword| !trial::is_affordable(site) || site.is_mended_by(0..1, keyword))?;
