@@ -110,10 +110,17 @@ pub fn format(text: &str, dialect: Dialect) -> Result<String, ParseError> {
     Formatter::new(dialect).format(text)
 }
 
+/// The examples in the manual are tests too.
 #[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/guard.md")]
-struct GuardPage;
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/editors.md")]
+    struct Editors;
+    #[doc = include_str!("../docs/guard.md")]
+    struct Guard;
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../docs/json.md")]
+    struct Json;
+}

@@ -354,3 +354,9 @@ fn a_file_that_holds_no_document_is_named_so() {
         assert!(read("```json\n{}\n```").unwrap_err().message.contains("Markdown fence"));
     }
 }
+
+#[test]
+fn the_manual_prints_the_ontology_that_it_uses() {
+    let printed = format!("```yaml\n{}```", include_str!("../examples/staff.yaml"));
+    assert!(include_str!("../docs/ontology.md").contains(&printed));
+}

@@ -244,3 +244,17 @@ fn a_plan_built_outside_is_the_plan_of_its_query() {
     plan.add_column("a", a);
     assert!(plan.validate().is_err());
 }
+
+#[test]
+fn the_manuals_partial_trees_are_real() {
+    let page = include_str!("../docs/editors.md");
+    let rows = page.lines().filter_map(|line| line.strip_prefix("| `MATCH")?.split_once("` | `"));
+
+    let mut count = 0;
+    for (text, printed) in rows {
+        let tree = partial_tree(&format!("MATCH{text}"), Cypher).unwrap();
+        assert_eq!(format!("{tree}` |"), printed);
+        count += 1;
+    }
+    assert!(count > 0);
+}
