@@ -7,7 +7,7 @@ impl Builder<'_> {
     pub(super) fn clause(&mut self, pair: Pair) -> Result<Clause> {
         let (mut parts, span) = (pair.parts(), pair.span());
         Ok(match pair.rule() {
-            Rule::match_clause => self.match_clause(pair)?.into(),
+            Rule::match_clause | Rule::select_match => self.match_clause(pair)?.into(),
             Rule::return_clause => {
                 Return { projection: self.projection(parts.required()?)?, span }.into()
             }
@@ -115,7 +115,7 @@ impl Builder<'_> {
                 Rule::where_clause => clause.filter = Some(self.inner_expression(part)?),
                 Rule::search => clause.search = Some(Box::new(self.search(part)?)),
                 Rule::keep => clause.keep = Some(self.path_prefix(part.parts().required()?)?),
-                Rule::match_yield => clause.yields = self.each(part.parts(), Self::name)?,
+                Rule::match_yield | Rule::select_yield => clause.yields = self.each(part.parts(), Self::name)?,
                 _ => clause.hints.push(self.hint(part)?),
             }
         }
