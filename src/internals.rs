@@ -31,6 +31,17 @@ pub fn lexemes(parser: &Parser, text: &str) -> Option<Vec<FlatPair>> {
     flatten(|start| parser.lexeme_pairs(text, start))
 }
 
+/// What errors call each piece of syntax that some version of Cypher refuses.
+pub fn version_gates() -> impl Iterator<Item = &'static str> {
+    crate::feature::SYNTAX.iter().map(|syntax| syntax.name)
+}
+
+/// Hands the builder a statement's pairs where it wants an expression's, as a slip in a grammar would.
+pub fn misbuild(text: &str, dialect: crate::Dialect) -> Result<ast::Expr, ParseError> {
+    let Parsed { tree, .. } = Parser::new(dialect).pairs(text, 0, Entry::Statement)?;
+    crate::builder::Builder::new(text, dialect, Parser::DEFAULT_MAX_DEPTH).whole_expression(&tree)
+}
+
 pub fn outline(statement: &ast::Statement) -> Option<Outline> {
     statement.outlined()
 }

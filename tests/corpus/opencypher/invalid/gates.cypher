@@ -1,0 +1,47 @@
+RETURN a$b
+
+MATCH (a)—[r]—(b) RETURN a
+
+RETURN ******
+
+RETURN a != b
+
+RETURN a || b
+
+RETURN a IS :: INTEGER
+
+RETURN a IS NORMALIZED
+
+RETURN CASE a WHEN > 1 THEN 2 END
+
+RETURN COUNT { (a)-->() }
+
+RETURN trim(LEADING 'x' FROM a)
+
+MATCH (n:$(label)) RETURN n
+
+CALL { RETURN 1 AS a } RETURN a
+
+OPTIONAL CALL db.labels() YIELD label RETURN label
+
+FOREACH (x IN xs | CREATE ())
+
+LOAD CSV FROM 'file:///a.csv' AS row RETURN row
+
+USE g RETURN 1
+
+MATCH (n) FINISH
+
+INSERT (:Person)
+
+MATCH (n) NODETACH DELETE n
+
+MATCH (n) SET n IS Person
+
+MATCH (n) LIMIT 1 RETURN n
+
+MATCH (n:Person) USING SCAN n:Person RETURN n
+
+EXPLAIN RETURN 1
+
+DROP INDEX i
