@@ -3,11 +3,12 @@
 //! A line of a file in `tests/verdicts/` is `ok` or the code of the first error, and then a query.
 //! A line such as `[cypher5 cypher25]` sets the dialects of those after it, and may name an
 //! ontology, which is then strict. The cases are model-written. Neo4j's own checker gives the same
-//! verdicts, except in `ontology.txt` and `beyond-neo4j.txt`.
+//! verdicts, except in `ontology.txt` and `beyond-neo4j.txt`. `codes.txt` was not put to it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use graphpeg::bind::{Binder, Mode, Ontology};
+use graphpeg::bind::{Binder, Mode, Ontology, Signature, ValueType};
 use graphpeg::{Dialect, Severity};
 
 const FOLDER: &str = "tests/verdicts";
@@ -22,10 +23,29 @@ struct Case {
 fn cases() -> Vec<Case> {
     let paths = std::fs::read_dir(FOLDER).unwrap().map(|entry| entry.unwrap().path());
     let files = paths.filter(|path| path.extension().unwrap() == "txt");
-    let cases: Vec<_> = files.flat_map(|path| read(&path)).collect();
-
+    let mut cases: Vec<_> = files.flat_map(|path| read(&path)).collect();
     assert!(!cases.is_empty());
+
+    cases.push(too_large());
     cases
+}
+
+/// The one case that is too long for a line: each `*` repeats every node.
+fn too_large() -> Case {
+    let nodes: Vec<String> = (0..1500).map(|number| format!("(n{number})")).collect();
+    let query = format!("MATCH {} {} RETURN 1", nodes.join(", "), "WITH DISTINCT * ".repeat(1500));
+    Case { dialect: Dialect::Cypher, ontology: None, verdict: "TooLarge".to_owned(), query }
+}
+
+/// The codes in the column of a page's table that has this heading.
+fn documented_codes(page: &'static str, heading: &str) -> BTreeSet<&'static str> {
+    let cells = |line: &'static str| line.split('|').map(str::trim);
+    let mut table = page.lines().skip_while(|line| !cells(line).any(|cell| cell == heading));
+    let column = cells(table.next().unwrap()).position(|cell| cell == heading).unwrap();
+
+    let entries = table.map_while(|line| cells(line).nth(column));
+    let quoted = entries.flat_map(|entry| entry.split('`').skip(1).step_by(2));
+    quoted.filter(|text| text.starts_with(|first: char| first.is_ascii_uppercase())).collect()
 }
 
 fn read(path: &Path) -> Vec<Case> {
@@ -86,8 +106,24 @@ fn each_query_gets_its_verdict() {
             Some(ontology) => Binder::new().ontology(ontology).mode(Mode::Strict),
             None => Binder::new(),
         };
+        let binder = binder.procedure(Signature::new("known.find").output("node", ValueType::NODE));
         verdict(&binder, &case.query, case.dialect, Severity::Error)
     });
+}
+
+#[test]
+fn the_codes_that_have_a_case_are_those_in_the_docs() {
+    let mut documented = documented_codes(include_str!("../docs/binder.md"), "Codes");
+    documented.extend(documented_codes(include_str!("../docs/ontology.md"), "Code"));
+
+    let mut cases = cases();
+    cases.retain(|case| case.verdict != "ok" && graphpeg::parse(&case.query, case.dialect).is_ok());
+    let tested: BTreeSet<&str> = cases.iter().map(|case| case.verdict.as_str()).collect();
+
+    let untested: Vec<_> = documented.difference(&tested).collect();
+    assert!(untested.is_empty(), "add a line to {FOLDER} for each of {untested:?}");
+    let undocumented: Vec<_> = tested.difference(&documented).collect();
+    assert!(undocumented.is_empty(), "add {undocumented:?} to the docs' tables of codes");
 }
 
 #[test]
