@@ -1,4 +1,4 @@
-//! Small tools for words.
+//! Questions about one bare word of a text: whether it is a word, a keyword, or nearly another.
 
 use crate::engine::Rule;
 
@@ -56,43 +56,14 @@ fn within_reach<'c>(
     if word.len() > 64 {
         return Vec::new();
     }
-    let lower = word.to_lowercase();
-    let allowed = (lower.chars().count() / 3).max(1);
-    let scored = candidates
-        .into_iter()
-        .filter(|candidate| {
-            *candidate != word && candidate.len().abs_diff(word.len()) <= 2 * allowed
-        })
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
-    let is_likely =
-        |&(distance, _): &(usize, &str)| distance <= allowed && distance < lower.chars().count();
-    scored.filter(is_likely).collect()
-}
 
-/// Whether the text has one of these bytes. It tests eight at a time, since a loop over the bytes
-/// of a name ends where the processor does not expect it.
-#[inline(always)]
-pub(crate) fn holds<const N: usize>(text: &str, wanted: [u8; N]) -> bool {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let has_zero = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
-    let test = |word: u64| {
-        wanted.iter().fold(0, |found, &byte| found | has_zero(word ^ (ONES * u64::from(byte)))) != 0
-    };
-    let bytes = text.as_bytes();
-    if let Some(&last) = bytes.last_chunk() {
-        let mut chunks = bytes.as_chunks().0.iter();
-        return test(u64::from_le_bytes(last))
-            || chunks.any(|&chunk| test(u64::from_le_bytes(chunk)));
-    }
-    // Eight bytes that cover the text, some of them twice.
-    let Some(last) = bytes.len().checked_sub(1) else { return false };
-    test(match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(&head), Some(&tail)) => {
-            u64::from(u32::from_le_bytes(head)) << 32 | u64::from(u32::from_le_bytes(tail))
-        }
-        _ => {
-            u64::from(u32::from_le_bytes([bytes[0], bytes[last / 2], bytes[last], bytes[0]]))
-                * 0x1_0000_0001
-        }
-    })
+    let lower = word.to_lowercase();
+    let length = lower.chars().count();
+    let allowed = (length / 3).max(1);
+
+    let may_be_near =
+        |other: &&str| *other != word && other.len().abs_diff(word.len()) <= 2 * allowed;
+    let with_edits = |other: &'c str| (strsim::osa_distance(&lower, &other.to_lowercase()), other);
+    let is_likely = |&(edits, _): &(usize, &str)| edits <= allowed && edits < length;
+    candidates.into_iter().filter(may_be_near).map(with_edits).filter(is_likely).collect()
 }

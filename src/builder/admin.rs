@@ -1,96 +1,107 @@
 //! Databases, aliases and servers.
 
-use super::*;
-use crate::ast::*;
+use super::fault::{opening, unexpected};
+use super::{Builder, Result};
+use crate::ast::{
+    AliasSetting, Allocation, AlterAlias, AlterDatabase, CreateAlias, CreateDatabase,
+    DatabaseSetting, DatabaseSwitch, DropDatabase, ServerCount, ServerOptions, Shards, Wait,
+};
+use crate::engine::{Pair, Parts, Rule};
+use crate::feature::Feature;
 
 impl Builder<'_> {
-    /// `None` for a command of another area.
-    pub(super) fn admin_command(&mut self, pair: Pair) -> Result<Option<CommandKind>> {
-        let (mut parts, span) = (pair.parts(), pair.span());
-        Ok(Some(match pair.rule() {
-            Rule::create_database => {
-                if pair.has(Rule::kw_replica) {
-                    self.require(Feature::Replica, opening(span, self.text))?;
-                }
-                CommandKind::CreateDatabase(CreateDatabase {
-                    or_replace: parts.flag(Rule::or_replace),
-                    database_kind: self.word(pair),
-                    name: self.next_object_name(&mut parts)?,
-                    if_not_exists: parts.flag(Rule::if_not_exists),
-                    settings: self.database_settings(&mut parts)?,
-                    options: self.options(&mut parts)?,
-                    wait: self.wait(&mut parts)?,
-                    span,
-                })
-            }
-            Rule::alter_database => CommandKind::AlterDatabase(AlterDatabase {
-                name: self.next_object_name(&mut parts)?,
-                if_exists: parts.flag(Rule::if_exists),
-                settings: self.database_settings(&mut parts)?,
-                wait: self.wait(&mut parts)?,
-                span,
-            }),
-            Rule::drop_database => CommandKind::DropDatabase(DropDatabase {
-                composite: pair.has(Rule::kw_composite),
-                name: self.next_object_name(&mut parts)?,
-                if_exists: parts.flag(Rule::if_exists),
-                aliases: self.word(pair),
-                data: self.word(pair),
-                wait: self.wait(&mut parts)?,
-                span,
-            }),
-            Rule::start_database | Rule::stop_database => {
-                let switch = DatabaseSwitch {
-                    name: self.next_object_name(&mut parts)?,
-                    wait: self.wait(&mut parts)?,
-                    span,
-                };
-                if pair.rule() == Rule::start_database {
-                    CommandKind::StartDatabase(switch)
-                } else {
-                    CommandKind::StopDatabase(switch)
-                }
-            }
-            Rule::create_alias => CommandKind::CreateAlias(CreateAlias {
-                or_replace: parts.flag(Rule::or_replace),
-                name: self.next_object_name(&mut parts)?,
-                if_not_exists: parts.flag(Rule::if_not_exists),
-                target: self.next_object_name(&mut parts)?,
-                settings: self.each(parts, Self::alias_setting)?,
-                span,
-            }),
-            Rule::alter_alias => CommandKind::AlterAlias(AlterAlias {
-                name: self.next_object_name(&mut parts)?,
-                if_exists: parts.flag(Rule::if_exists),
-                settings: self.each(parts, Self::alias_setting)?,
-                span,
-            }),
-            Rule::enable_server | Rule::alter_server => {
-                let server = ServerOptions {
-                    name: self.next_object_name(&mut parts)?,
-                    options: self.options(&mut parts)?,
-                    span,
-                };
-                if pair.rule() == Rule::enable_server {
-                    CommandKind::EnableServer(server)
-                } else {
-                    CommandKind::AlterServer(server)
-                }
-            }
-            Rule::deallocate | Rule::reallocate => {
-                let moves = Allocation {
-                    dry_run: pair.has(Rule::kw_dryrun),
-                    servers: self.object_names(&mut parts)?,
-                    span,
-                };
-                if pair.rule() == Rule::deallocate {
-                    CommandKind::DeallocateDatabases(moves)
-                } else {
-                    CommandKind::ReallocateDatabases(moves)
-                }
-            }
-            _ => return Ok(None),
-        }))
+    pub(super) fn create_database(&mut self, pair: Pair) -> Result<CreateDatabase> {
+        if pair.has(Rule::kw_replica) {
+            self.require(Feature::Replica, opening(pair.span(), self.text))?;
+        }
+
+        let mut parts = pair.parts();
+        Ok(CreateDatabase {
+            or_replace: parts.flag(Rule::or_replace),
+            database_kind: self.optional_keyword(pair),
+            name: self.next_object_name(&mut parts)?,
+            if_not_exists: parts.flag(Rule::if_not_exists),
+            settings: self.database_settings(&mut parts)?,
+            options: self.options(&mut parts)?,
+            wait: self.optional(&mut parts, Rule::wait, Self::wait)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn alter_database(&mut self, pair: Pair) -> Result<AlterDatabase> {
+        let mut parts = pair.parts();
+        Ok(AlterDatabase {
+            name: self.next_object_name(&mut parts)?,
+            if_exists: parts.flag(Rule::if_exists),
+            settings: self.database_settings(&mut parts)?,
+            wait: self.optional(&mut parts, Rule::wait, Self::wait)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn drop_database(&mut self, pair: Pair) -> Result<DropDatabase> {
+        let mut parts = pair.parts();
+        Ok(DropDatabase {
+            composite: pair.has(Rule::kw_composite),
+            name: self.next_object_name(&mut parts)?,
+            if_exists: parts.flag(Rule::if_exists),
+            aliases: self.optional_keyword(pair),
+            data: self.optional_keyword(pair),
+            wait: self.optional(&mut parts, Rule::wait, Self::wait)?,
+            span: pair.span(),
+        })
+    }
+
+    /// `START DATABASE` or `STOP DATABASE`.
+    pub(super) fn database_switch(&mut self, pair: Pair) -> Result<DatabaseSwitch> {
+        let mut parts = pair.parts();
+        Ok(DatabaseSwitch {
+            name: self.next_object_name(&mut parts)?,
+            wait: self.optional(&mut parts, Rule::wait, Self::wait)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn create_alias(&mut self, pair: Pair) -> Result<CreateAlias> {
+        let mut parts = pair.parts();
+        Ok(CreateAlias {
+            or_replace: parts.flag(Rule::or_replace),
+            name: self.next_object_name(&mut parts)?,
+            if_not_exists: parts.flag(Rule::if_not_exists),
+            target: self.next_object_name(&mut parts)?,
+            settings: self.each(parts, Self::alias_setting)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn alter_alias(&mut self, pair: Pair) -> Result<AlterAlias> {
+        let mut parts = pair.parts();
+        Ok(AlterAlias {
+            name: self.next_object_name(&mut parts)?,
+            if_exists: parts.flag(Rule::if_exists),
+            settings: self.each(parts, Self::alias_setting)?,
+            span: pair.span(),
+        })
+    }
+
+    /// `ENABLE SERVER` or `ALTER SERVER`.
+    pub(super) fn server_options(&mut self, pair: Pair) -> Result<ServerOptions> {
+        let mut parts = pair.parts();
+        Ok(ServerOptions {
+            name: self.next_object_name(&mut parts)?,
+            options: self.options(&mut parts)?,
+            span: pair.span(),
+        })
+    }
+
+    /// `DEALLOCATE DATABASES` or `REALLOCATE DATABASES`.
+    pub(super) fn allocation(&mut self, pair: Pair) -> Result<Allocation> {
+        let mut parts = pair.parts();
+        Ok(Allocation {
+            dry_run: pair.has(Rule::kw_dryrun),
+            servers: self.object_names(&mut parts)?,
+            span: pair.span(),
+        })
     }
 
     fn database_settings(&mut self, parts: &mut Parts) -> Result<Vec<DatabaseSetting>> {
@@ -118,7 +129,7 @@ impl Builder<'_> {
             Rule::property_shards | Rule::altered_property_shards => {
                 DatabaseSetting::PropertyShards(self.shards(pair)?)
             }
-            Rule::database_access => DatabaseSetting::Access(self.words(pair, &[])?),
+            Rule::database_access => DatabaseSetting::Access(self.phrase(pair)?),
             Rule::set_option => DatabaseSetting::Option(self.map_entry(pair)?),
             Rule::remove_option => DatabaseSetting::RemoveOption(self.next_name(&mut parts)?),
             _ => return Err(unexpected(pair)),
@@ -126,27 +137,31 @@ impl Builder<'_> {
     }
 
     fn topology(&mut self, pair: Pair) -> Result<Vec<ServerCount>> {
-        self.each(pair.parts(), |builder, part| {
-            Ok(ServerCount {
-                count: builder.next_primary(&mut part.parts())?,
-                role: builder.words(part, &[])?,
-                span: part.span(),
-            })
+        self.each(pair.parts(), Self::server_count)
+    }
+
+    fn server_count(&mut self, pair: Pair) -> Result<ServerCount> {
+        let mut parts = pair.parts();
+        Ok(ServerCount {
+            count: self.next_primary(&mut parts)?,
+            role: self.phrase(pair)?,
+            span: pair.span(),
         })
     }
 
     fn shards(&mut self, pair: Pair) -> Result<Shards> {
         let mut parts = pair.parts();
-        let count = self.optional(&mut parts, Rule::unsigned_integer, Self::unsigned)?;
+        let count = self.optional_unsigned(&mut parts)?;
         let topology = parts.next().map(|topology| self.topology(topology)).transpose()?;
         Ok(Shards { count, topology: topology.unwrap_or_default(), span: pair.span() })
     }
 
-    fn wait(&mut self, parts: &mut Parts) -> Result<Option<Wait>> {
-        self.optional(parts, Rule::wait, |builder, pair| {
-            let seconds =
-                builder.optional(&mut pair.parts(), Rule::unsigned_integer, Self::unsigned)?;
-            Ok(Wait { no_wait: pair.has(Rule::kw_nowait), seconds, span: pair.span() })
+    fn wait(&mut self, pair: Pair) -> Result<Wait> {
+        let mut parts = pair.parts();
+        Ok(Wait {
+            no_wait: pair.has(Rule::kw_nowait),
+            seconds: self.optional_unsigned(&mut parts)?,
+            span: pair.span(),
         })
     }
 

@@ -1,7 +1,13 @@
 //! Calls of procedures and subqueries.
 
-use super::*;
-use crate::ast::*;
+use super::fault::{opening, unexpected};
+use super::{Builder, Result};
+use crate::ast::{
+    CallSubquery, CatalogName, InTransactions, OnError, ProcedureCall, SubqueryScope,
+    TransactionOption, Yield, YieldItem,
+};
+use crate::engine::{Pair, Rule};
+use crate::feature::Feature;
 
 impl Builder<'_> {
     pub(super) fn procedure_call(&mut self, pair: Pair) -> Result<ProcedureCall> {
@@ -10,6 +16,7 @@ impl Builder<'_> {
         if optional {
             self.require(Feature::OptionalCall, opening(pair.span(), self.text))?;
         }
+
         let CatalogName { schema, name, substituted, .. } = self.catalog_name(parts.required()?)?;
         let mut call = ProcedureCall {
             optional,
@@ -18,12 +25,13 @@ impl Builder<'_> {
             span: pair.span(),
             ..ProcedureCall::new(name)
         };
+
         for part in parts {
             match part.rule() {
                 Rule::arguments => call.arguments = Some(self.expressions(part.parts())?),
                 Rule::named_arguments => {
-                    (call.arguments, call.named_arguments) =
-                        (Some(Vec::new()), self.map(part)?.entries)
+                    call.arguments = Some(Vec::new());
+                    call.named_arguments = self.map(part)?.entries;
                 }
                 Rule::yield_clause => call.yields = Some(self.yield_clause(part)?),
                 _ => return Err(unexpected(part)),
@@ -95,13 +103,18 @@ impl Builder<'_> {
             Rule::disjoint_by if pair.has(Rule::kw_auto) => TransactionOption::DisjointByAuto,
             Rule::disjoint_by if pair.has(Rule::kw_none) => TransactionOption::DisjointByNone,
             Rule::disjoint_by => TransactionOption::DisjointBy(self.expressions(parts)?),
-            Rule::on_error => TransactionOption::OnError(OnError {
-                retry: pair.has(Rule::kw_retry),
-                retry_seconds: self.optional(&mut parts, Rule::expression, Self::expression)?,
-                action: self.word(pair),
-                span: pair.span(),
-            }),
+            Rule::on_error => TransactionOption::OnError(self.on_error(pair)?),
             _ => return Err(unexpected(pair)),
+        })
+    }
+
+    fn on_error(&mut self, pair: Pair) -> Result<OnError> {
+        let mut parts = pair.parts();
+        Ok(OnError {
+            retry: pair.has(Rule::kw_retry),
+            retry_seconds: self.optional(&mut parts, Rule::expression, Self::expression)?,
+            action: self.optional_keyword(pair),
+            span: pair.span(),
         })
     }
 }

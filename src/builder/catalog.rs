@@ -1,52 +1,61 @@
 //! Names of graphs, tables and schemas, and GQL's statements that change the catalog.
 
-use super::*;
-use crate::ast::*;
+use super::{Builder, Result};
+use crate::ast::{
+    CatalogName, CreateGraph, CreateGraphType, CreateSchema, DropCatalogObject, DropSchema,
+    GraphRef, GraphTypeSource, SchemaBase, SchemaRef, TableRef,
+};
+use crate::engine::{Pair, Parts, Rule};
 
 impl Builder<'_> {
-    pub(super) fn catalog_command(&mut self, pair: Pair) -> Result<CommandKind> {
-        let (mut parts, span) = (pair.parts(), pair.span());
-        let or_replace = parts.flag(Rule::or_replace);
-        let (if_not_exists, if_exists) =
-            (parts.flag(Rule::if_not_exists), parts.flag(Rule::if_exists));
-        let name = parts.required()?;
-        Ok(match pair.rule() {
-            Rule::create_schema => CommandKind::CreateSchema(CreateSchema {
-                if_not_exists,
-                schema: self.schema_ref(name)?,
-                span,
-            }),
-            Rule::drop_schema => CommandKind::DropSchema(DropSchema {
-                if_exists,
-                schema: self.schema_ref(name)?,
-                span,
-            }),
-            Rule::drop_graph => CommandKind::DropGraph(DropCatalogObject {
-                if_exists,
-                name: self.catalog_name(name)?,
-                span,
-            }),
-            Rule::drop_graph_type => CommandKind::DropGraphType(DropCatalogObject {
-                if_exists,
-                name: self.catalog_name(name)?,
-                span,
-            }),
-            Rule::create_graph => CommandKind::CreateGraph(CreateGraph {
-                or_replace,
-                if_not_exists,
-                name: self.catalog_name(name)?,
-                graph_type: self.graph_type_source(&mut parts)?,
-                copy_of: self.optional(&mut parts, Rule::graph_expression, Self::graph_ref)?,
-                span,
-            }),
-            Rule::create_graph_type => CommandKind::CreateGraphType(CreateGraphType {
-                or_replace,
-                if_not_exists,
-                name: self.catalog_name(name)?,
-                source: self.graph_type_source(&mut parts)?,
-                span,
-            }),
-            _ => return Err(unexpected(pair)),
+    pub(super) fn create_schema(&mut self, pair: Pair) -> Result<CreateSchema> {
+        let mut parts = pair.parts();
+        Ok(CreateSchema {
+            if_not_exists: parts.flag(Rule::if_not_exists),
+            schema: self.schema_ref(parts.required()?)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn drop_schema(&mut self, pair: Pair) -> Result<DropSchema> {
+        let mut parts = pair.parts();
+        Ok(DropSchema {
+            if_exists: parts.flag(Rule::if_exists),
+            schema: self.schema_ref(parts.required()?)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn create_graph(&mut self, pair: Pair) -> Result<CreateGraph> {
+        let mut parts = pair.parts();
+        Ok(CreateGraph {
+            or_replace: parts.flag(Rule::or_replace),
+            if_not_exists: parts.flag(Rule::if_not_exists),
+            name: self.catalog_name(parts.required()?)?,
+            graph_type: self.graph_type_source(&mut parts)?,
+            copy_of: self.optional(&mut parts, Rule::graph_expression, Self::graph_ref)?,
+            span: pair.span(),
+        })
+    }
+
+    pub(super) fn create_graph_type(&mut self, pair: Pair) -> Result<CreateGraphType> {
+        let mut parts = pair.parts();
+        Ok(CreateGraphType {
+            or_replace: parts.flag(Rule::or_replace),
+            if_not_exists: parts.flag(Rule::if_not_exists),
+            name: self.catalog_name(parts.required()?)?,
+            source: self.graph_type_source(&mut parts)?,
+            span: pair.span(),
+        })
+    }
+
+    /// `DROP GRAPH` or `DROP GRAPH TYPE`.
+    pub(super) fn drop_catalog_object(&mut self, pair: Pair) -> Result<DropCatalogObject> {
+        let mut parts = pair.parts();
+        Ok(DropCatalogObject {
+            if_exists: parts.flag(Rule::if_exists),
+            name: self.catalog_name(parts.required()?)?,
+            span: pair.span(),
         })
     }
 
@@ -54,6 +63,7 @@ impl Builder<'_> {
         if parts.at_keyword(Rule::kw_any) {
             return Ok(GraphTypeSource::Any);
         }
+
         let source = parts.required()?;
         Ok(match source.rule() {
             Rule::like_graph => GraphTypeSource::Like(self.graph_ref(source.parts().required()?)?),
@@ -67,9 +77,11 @@ impl Builder<'_> {
             let is_home = pair.has(Rule::kw_home_graph) || pair.has(Rule::kw_home_property_graph);
             return Ok(if is_home { GraphRef::Home } else { GraphRef::Current });
         };
+
         if inner.rule() == Rule::object_value {
             return self.expression(inner).map(GraphRef::Value);
         }
+
         Ok(match self.catalog_name(inner)? {
             CatalogName { schema: None, substituted: false, name, .. } => GraphRef::Name(name),
             name => GraphRef::Catalog(Box::new(name)),
@@ -92,6 +104,7 @@ impl Builder<'_> {
             Rule::catalog_name => parts.required()?,
             _ => pair,
         };
+
         Ok(CatalogName {
             schema,
             name: self.qualified_name(name)?,
@@ -102,22 +115,25 @@ impl Builder<'_> {
 
     pub(super) fn schema_ref(&mut self, pair: Pair) -> Result<SchemaRef> {
         let mut parts = pair.parts();
-        let ups = std::iter::from_fn(|| parts.next_if(Rule::parent_directory)).count();
-        let base = if ups > 0 {
-            SchemaBase::Up(ups as u64)
+        let base = self.schema_base(pair, &mut parts)?;
+        Ok(SchemaRef { base, path: self.each(parts, Self::name)?, span: pair.span() })
+    }
+
+    /// Where a path into the catalog starts.
+    fn schema_base(&mut self, pair: Pair, parts: &mut Parts) -> Result<SchemaBase> {
+        let levels_up = std::iter::from_fn(|| parts.next_if(Rule::parent_directory)).count();
+        Ok(if levels_up > 0 {
+            SchemaBase::Up(levels_up as u64)
         } else if parts.flag(Rule::root_directory) {
             SchemaBase::Root
         } else if parts.flag(Rule::this_directory) {
             SchemaBase::Here
-        } else if let Some(name) =
-            self.inside(&mut parts, Rule::substituted_parameter, Self::name)?
-        {
+        } else if let Some(name) = self.inside(parts, Rule::substituted_parameter, Self::name)? {
             SchemaBase::Parameter(name)
         } else if pair.has(Rule::kw_home_schema) {
             SchemaBase::Home
         } else {
             SchemaBase::Current
-        };
-        Ok(SchemaRef { base, path: self.each(parts, Self::name)?, span: pair.span() })
+        })
     }
 }

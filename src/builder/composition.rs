@@ -1,21 +1,25 @@
 //! Which clauses may stand together. These rules would contort a grammar, and read better as
 //! messages of their own.
 
-use super::*;
-use crate::ast::*;
+use super::fault::{invalid, opening};
+use super::{Builder, Result};
+use crate::ast::{Clause, Expr, LinearQuery, Literal, Query, ShowTarget, Value, Yield};
+use crate::error::DOUBLE_DASH;
+use crate::feature::Feature;
+use crate::{Dialect, ParseError, Span};
 
 impl Builder<'_> {
-    #[inline]
     pub(super) fn check_cypher_order(&self, clauses: &[Clause]) -> Result<()> {
-        if !self.has(Feature::ClauseAfterReturn)
-            && let Some([_, late]) =
-                clauses.windows(2).find(|two| matches!(two[0], Clause::Return(_)))
-        {
-            return Err(invalid(self.keyword_of(late), "no clause can follow RETURN").with_help(
-                "write WITH for RETURN to pass results on, or put `;` between two statements",
-            ));
+        if self.has(Feature::ClauseAfterReturn) {
+            return Ok(());
         }
-        Ok(())
+
+        let Some([_, late]) = clauses.windows(2).find(|two| matches!(two[0], Clause::Return(_)))
+        else {
+            return Ok(());
+        };
+        let help = "write WITH for RETURN to pass results on, or put `;` between two statements";
+        Err(self.misplaced(late, "no clause can follow RETURN").with_help(help))
     }
 
     /// Checks one query of GQL or minigdb, but not those nested in its clauses.
@@ -29,7 +33,8 @@ impl Builder<'_> {
         match query {
             Query::Linear(linear) => {
                 if self.dialect == Dialect::Gql {
-                    self.check_gql_clauses(&linear.clauses, is_operand)?;
+                    self.check_gql_changes(&linear.clauses, is_operand)?;
+                    self.check_gql_uses(&linear.clauses)?;
                 }
                 self.check_result(linear, is_operand && self.dialect == Dialect::Gql)
             }
@@ -60,123 +65,136 @@ impl Builder<'_> {
         {
             return Ok(());
         }
+
+        // In GQL `(a)--(b) RETURN a` is `(a)` and a comment.
         let end = query.span.end as usize;
         let rest = &self.text[end..];
         let error = invalid(Span::of(end..end), "this query ends without RETURN");
         Err(match rest.starts_with("--") && self.dialect == Dialect::Gql {
-            true => error.with_help(crate::error::DOUBLE_DASH),
+            true => error.with_help(DOUBLE_DASH),
             false => error.with_help("say what it gives, as in `RETURN *`"),
         })
     }
 
-    fn check_gql_clauses(&self, clauses: &[Clause], is_operand: bool) -> Result<()> {
-        let refuse =
-            |clause: &Clause, message: &str| Err(invalid(self.keyword_of(clause), message));
-        let is_command = |clause: &&Clause| matches!(clause, Clause::Command(_));
+    /// GQL keeps queries, changes to data and changes to the catalog apart.
+    fn check_gql_changes(&self, clauses: &[Clause], is_operand: bool) -> Result<()> {
+        let is_command = |clause: &Clause| matches!(clause, Clause::Command(_));
+        let is_call = |clause: &Clause| matches!(clause, Clause::Call(_) | Clause::CallSubquery(_));
+
         if is_operand
             && let Some(change) =
                 clauses.iter().find(|clause| clause.writes() || is_command(clause))
         {
-            return refuse(
-                change,
-                "a query beside UNION, EXCEPT, INTERSECT or OTHERWISE cannot change anything",
-            );
+            let message =
+                "a query beside UNION, EXCEPT, INTERSECT or OTHERWISE cannot change anything";
+            return Err(self.misplaced(change, message));
         }
-        if clauses.iter().any(|clause| is_command(&clause))
-            && let Some(other) = clauses.iter().find(|clause| {
-                !matches!(clause, Clause::Command(_) | Clause::Call(_) | Clause::CallSubquery(_))
-            })
+
+        if clauses.iter().any(is_command)
+            && let Some(other) =
+                clauses.iter().find(|clause| !is_command(clause) && !is_call(clause))
         {
-            return refuse(
-                other,
-                "only CALL can stand beside CREATE and DROP; join other clauses with NEXT",
-            );
+            let message =
+                "only CALL can stand beside CREATE and DROP; join other clauses with NEXT";
+            return Err(self.misplaced(other, message));
         }
-        let can_switch =
-            matches!(clauses.first(), Some(Clause::Use(_))) && !clauses.iter().any(Clause::writes);
-        for (index, clause) in clauses
-            .iter()
-            .enumerate()
-            .skip(1)
-            .filter(|(_, clause)| matches!(clause, Clause::Use(_)))
-        {
+        Ok(())
+    }
+
+    /// Checks each `USE` that does not start its query.
+    fn check_gql_uses(&self, clauses: &[Clause]) -> Result<()> {
+        let is_use = |clause: &Clause| matches!(clause, Clause::Use(_));
+        let can_switch = clauses.first().is_some_and(is_use) && !clauses.iter().any(Clause::writes);
+
+        for (index, clause) in clauses.iter().enumerate().skip(1).filter(|(_, it)| is_use(it)) {
             if !can_switch {
-                return refuse(
-                    clause,
-                    "USE can stand here only in a query that starts with USE and changes nothing",
-                );
+                let message =
+                    "USE can stand here only in a query that starts with USE and changes nothing";
+                return Err(self.misplaced(clause, message));
             }
+
+            let follows_first_use = index == 1;
             let lacks_clause = matches!(
                 clauses.get(index + 1),
                 None | Some(Clause::Use(_) | Clause::Return(_) | Clause::Finish(_))
             );
-            if index == 1 || lacks_clause {
-                return refuse(clause, "each USE needs a clause of its own, such as MATCH");
+            if follows_first_use || lacks_clause {
+                return Err(
+                    self.misplaced(clause, "each USE needs a clause of its own, such as MATCH")
+                );
             }
         }
         Ok(())
     }
 
-    fn keyword_of(&self, clause: &Clause) -> Span {
-        opening(clause.span(), self.text)
+    /// An error at the clause's first keyword.
+    fn misplaced(&self, clause: &Clause, message: &str) -> ParseError {
+        invalid(opening(clause.span(), self.text), message)
     }
 
     /// Checks what may stand beside a `SHOW` or `TERMINATE` among these clauses. `is_whole` says
     /// that they are the whole statement.
-    #[inline]
     pub(super) fn check_shows(&self, clauses: &[Clause], is_whole: bool) -> Result<()> {
-        match clauses.iter().any(|clause| matches!(clause, Clause::Show(_) | Clause::Terminate(_)))
-        {
+        let is_show = |clause: &Clause| matches!(clause, Clause::Show(_) | Clause::Terminate(_));
+        match clauses.iter().any(is_show) {
             true => self.check_company(clauses, is_whole),
             false => Ok(()),
         }
     }
 
     #[cold]
-    fn check_company(&self, mut clauses: &[Clause], is_whole: bool) -> Result<()> {
-        if let [Clause::Use(_), rest @ ..] = clauses {
-            clauses = rest;
-        }
-        if let [.., last, Clause::Return(_)] = clauses
-            && yield_of(last).is_some()
-        {
-            clauses = &clauses[..clauses.len() - 1];
-        }
+    fn check_company(&self, clauses: &[Clause], is_whole: bool) -> Result<()> {
+        let clauses = without_use_and_return(clauses);
         let is_alone = is_whole && clauses.len() == 1;
-        let mut previous = None;
+
+        let mut follows_yield = false;
         for clause in clauses {
-            let at = opening(clause.span(), self.text);
             let target = if let Clause::Show(show) = clause { Some(&show.target) } else { None };
             let is_administrative = target.is_some_and(is_administrative);
             if is_administrative && !is_alone {
-                return Err(invalid(at, "this SHOW must be a statement of its own")
-                    .with_help("only YIELD and then RETURN can follow it"));
+                let error = self.misplaced(clause, "this SHOW must be a statement of its own");
+                return Err(error.with_help("only YIELD and then RETURN can follow it"));
             }
+
             // In Cypher 5 only the commands about transactions combine, and only with each other.
-            let is_about_transactions = matches!(clause, Clause::Terminate(_) | Clause::Return(_))
+            let combines = matches!(clause, Clause::Terminate(_) | Clause::Return(_))
                 || matches!(target, Some(ShowTarget::Transactions(_)));
-            let returns_too_early =
-                matches!(clause, Clause::Return(_)) && previous.and_then(yield_of).is_none();
-            if !is_whole || returns_too_early || !(is_alone || is_about_transactions) {
-                self.require(Feature::ComposedShow, at)?;
+            let returns_too_early = matches!(clause, Clause::Return(_)) && !follows_yield;
+            if !is_whole || returns_too_early || !(is_alone || combines) {
+                self.require(Feature::ComposedShow, opening(clause.span(), self.text))?;
             }
-            previous = Some(clause);
-            let paging = yield_of(clause).and_then(|yields| yields.paging.as_ref());
-            let mut bounds =
-                paging.iter().flat_map(|paging| paging.skip.iter().chain(&paging.limit));
-            if let Some(computed) = bounds.find(|bound| {
-                !matches!(bound, Expr::Literal(Literal { value: Value::Integer(_), .. }))
-            }) {
-                if is_administrative {
-                    return Err(invalid(
-                        computed.span(),
-                        "SKIP and LIMIT take a whole number here",
-                    ));
-                }
-                self.require(Feature::ComputedShowPaging, computed.span())?;
-            }
+
+            self.check_row_counts(clause, is_administrative)?;
+            follows_yield = yield_of(clause).is_some();
         }
         Ok(())
+    }
+
+    /// Checks the SKIP and LIMIT in the YIELD of a `SHOW` or `TERMINATE`.
+    fn check_row_counts(&self, clause: &Clause, is_administrative: bool) -> Result<()> {
+        let paging = yield_of(clause).and_then(|yields| yields.paging.as_ref());
+        let mut counts = paging.iter().flat_map(|paging| paging.skip.iter().chain(&paging.limit));
+        let is_integer =
+            |count: &Expr| matches!(count, Expr::Literal(Literal { value: Value::Integer(_), .. }));
+
+        match counts.find(|count| !is_integer(count)).map(Expr::span) {
+            None => Ok(()),
+            Some(span) if is_administrative => {
+                Err(invalid(span, "SKIP and LIMIT take a whole number here"))
+            }
+            Some(span) => self.require(Feature::ComputedShowPaging, span),
+        }
+    }
+}
+
+/// A `USE` before a `SHOW`, and a `RETURN` after its `YIELD`, count as part of it.
+fn without_use_and_return(mut clauses: &[Clause]) -> &[Clause] {
+    if let [Clause::Use(_), rest @ ..] = clauses {
+        clauses = rest;
+    }
+    match clauses {
+        [rest @ .., Clause::Return(_)] if rest.last().and_then(yield_of).is_some() => rest,
+        _ => clauses,
     }
 }
 

@@ -1,5 +1,6 @@
 //! Refuses the syntax that a version of Cypher lacks. `crate::feature` has the table.
 
+use super::fault::opening;
 use super::{Builder, Result};
 use crate::engine::{Rule, Tree};
 use crate::feature::{Feature, SYNTAX, Syntax};
@@ -39,17 +40,18 @@ impl Builder<'_> {
     }
 
     /// Refuses the first pair whose rule the dialect lacks.
-    #[inline]
     pub(super) fn require_features_of(&self, tree: &Tree) -> Result<()> {
         if self.dialect == Dialect::Cypher || !self.dialect.is_cypher() {
             return Ok(());
         }
+
         let is_refused = |rule: Rule| REFUSED_BY[rule as usize] >> self.dialect as u8 & 1 == 1;
         let Some((rule, span)) = tree.flat().find(|&(rule, _)| is_refused(rule)) else {
             return Ok(());
         };
+
         let mut uses = SYNTAX.iter().filter(|syntax| syntax.rules.contains(&rule));
-        uses.try_for_each(|syntax| self.require(syntax.feature, super::opening(span, self.text)))
+        uses.try_for_each(|syntax| self.require(syntax.feature, opening(span, self.text)))
     }
 
     /// `feature` must be a row of syntax.
@@ -64,6 +66,7 @@ impl Builder<'_> {
             true => format!("{name} is not part of {ours}"),
             false => format!("{name} needs {}; it is not part of {ours}", others.join(" or ")),
         };
+
         let error = ParseError::new(ErrorKind::NotInDialect, span, message);
         if help.is_empty() { error } else { error.with_help(help) }
     }

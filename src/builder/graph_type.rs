@@ -1,21 +1,32 @@
 //! Graph types.
 
+use super::fault::{invalid, opening, unexpected};
 use super::schema::key_kind;
-use super::*;
-use crate::ast::*;
+use super::{Builder, Result};
+use crate::ast::{
+    AlterGraphType, CreateConstraint, Direction, EdgeKind, EdgeType, ElementKind, ElementType,
+    FieldType, GraphType, GraphTypeElement, Name, NodeType, SchemaTarget,
+};
+use crate::engine::{Pair, Parts, Rule};
+use crate::{Dialect, Span};
+
+/// An edge type in the order of its text, before its ends are known as source and target.
+struct Drawn {
+    left: ElementType,
+    content: ElementType,
+    right: ElementType,
+    direction: Direction,
+}
 
 impl Builder<'_> {
     pub(super) fn alter_graph_type(&mut self, pair: Pair) -> Result<AlterGraphType> {
         // The command itself starts with ALTER, so the operation is the last keyword.
         let keyword = pair.children().filter(|child| child.rule().is_keyword()).last();
-        let operation =
-            GraphTypeOperation::from_words(keyword.map(|keyword| self.text(keyword)).into_iter());
+        let operation = keyword.and_then(|keyword| self.text_as_keyword(keyword));
+        let operation = operation.ok_or_else(|| unexpected(pair))?;
+
         let graph_type = self.graph_type(pair.parts().required()?)?;
-        Ok(AlterGraphType {
-            operation: operation.ok_or_else(|| unexpected(pair))?,
-            graph_type,
-            span: pair.span(),
-        })
+        Ok(AlterGraphType { operation, graph_type, span: pair.span() })
     }
 
     pub(super) fn graph_type(&mut self, pair: Pair) -> Result<GraphType> {
@@ -25,7 +36,6 @@ impl Builder<'_> {
     }
 
     pub(super) fn graph_type_element(&mut self, pair: Pair) -> Result<GraphTypeElement> {
-        let (mut parts, span) = (pair.parts(), pair.span());
         let is_edge = pair.has(Rule::edge_type_body) || pair.has(Rule::connecting);
         Ok(match pair.rule() {
             Rule::edge_type | Rule::worded_edge_type | Rule::bare_element_type if is_edge => {
@@ -35,104 +45,99 @@ impl Builder<'_> {
                 GraphTypeElement::Node(self.node_type(pair)?)
             }
             Rule::type_constraint => {
-                let name = self.optional_object_name(&mut parts)?;
-                let (target, requirement) =
-                    (self.constrained(parts.required()?)?, self.requirement(parts.required()?)?);
-                GraphTypeElement::Constraint(Box::new(CreateConstraint {
-                    name,
-                    span,
-                    ..CreateConstraint::new(target, requirement)
-                }))
+                GraphTypeElement::Constraint(Box::new(self.type_constraint(pair)?))
             }
             Rule::name => GraphTypeElement::ConstraintName(self.name(pair)?),
             _ => return Err(unexpected(pair)),
         })
     }
 
-    fn node_type(&mut self, pair: Pair) -> Result<NodeType> {
+    fn type_constraint(&mut self, pair: Pair) -> Result<CreateConstraint> {
         let mut parts = pair.parts();
-        let name = self.inside(&mut parts, Rule::type_name, Self::name)?;
-        let mut content = self.optional(&mut parts, Rule::type_phrase, Self::element_type)?;
-        if let Some(body) = parts.next_if(Rule::node_type_body) {
-            content = Some(self.element_type(body)?);
-        }
-        if let Some(alias) = self.inside(&mut parts, Rule::node_type_alias, Self::name)? {
-            let span = content.as_ref().map_or(alias.span, |content| content.span.to(alias.span));
-            content = Some(ElementType {
-                alias: Some(alias),
-                span,
-                ..content.unwrap_or_else(ElementType::new)
-            });
-        }
-        let content = content.unwrap_or_else(|| nothing_after(name.as_ref(), pair));
-        Ok(NodeType {
+        let name = self.optional_object_name(&mut parts)?;
+        let target = self.constrained(parts.required()?)?;
+        let requirement = self.requirement(parts.required()?)?;
+
+        Ok(CreateConstraint {
             name,
-            content,
-            requirements: self.each(parts, Self::requirement)?,
             span: pair.span(),
+            ..CreateConstraint::new(target, requirement)
         })
     }
 
-    fn edge_type(&mut self, pair: Pair) -> Result<EdgeType> {
+    /// Its content stands in parentheses, or bare as a phrase that `AS alias` may follow.
+    fn node_type(&mut self, pair: Pair) -> Result<NodeType> {
         let mut parts = pair.parts();
-        let (declared, name) =
-            (self.word(pair), self.inside(&mut parts, Rule::type_name, Self::name)?);
+        let name = self.inside(&mut parts, Rule::type_name, Self::name)?;
+
         let phrase = self.optional(&mut parts, Rule::type_phrase, Self::element_type)?;
-        let (left, content, right, direction) = match parts.next_if(Rule::connecting) {
-            Some(connecting) => {
-                let declared = declared.ok_or_else(|| {
-                    invalid(
-                        opening(pair.span(), self.text),
-                        "with CONNECTING, DIRECTED or UNDIRECTED comes first",
-                    )
-                })?;
-                let (left, direction, right) = self.connecting(connecting, declared)?;
-                (
-                    left,
-                    phrase.unwrap_or_else(|| nothing_after(name.as_ref(), pair)),
-                    right,
-                    direction,
-                )
+        let body = self.optional(&mut parts, Rule::node_type_body, Self::element_type)?;
+        let alias = self.inside(&mut parts, Rule::node_type_alias, Self::name)?;
+        let content = match (body.or(phrase), alias) {
+            (Some(content), Some(alias)) => {
+                ElementType { span: content.span.to(alias.span), alias: Some(alias), ..content }
             }
-            None => {
-                let (left, body, right) = (parts.required()?, parts.required()?, parts.required()?);
-                let direction = match (body.parts().next_if(Rule::edge_open), body.parts().last()) {
-                    (Some(open), Some(close)) => self.direction(open, close)?,
-                    _ => Direction::Right,
-                };
-                (self.endpoint(left)?, self.element_type(body)?, self.endpoint(right)?, direction)
-            }
+            (Some(content), None) => content,
+            (None, Some(alias)) => by_alias(alias),
+            (None, None) => nothing_after(name.as_ref(), pair),
         };
+
+        let requirements = self.each(parts, Self::requirement)?;
+        Ok(NodeType { name, content, requirements, span: pair.span() })
+    }
+
+    fn edge_type(&mut self, pair: Pair) -> Result<EdgeType> {
+        let (mut parts, span) = (pair.parts(), pair.span());
+        let declared = self.optional_keyword(pair);
+        let name = self.inside(&mut parts, Rule::type_name, Self::name)?;
+        let phrase = self.optional(&mut parts, Rule::type_phrase, Self::element_type)?;
+
+        let Drawn { left, content, right, direction } = match parts.next_if(Rule::connecting) {
+            Some(connecting) => {
+                let message = "with CONNECTING, DIRECTED or UNDIRECTED comes first";
+                let kind = declared.ok_or_else(|| invalid(opening(span, self.text), message))?;
+                let content = phrase.unwrap_or_else(|| nothing_after(name.as_ref(), pair));
+                self.connecting(connecting, kind, content)?
+            }
+            None => self.drawn_edge(&mut parts)?,
+        };
+
+        let undirected = direction == Direction::Undirected;
         let (source, target) = match direction {
             Direction::Left => (right, left),
             Direction::Right | Direction::Undirected => (left, right),
             _ => return Err(invalid(content.span, "an edge type points one way or is undirected")),
         };
-        let (undirected, requirements) =
-            (direction == Direction::Undirected, self.each(parts, Self::requirement)?);
-        Ok(EdgeType {
-            name,
-            declared,
-            undirected,
-            source,
-            content,
-            target,
-            requirements,
-            span: pair.span(),
+
+        let requirements = self.each(parts, Self::requirement)?;
+        Ok(EdgeType { name, declared, undirected, source, content, target, requirements, span })
+    }
+
+    /// `(a)-[:R]->(b)`
+    fn drawn_edge(&mut self, parts: &mut Parts) -> Result<Drawn> {
+        let (left, body, right) = (parts.required()?, parts.required()?, parts.required()?);
+
+        // Cypher's edge types always point right, so its grammar makes no pairs of the arrow.
+        let direction = match (body.parts().next_if(Rule::edge_open), body.parts().last()) {
+            (Some(open), Some(close)) => self.direction(open, close)?,
+            _ => Direction::Right,
+        };
+
+        Ok(Drawn {
+            left: self.endpoint(left)?,
+            content: self.element_type(body)?,
+            right: self.endpoint(right)?,
+            direction,
         })
     }
 
-    /// `CONNECTING (a -> b)`
+    /// `CONNECTING (a -> b)`, or `CONNECTING (a TO b)`, which points as the type was declared.
     fn connecting(
         &mut self,
         pair: Pair,
         declared: EdgeKind,
-    ) -> Result<(ElementType, Direction, ElementType)> {
-        let by_alias = |alias: Name| ElementType {
-            span: alias.span,
-            alias: Some(alias),
-            ..ElementType::new()
-        };
+        content: ElementType,
+    ) -> Result<Drawn> {
         let mut parts = pair.parts();
         let left = by_alias(self.next_name(&mut parts)?);
         let direction = match (parts.next_if(Rule::connector), declared) {
@@ -140,16 +145,16 @@ impl Builder<'_> {
             (None, EdgeKind::Directed) => Direction::Right,
             (None, EdgeKind::Undirected) => Direction::Undirected,
         };
-        Ok((left, direction, by_alias(self.next_name(&mut parts)?)))
+        let right = by_alias(self.next_name(&mut parts)?);
+
+        Ok(Drawn { left, content, right, direction })
     }
 
     fn endpoint(&mut self, pair: Pair) -> Result<ElementType> {
-        if self.dialect == Dialect::Gql && pair.has(Rule::variable) && pair.parts().remaining() > 1
-        {
-            return Err(invalid(
-                pair.span(),
-                "an edge type's endpoint has an alias or a description, not both",
-            ));
+        let has_both = pair.has(Rule::variable) && pair.parts().remaining() > 1;
+        if has_both && self.dialect == Dialect::Gql {
+            let message = "an edge type's endpoint has an alias or a description, not both";
+            return Err(invalid(pair.span(), message));
         }
         self.element_type(pair)
     }
@@ -182,6 +187,7 @@ impl Builder<'_> {
         } else {
             ElementKind::Edge
         };
+
         Ok(SchemaTarget {
             element,
             variable: alias,
@@ -193,9 +199,11 @@ impl Builder<'_> {
 
     fn field_type(&mut self, pair: Pair) -> Result<FieldType> {
         let mut parts = pair.parts();
-        let (name, value_type) = (self.next_name(&mut parts)?, self.value_type(parts.required()?)?);
+        let name = self.next_name(&mut parts)?;
+        let value_type = self.value_type(parts.required()?)?;
+
         let constraint = parts.next_if(Rule::field_constraint);
-        let element = constraint.and_then(|constraint| self.word(constraint));
+        let element = constraint.and_then(|constraint| self.optional_keyword(constraint));
         Ok(FieldType {
             name,
             value_type,
@@ -204,6 +212,10 @@ impl Builder<'_> {
             span: pair.span(),
         })
     }
+}
+
+fn by_alias(alias: Name) -> ElementType {
+    ElementType { span: alias.span, alias: Some(alias), ..ElementType::new() }
 }
 
 /// The content of a type that has only a name: no text, just after that name.

@@ -1,27 +1,48 @@
-//! Reads keywords as the enums that `words!` defines.
+//! Reads keywords as the enums of the tree that list their spellings, such as `SortDirection`.
 
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use super::*;
+use super::fault::unexpected;
+use super::{Builder, Result};
+use crate::ast::Words;
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
-    /// What the keywords of this pair spell, leaving out those in `filler`.
-    pub(super) fn words<T: Words>(&self, pair: Pair, filler: &[Rule]) -> Result<T> {
-        if let Some(word) = pair.only_child().and_then(|only| ByKeyword::get(only.rule())) {
-            return Ok(word);
-        }
-        let keywords = pair
-            .children()
-            .filter(|child| child.rule().is_keyword() && !filler.contains(&child.rule()));
-        T::from_words(keywords.map(|keyword| self.text(keyword))).ok_or_else(|| unexpected(pair))
+    /// What all the keywords of this pair spell together, as `ON CREATE` does.
+    #[inline]
+    pub(super) fn phrase<T: Words>(&self, pair: Pair) -> Result<T> {
+        self.phrase_without(pair, &[])
     }
 
-    /// The first keyword of this pair that spells a `T` by itself.
-    pub(super) fn word<T: Words>(&self, pair: Pair) -> Option<T> {
+    /// The same, leaving out the keywords in `filler`.
+    pub(super) fn phrase_without<T: Words>(&self, pair: Pair, filler: &[Rule]) -> Result<T> {
+        if let Some(variant) = pair.only_child().and_then(|only| ByKeyword::get(only.rule())) {
+            return Ok(variant);
+        }
+
+        let counts = |child: &Pair| child.rule().is_keyword() && !filler.contains(&child.rule());
+        let keywords = pair.children().filter(counts).map(|keyword| self.text(keyword));
+        T::from_words(keywords).ok_or_else(|| unexpected(pair))
+    }
+
+    /// The first keyword of this pair that spells a `T` by itself, as `DESC` does.
+    pub(super) fn optional_keyword<T: Words>(&self, pair: Pair) -> Option<T> {
         pair.children().find_map(|child| ByKeyword::get(child.rule()))
+    }
+
+    /// The same, where the grammar promises one.
+    pub(super) fn required_keyword<T: Words>(&self, pair: Pair) -> Result<T> {
+        self.optional_keyword(pair).ok_or_else(|| unexpected(pair))
+    }
+
+    /// What the text of this pair spells, where the grammar read it as a name or as one token.
+    pub(super) fn text_as_keyword<T: Words>(&self, pair: Pair) -> Option<T> {
+        T::from_words(std::iter::once(self.text(pair)))
     }
 }
 
+/// Finds the variant that one keyword spells with a look-up, in a table that the compiler fills.
 struct ByKeyword<T>(PhantomData<T>);
 
 impl<T: Words> ByKeyword<T> {
@@ -46,21 +67,29 @@ impl<T: Words> ByKeyword<T> {
 }
 
 /// A binary search, written out because it runs in the compiler.
-const fn keyword_index(word: &[u8]) -> Option<usize> {
-    let (keywords, mut low, mut high) = (&Rule::KEYWORDS, 0, Rule::KEYWORDS.len());
+const fn keyword_index(spelling: &[u8]) -> Option<usize> {
+    let (mut low, mut high) = (0, Rule::KEYWORDS.len());
     while low < high {
         let middle = (low + high) / 2;
-        let (keyword, mut at) = (keywords[middle].as_bytes(), 0);
-        while at < word.len() && at < keyword.len() && word[at].to_ascii_lowercase() == keyword[at]
-        {
-            at += 1;
-        }
-        match (at == word.len(), at == keyword.len()) {
-            (true, true) => return Some(middle),
-            (false, true) => low = middle + 1,
-            (false, false) if word[at].to_ascii_lowercase() > keyword[at] => low = middle + 1,
-            _ => high = middle,
+        match compare(spelling, Rule::KEYWORDS[middle].as_bytes()) {
+            Ordering::Equal => return Some(middle),
+            Ordering::Greater => low = middle + 1,
+            Ordering::Less => high = middle,
         }
     }
     None
+}
+
+/// `spelling` may be in any case; `keyword` is in lower case.
+const fn compare(mut spelling: &[u8], mut keyword: &[u8]) -> Ordering {
+    loop {
+        (spelling, keyword) = match (spelling, keyword) {
+            ([], []) => return Ordering::Equal,
+            ([], _) => return Ordering::Less,
+            (_, []) => return Ordering::Greater,
+            ([a, ..], [b, ..]) if a.to_ascii_lowercase() < *b => return Ordering::Less,
+            ([a, ..], [b, ..]) if a.to_ascii_lowercase() > *b => return Ordering::Greater,
+            ([_, spelling @ ..], [_, keyword @ ..]) => (spelling, keyword),
+        };
+    }
 }

@@ -1,7 +1,10 @@
 //! Label expressions.
 
-use super::*;
-use crate::ast::*;
+use super::fault::unexpected;
+use super::{Builder, Result};
+use crate::Span;
+use crate::ast::{AnyLabel, DynamicLabel, LabelAnd, LabelExpr, LabelNot, LabelOr, Name};
+use crate::engine::{Pair, Parts, Rule};
 
 impl Builder<'_> {
     #[inline]
@@ -18,6 +21,8 @@ impl Builder<'_> {
         if parts.peek().is_none() {
             return Ok(first);
         }
+
+        // `(A|B)|C` is the same list as `A|B|C`.
         let mut operands = match first {
             LabelExpr::Or(redundant) => redundant.operands,
             first => vec![first],
@@ -31,12 +36,13 @@ impl Builder<'_> {
     }
 
     /// The span includes any parentheses.
-    #[inline]
     fn label_conjunction(&mut self, parts: &mut Parts) -> Result<(LabelExpr, Span)> {
         let (first, mut span) = self.label_term(parts)?;
         if parts.peek().is_none_or(|rule| rule == Rule::label_or) {
             return Ok((first, span));
         }
+
+        // `colons` says that every operator is a `:`, as in `:A:B`.
         let (mut operands, mut colons) = match first {
             LabelExpr::And(redundant) => (redundant.operands, redundant.colons),
             first => (vec![first], true),
@@ -71,19 +77,19 @@ impl Builder<'_> {
             }
             Rule::name => self.name(pair).map(LabelExpr::Name),
             Rule::label_any => Ok(LabelExpr::Any(AnyLabel { span })),
-            Rule::dynamic_label => self.nested(span, |builder| {
-                let value = builder.inner_expression(pair)?;
-                Ok(LabelExpr::Dynamic(Box::new(DynamicLabel {
-                    any: pair.has(Rule::kw_any),
-                    value,
-                    span,
-                })))
-            }),
+            Rule::dynamic_label => self.nested(span, |builder| builder.dynamic_label(pair)),
             // A group may bring an `|` and an `&` with it, so it is two layers.
             Rule::label_group => {
                 self.nested(span, |builder| builder.layer(span, |builder| builder.labels(pair)))
             }
             _ => Err(unexpected(pair)),
         }
+    }
+
+    /// `$(names)` or `$any(names)`
+    fn dynamic_label(&mut self, pair: Pair) -> Result<LabelExpr> {
+        let any = pair.has(Rule::kw_any);
+        let value = self.inner_expression(pair)?;
+        Ok(LabelExpr::Dynamic(Box::new(DynamicLabel { any, value, span: pair.span() })))
     }
 }

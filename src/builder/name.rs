@@ -1,8 +1,11 @@
 //! Names and parameters.
 
-use super::*;
-use crate::ast::*;
-use crate::words::holds;
+use super::bytes::contains_any;
+use super::fault::unexpected;
+use super::{Builder, Result};
+use crate::ast::{Name, ObjectName, Parameter, QualifiedName};
+use crate::engine::{Pair, Parts, Rule};
+use crate::feature::Feature;
 
 impl Builder<'_> {
     pub(super) fn name(&mut self, pair: Pair) -> Result<Name> {
@@ -16,7 +19,7 @@ impl Builder<'_> {
     #[inline(always)]
     pub(super) fn plain_name(&self, pair: Pair) -> Option<&str> {
         let text = self.text(pair);
-        let has_dollar = || self.lacks(Feature::DollarInName) && holds(text, [b'$']);
+        let has_dollar = || self.lacks(Feature::DollarInName) && contains_any(text, [b'$']);
         (!is_quote(self.first_byte(pair)) && !has_dollar()).then_some(text)
     }
 

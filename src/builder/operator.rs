@@ -1,26 +1,43 @@
 //! Folds a flat run of operands and operators into a tree, by the ranks in `precedence`.
+//!
+//! This is precedence climbing. In `a + b * c`, `operand` takes `a` and `+`, and calls itself with
+//! the rank of `+` as its floor; that call takes `b * c`, and stops at anything no tighter than `+`.
 
-use super::*;
-use crate::ast::*;
+use super::fault::{invalid, opening};
+use super::{Builder, Result};
+use crate::ast::{
+    Binary, BinaryOperator, BinaryStep, Comparison, ComparisonOperator, ComparisonStep, Expr,
+    Literal, Unary, UnaryOperator, Value,
+};
+use crate::engine::{Pair, Parts, Rule};
+use crate::feature::Feature;
 use crate::precedence::Rank;
+use crate::{ParseError, Span};
 
 /// What may follow an operand.
 #[derive(Clone, Copy)]
-enum Operator {
+pub(super) enum Operator {
     Binary(BinaryOperator),
     Comparison(ComparisonOperator),
+    /// It has no right operand: a property, a subscript or a test.
     Suffix,
 }
 
-struct Run<'p> {
-    parts: Parts<'p>,
+/// The operands and operators that are still to be folded.
+pub(super) struct Run<'p> {
+    pub parts: Parts<'p>,
     /// Where the last part that was taken ends, parentheses included.
     end: u32,
 }
 
 impl<'p> Run<'p> {
     #[inline]
-    fn take(&mut self) -> Result<Pair<'p>> {
+    pub fn new(parts: Parts<'p>) -> Self {
+        Self { parts, end: 0 }
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> Result<Pair<'p>> {
         let part = self.parts.required()?;
         self.end = part.span().end;
         Ok(part)
@@ -42,14 +59,15 @@ impl Builder<'_> {
     }
 
     pub(super) fn operator_run(&mut self, parts: Parts) -> Result<Expr> {
-        self.operand(&mut Run { parts, end: 0 }, None)
+        self.operand(&mut Run::new(parts), None)
     }
 
     #[inline]
-    fn operator(&self, rule: Rule) -> Option<(Operator, Rank)> {
+    pub(super) fn operator(&self, rule: Rule) -> Option<(Operator, Rank)> {
         let binary =
             |operator| (Operator::Binary(operator), Rank::of_binary(operator, self.dialect));
         let comparison = |operator| (Operator::Comparison(operator), Rank::Comparison);
+
         Some(match rule {
             Rule::property
             | Rule::subscript
@@ -103,37 +121,30 @@ impl Builder<'_> {
     }
 
     /// Takes everything that binds tighter than `floor`.
-    fn operand(&mut self, run: &mut Run, floor: Option<Rank>) -> Result<Expr> {
+    pub(super) fn operand(&mut self, run: &mut Run, floor: Option<Rank>) -> Result<Expr> {
         let first = run.take()?;
-        let prefix = match first.rule() {
-            Rule::op_not | Rule::misplaced_not => Some(UnaryOperator::Not),
-            Rule::op_plus => Some(UnaryOperator::Plus),
-            Rule::op_minus => Some(UnaryOperator::Minus),
-            Rule::op_bit_not => Some(UnaryOperator::BitNot),
-            _ if self.peek_operator(run).is_none_or(|(_, rank)| Some(rank) <= floor) => {
-                return self.primary(first);
-            }
-            _ => None,
-        };
-        let siblings = std::mem::take(&mut self.height);
+        let prefix = prefix_operator(first.rule());
+        // Most operands stand alone, and are built where they are returned.
+        if prefix.is_none() && self.operator_above(floor, run).is_none() {
+            return self.primary(first);
+        }
+
+        let height_of_siblings = std::mem::take(&mut self.height);
+        let start = first.span().start;
         let (mut left, mut left_rank) = match prefix {
             Some(operator) => {
                 (self.unary(operator, first.span(), run)?, Rank::of_unary(operator, self.dialect))
             }
             None => (self.primary(first)?, Rank::Postfix),
         };
-        let start = first.span().start;
-        while let Some((operator, rank)) =
-            self.peek_operator(run).filter(|&(_, rank)| Some(rank) > floor)
-        {
+
+        while let Some((operator, rank)) = self.operator_above(floor, run) {
             let pair = run.take()?;
+            // A right operand takes all that is tighter, so only a test can leave such an operator.
             if rank > left_rank || (rank == left_rank && rank == Rank::Predicate) {
-                return Err(invalid(
-                    opening(pair.span(), self.text),
-                    "this operator cannot follow a test",
-                )
-                .with_help("put the test before it in parentheses"));
+                return Err(self.operator_after_test(pair));
             }
+
             left = match operator {
                 Operator::Binary(_) if pair.rule() == Rule::op_not_in => {
                     self.not_in(left, start, pair, run)?
@@ -147,50 +158,51 @@ impl Builder<'_> {
             self.raise(pair.span())?;
             left_rank = rank;
         }
-        self.height = self.height.max(siblings);
+
+        self.height = self.height.max(height_of_siblings);
         Ok(left)
     }
 
+    /// The operator that comes next, if it binds tighter than `floor`.
+    #[inline]
+    fn operator_above(&self, floor: Option<Rank>, run: &Run) -> Option<(Operator, Rank)> {
+        self.peek_operator(run).filter(|&(_, rank)| Some(rank) > floor)
+    }
+
+    /// `at` is the operator, which has been taken.
     fn unary(&mut self, operator: UnaryOperator, at: Span, run: &mut Run) -> Result<Expr> {
-        let mut ahead = Run { parts: run.parts.clone(), end: 0 };
+        let is_minus = operator == UnaryOperator::Minus;
+        let mut ahead = Run::new(run.parts.clone());
         let next = ahead.take()?;
-        if operator == UnaryOperator::Minus
+
+        // `-1` is one literal, unless something binds to the number first, as in `-1[0]`.
+        if is_minus
             && next.rule() == Rule::number
             && self.peek_operator(&ahead).is_none_or(|(_, rank)| rank < Rank::Sign)
         {
             *run = ahead;
             return self.number(next, Some(at)).map(Expr::Literal);
         }
-        let is_signed_number =
+
+        let sign_follows = matches!(next.rule(), Rule::op_plus | Rule::op_minus);
+        let is_of_number =
             next.rule() == Rule::op_minus && ahead.parts.peek() == Some(Rule::number);
-        if operator != UnaryOperator::Not
-            && matches!(next.rule(), Rule::op_plus | Rule::op_minus)
-            && !is_signed_number
-        {
+        if operator != UnaryOperator::Not && sign_follows && !is_of_number {
             self.require(Feature::RepeatedSign, next.span())?;
         }
-        let operand = self.layer(at, |builder| {
-            builder.operand(run, Some(Rank::of_unary(operator, builder.dialect)))
-        })?;
+
+        let rank = Rank::of_unary(operator, self.dialect);
+        let operand = self.layer(at, |builder| builder.operand(run, Some(rank)))?;
         let span = Span::new(at.start, run.end);
+
         // The parentheses in `-(1)` are redundant, so it is the same tree as `-1`.
-        let value = match (operator, &operand) {
-            (UnaryOperator::Minus, Expr::Literal(literal)) => match literal.value {
-                Value::Integer(value) if value >= 0 => Some(Value::Integer(-value)),
-                Value::Decimal(ref digits) if !digits.starts_with('-') => {
-                    Some(Value::Decimal(format!("-{digits}").into()))
-                }
-                Value::Float(value) if value.is_sign_positive() => Some(Value::Float(-value)),
-                _ => None,
-            },
-            _ => None,
-        };
-        Ok(match value {
-            Some(value) => Literal { value, span }.into(),
-            None => Unary { operator, operand, span }.into(),
-        })
+        if is_minus && let Some(value) = negated(&operand) {
+            return Ok(Literal { value, span }.into());
+        }
+        Ok(Unary { operator, operand, span }.into())
     }
 
+    /// Takes a run of operators of one rank. `pair` is the first of them, and `left` starts at `start`.
     fn binary<'p>(
         &mut self,
         left: Expr,
@@ -203,29 +215,26 @@ impl Builder<'_> {
         let has_rank = |step: &BinaryStep| Rank::of_binary(step.operator, self.dialect) == rank;
         let mut binary = match left {
             // `(a + b) + c` is the same run as `a + b + c`.
-            Expr::Binary(binary)
-                if operator.repeats() && binary.rest.iter().take(1).all(has_rank) =>
+            Expr::Binary(inner)
+                if operator.repeats() && inner.rest.first().is_none_or(has_rank) =>
             {
-                binary
+                inner
             }
             first => Box::new(Binary { first, rest: Vec::with_capacity(1), span: Span::default() }),
         };
+
         loop {
             let operand = self.operand(run, Some(rank))?;
-            binary.rest.push(BinaryStep {
-                operator,
-                operand,
-                span: Span::new(pair.span().start, run.end),
-            });
-            match self.peek_operator(run) {
-                Some((Operator::Binary(next), next_rank))
-                    if next_rank == rank && next.repeats() =>
-                {
-                    (operator, pair) = (next, run.take()?);
-                }
-                _ => break,
+            let span = Span::new(pair.span().start, run.end);
+            binary.rest.push(BinaryStep { operator, operand, span });
+
+            let Some((Operator::Binary(next), next_rank)) = self.peek_operator(run) else { break };
+            if next_rank != rank || !next.repeats() {
+                break;
             }
+            (operator, pair) = (next, run.take()?);
         }
+
         binary.span = Span::new(start, run.end);
         Ok(Expr::Binary(binary))
     }
@@ -243,6 +252,7 @@ impl Builder<'_> {
         Ok(Unary { operator: UnaryOperator::Not, span: operand.span(), operand }.into())
     }
 
+    /// Takes a chain such as `a < b <= c`. `pair` is its first operator, and `first` starts at `start`.
     fn comparison<'p>(
         &mut self,
         first: Expr,
@@ -254,113 +264,55 @@ impl Builder<'_> {
         let mut rest = Vec::with_capacity(1);
         loop {
             let operand = self.operand(run, Some(Rank::Comparison))?;
-            rest.push(ComparisonStep {
-                operator,
-                operand,
-                span: Span::new(pair.span().start, run.end),
-            });
-            let Some((Operator::Comparison(next), _)) =
-                self.peek_operator(run).filter(|_| !self.has(Feature::FoldedComparison))
-            else {
+            let span = Span::new(pair.span().start, run.end);
+            rest.push(ComparisonStep { operator, operand, span });
+
+            let Some((Operator::Comparison(next), _)) = self.peek_operator(run) else { break };
+            if self.has(Feature::FoldedComparison) {
                 break;
-            };
+            }
             (operator, pair) = (next, run.take()?);
             if !self.has(Feature::ChainedComparison) {
-                return Err(invalid(
-                    pair.span(),
-                    format!("comparisons do not chain in {}", self.dialect.title()),
-                )
-                .with_help("write `a < b AND b < c`, or put the first comparison in parentheses"));
+                return Err(self.chained_comparison(pair));
             }
         }
+
         Ok(Comparison { first, rest, span: Span::new(start, run.end) }.into())
     }
 
-    #[inline]
-    fn suffix(&mut self, base: Expr, span: Span, pair: Pair) -> Result<Expr> {
-        Ok(match pair.rule() {
-            Rule::property => {
-                Property { base, key: self.next_name(&mut pair.parts())?, span }.into()
-            }
-            Rule::subscript => {
-                self.nested(pair.span(), |builder| builder.subscript(base, span, pair))?
-            }
-            _ => Test { operand: base, predicate: self.predicate(pair)?, span }.into(),
-        })
+    #[cold]
+    fn operator_after_test(&self, operator: Pair) -> ParseError {
+        invalid(opening(operator.span(), self.text), "this operator cannot follow a test")
+            .with_help("put the test before it in parentheses")
     }
 
-    fn subscript(&mut self, base: Expr, span: Span, pair: Pair) -> Result<Expr> {
-        let mut parts = pair.parts();
-        let first = self.optional(&mut parts, Rule::expression, Self::expression)?;
-        Ok(match (first, parts.next()) {
-            (Some(index), None) => Index { base, index, span }.into(),
-            (from, Some(end)) => {
-                let to = self.optional(&mut end.parts(), Rule::expression, Self::expression)?;
-                Slice { base, from, to, span }.into()
-            }
-            (None, None) => return Err(unexpected(pair)),
-        })
+    #[cold]
+    fn chained_comparison(&self, operator: Pair) -> ParseError {
+        invalid(operator.span(), format!("comparisons do not chain in {}", self.dialect.title()))
+            .with_help("write `a < b AND b < c`, or put the first comparison in parentheses")
     }
+}
 
-    /// What stands after `WHEN`: a value, or a test that lacks its left operand.
-    pub(super) fn case_test(&mut self, pair: Pair) -> Result<CaseTest> {
-        if pair.rule() != Rule::partial_test {
-            return self.expression(pair).map(CaseTest::Value);
-        }
-        let (mut run, span) = (Run { parts: pair.parts(), end: 0 }, pair.span());
-        let first = run.take()?;
-        if matches!(first.rule(), Rule::op_in | Rule::op_contains | Rule::label_test) {
-            self.require(Feature::CaseMembership, opening(span, self.text))?;
-        }
-        let test = match self.operator(first.rule()).ok_or_else(|| unexpected(first))? {
-            (Operator::Suffix, _) => CaseTest::Predicate(self.predicate(first)?),
-            (Operator::Binary(operator), rank) => CaseTest::Binary(BinaryStep {
-                operator,
-                operand: self.operand(&mut run, Some(rank))?,
-                span,
-            }),
-            (Operator::Comparison(operator), rank) => CaseTest::Comparison(ComparisonStep {
-                operator,
-                operand: self.operand(&mut run, Some(rank))?,
-                span,
-            }),
-        };
-        match run.parts.next() {
-            Some(extra) => {
-                Err(invalid(opening(extra.span(), self.text), "a test after WHEN has one operator")
-                    .with_help("separate tests with commas"))
-            }
-            None => Ok(test),
-        }
+#[inline]
+fn prefix_operator(rule: Rule) -> Option<UnaryOperator> {
+    match rule {
+        Rule::op_not | Rule::misplaced_not => Some(UnaryOperator::Not),
+        Rule::op_plus => Some(UnaryOperator::Plus),
+        Rule::op_minus => Some(UnaryOperator::Minus),
+        Rule::op_bit_not => Some(UnaryOperator::BitNot),
+        _ => None,
     }
+}
 
-    fn predicate(&mut self, pair: Pair) -> Result<Predicate> {
-        let kind = match pair.rule() {
-            Rule::null_test => PredicateKind::Null,
-            Rule::in_test | Rule::between_test | Rule::like_test => {
-                self.nested(pair.span(), |builder| builder.sql_test(pair))?
-            }
-            Rule::truth_test => {
-                PredicateKind::Truth(self.word(pair).ok_or_else(|| unexpected(pair))?)
-            }
-            Rule::directed_test => PredicateKind::Directed,
-            Rule::endpoint_test if pair.has(Rule::kw_source) => {
-                PredicateKind::SourceOf(self.next_name(&mut pair.parts())?)
-            }
-            Rule::endpoint_test => PredicateKind::DestinationOf(self.next_name(&mut pair.parts())?),
-            Rule::normalized_test => PredicateKind::Normalized(self.word(pair)),
-            Rule::type_test | Rule::type_test_before_bar => {
-                PredicateKind::Typed(self.value_type(pair.parts().required()?)?)
-            }
-            Rule::label_test | Rule::label_test_before_bar => {
-                let mut parts = pair.parts();
-                if !parts.flag(Rule::labeled_word) && pair.has(Rule::kw_not) {
-                    self.require(Feature::IsNotLabel, pair.span())?;
-                }
-                PredicateKind::Labeled(self.label_run(parts)?)
-            }
-            _ => return Err(unexpected(pair)),
-        };
-        Ok(Predicate { negated: pair.has(Rule::kw_not), kind, span: pair.span() })
+/// The negative of a number that has no sign yet.
+fn negated(operand: &Expr) -> Option<Value> {
+    let Expr::Literal(literal) = operand else { return None };
+    match &literal.value {
+        Value::Integer(value) if *value >= 0 => Some(Value::Integer(-value)),
+        Value::Float(value) if value.is_sign_positive() => Some(Value::Float(-value)),
+        Value::Decimal(digits) if !digits.starts_with('-') => {
+            Some(Value::Decimal(format!("-{digits}").into()))
+        }
+        _ => None,
     }
 }

@@ -1,29 +1,33 @@
 //! `GRANT`, `DENY` and `REVOKE`.
 
-use super::*;
-use crate::ast::*;
+use super::fault::unexpected;
+use super::{Builder, Result};
+use crate::ast::{
+    ElementKind, GraphSegment, Name, PrivilegeAction, PrivilegeCommand, PrivilegeResource,
+    PrivilegeScope,
+};
+use crate::engine::{Pair, Parts, Rule};
+use crate::feature::Feature;
 
 impl Builder<'_> {
     pub(super) fn privilege_command(&mut self, pair: Pair) -> Result<PrivilegeCommand> {
-        let mut parts = pair.parts();
+        let (mut parts, span) = (pair.parts(), pair.span());
+        let verb = self.phrase_without(pair, &[Rule::kw_immutable, Rule::kw_to, Rule::kw_from])?;
+        let immutable = pair.has(Rule::kw_immutable);
+
+        // What may be done, as in `READ {name}`.
         let mut privilege = parts.required()?.parts();
-        let action = privilege.required()?;
-        let command = PrivilegeCommand {
-            verb: self.words(pair, &[Rule::kw_immutable, Rule::kw_to, Rule::kw_from])?,
-            immutable: pair.has(Rule::kw_immutable),
-            action: self.privilege_action(action)?,
-            resource: action
-                .parts()
-                .next()
-                .map(|resource| self.privilege_resource(resource))
-                .transpose()?,
-            scope: self.privilege_scope(privilege.required()?)?,
-            segment: self.graph_segment(&mut privilege)?,
-            roles: self.object_names(&mut parts)?,
-            span: pair.span(),
-        };
-        privilege.flag(Rule::whole_segment);
-        Ok(command)
+        let deed = privilege.required()?;
+        let action = self.privilege_action(deed)?;
+        let resource = deed.parts().next().map(|part| self.privilege_resource(part)).transpose()?;
+
+        // Where, as in `ON GRAPH g NODES Person`.
+        let scope = self.privilege_scope(privilege.required()?)?;
+        let segment = self.graph_segment(&mut privilege)?;
+        privilege.skip_if(Rule::whole_segment);
+
+        let roles = self.object_names(&mut parts)?;
+        Ok(PrivilegeCommand { verb, immutable, action, resource, scope, segment, roles, span })
     }
 
     fn privilege_action(&mut self, pair: Pair) -> Result<PrivilegeAction> {
@@ -31,17 +35,13 @@ impl Builder<'_> {
         // Functions are user-defined whether or not the command says so.
         let filler: &[Rule] =
             if pair.has(Rule::kw_execute) { &[Rule::kw_user, Rule::kw_defined] } else { &[] };
-        let action = self.words(pair, filler)?;
-        let is_on_one_database = pair.rule() == Rule::database_action;
-        if is_on_one_database
-            && matches!(
-                action,
-                AlterDatabase
-                    | AlterCompositeDatabase
-                    | SetDatabaseAccess
-                    | SetDatabaseDefaultLanguage
-            )
-        {
+        let action = self.phrase_without(pair, filler)?;
+
+        let alters_database = matches!(
+            action,
+            AlterDatabase | AlterCompositeDatabase | SetDatabaseAccess | SetDatabaseDefaultLanguage
+        );
+        if alters_database && pair.rule() == Rule::database_action {
             self.require(Feature::NewPrivilege, pair.span())?;
         }
         Ok(action)
@@ -78,6 +78,7 @@ impl Builder<'_> {
         let pick = |database: PrivilegeScope, graph: PrivilegeScope| {
             if is_graph { graph } else { database }
         };
+
         Ok(match pair.rule() {
             Rule::dbms_scope => Dbms,
             Rule::load_scope if pair.has(Rule::kw_url) => Url(self.next_primary(&mut parts)?),
@@ -92,23 +93,33 @@ impl Builder<'_> {
     }
 
     fn graph_segment(&mut self, parts: &mut Parts) -> Result<Option<GraphSegment>> {
-        if let Some(pair) = parts.next_if(Rule::element_segment) {
-            let mut parts = pair.parts();
-            parts.flag(Rule::star);
-            return Ok(Some(GraphSegment {
-                element: self.word(pair),
-                labels: self.names(&mut parts)?,
-                span: pair.span(),
-                ..GraphSegment::new()
-            }));
+        match parts.next_if(Rule::element_segment) {
+            Some(pair) => self.element_segment(pair).map(Some),
+            None => self.optional(parts, Rule::pattern_segment, Self::pattern_segment),
         }
-        let Some(pair) = parts.next_if(Rule::pattern_segment) else { return Ok(None) };
+    }
+
+    /// `NODES A, B` or `ELEMENTS *`
+    fn element_segment(&mut self, pair: Pair) -> Result<GraphSegment> {
+        let mut parts = pair.parts();
+        parts.skip_if(Rule::star);
+
+        Ok(GraphSegment {
+            element: self.optional_keyword(pair),
+            labels: self.names(&mut parts)?,
+            span: pair.span(),
+            ..GraphSegment::new()
+        })
+    }
+
+    /// `FOR (n:A) WHERE n.public`
+    fn pattern_segment(&mut self, pair: Pair) -> Result<GraphSegment> {
         let pattern = pair.parts().required()?;
-        let element = if pattern.rule() == Rule::segment_node {
-            ElementKind::Node
-        } else {
-            ElementKind::Edge
+        let element = match pattern.rule() {
+            Rule::segment_node => ElementKind::Node,
+            _ => ElementKind::Edge,
         };
+
         let mut segment =
             GraphSegment { element: Some(element), span: pair.span(), ..GraphSegment::new() };
         for part in pattern.parts() {
@@ -122,6 +133,6 @@ impl Builder<'_> {
                 _ => return Err(unexpected(part)),
             }
         }
-        Ok(Some(segment))
+        Ok(segment)
     }
 }

@@ -1,7 +1,13 @@
 //! Statements, and how queries combine.
 
-use super::*;
-use crate::ast::*;
+use super::session::is_session_command;
+use super::{Builder, Result};
+use crate::Dialect;
+use crate::ast::{
+    ChainedQuery, Clause, Command, CompositeQuery, ConditionalQuery, DefinedQuery, Definition,
+    LinearQuery, NextQuery, Query, QueryBranch, SetOperation, Statement, StatementKind, TypedText,
+};
+use crate::engine::{Pair, Parts, Rule, Tree};
 
 impl Builder<'_> {
     #[inline]
@@ -20,11 +26,14 @@ impl Builder<'_> {
         // This comes first, because `CYPHER 5` decides what the rest may hold.
         let preamble = self.optional(&mut parts, Rule::preamble, Self::preamble)?;
         self.require_features_of(tree)?;
+
         let kind = if pair.rule() == Rule::shell_statement {
             StatementKind::Shell(self.shell_command(parts.required()?)?)
         } else if let Some(command) = self.lone_command(parts.clone())? {
             StatementKind::Command(Box::new(command))
-        } else if self.dialect == Dialect::Gql && parts.clone().any(session::is_step) {
+        } else if self.dialect == Dialect::Gql
+            && parts.clone().map(Pair::rule).any(is_session_command)
+        {
             StatementKind::Program(self.program(pair)?)
         } else {
             StatementKind::Query(self.query(&mut parts)?)
@@ -34,69 +43,21 @@ impl Builder<'_> {
         Ok(Statement { dialect: self.dialect, preamble, kind, span: pair.span(), typed_text })
     }
 
-    fn preamble(&mut self, pair: Pair) -> Result<Box<Preamble>> {
-        self.require(Feature::Preamble, opening(pair.span(), self.text))?;
-        if pair.has(Rule::kw_explain) && pair.has(Rule::kw_profile) {
-            return Err(invalid(pair.span(), "EXPLAIN and PROFILE cannot be combined"));
-        }
-        let mut preamble = Preamble { mode: self.word(pair), span: pair.span(), ..Preamble::new() };
-        for part in pair.parts() {
-            let (mut parts, span) = (part.parts(), part.span());
-            match part.rule() {
-                Rule::auto_commit => preamble.auto_commit = true,
-                Rule::periodic_commit => {
-                    let rows = self.optional(&mut parts, Rule::unsigned_integer, Self::unsigned)?;
-                    preamble.periodic_commit = Some(PeriodicCommit { rows, span });
-                }
-                Rule::cypher_option => {
-                    let name = self.next_name(&mut parts)?;
-                    preamble.options.push(QueryOption {
-                        name,
-                        value: self.text(parts.required()?).into(),
-                        span,
-                    });
-                }
-                Rule::cypher_version => {
-                    let version = self.text(part);
-                    if preamble
-                        .version
-                        .replace(version.into())
-                        .is_some_and(|earlier| earlier != version)
-                    {
-                        return Err(invalid(span, "a statement has one version of Cypher"));
-                    }
-                    if !matches!(version, "5" | "25") {
-                        self.require(Feature::OldVersion, span)?;
-                    }
-                }
-                _ => return Err(unexpected(part)),
-            }
-        }
-        // The script's own words, such as `:auto`, are no part of that version.
-        match preamble.version.as_deref().filter(|_| !preamble.auto_commit) {
-            Some("5") => self.dialect = Dialect::Cypher5,
-            Some("25") => self.dialect = Dialect::Cypher25,
-            _ => {}
-        }
-        Ok(Box::new(preamble))
-    }
-
     /// The statement's command, if it holds nothing else but `USE`.
-    #[inline]
     fn lone_command(&mut self, mut parts: Parts) -> Result<Option<Command>> {
         let Some(query) = parts.next_if(Rule::linear_query) else { return Ok(None) };
         let mut clauses = query.parts();
         let graph = if self.dialect.is_cypher() { clauses.next_if(Rule::use_clause) } else { None };
-        match clauses.next_if(Rule::command) {
-            Some(command) if clauses.peek().is_none() && parts.peek().is_none() => {
-                Ok(Some(Command {
-                    graph: graph.map(|graph| self.use_clause(graph)).transpose()?,
-                    kind: self.command(command.parts().required()?)?,
-                    span: query.span(),
-                }))
-            }
-            _ => Ok(None),
+        let Some(command) = clauses.next_if(Rule::command) else { return Ok(None) };
+        if clauses.peek().is_some() || parts.peek().is_some() {
+            return Ok(None);
         }
+
+        Ok(Some(Command {
+            graph: graph.map(|graph| self.use_clause(graph)).transpose()?,
+            kind: self.command(command.parts().required()?)?,
+            span: query.span(),
+        }))
     }
 
     pub(super) fn query_block(&mut self, pair: Pair) -> Result<Query> {
@@ -104,7 +65,6 @@ impl Builder<'_> {
     }
 
     /// Takes the parts that make up a query.
-    #[inline]
     pub(super) fn query(&mut self, parts: &mut Parts) -> Result<Query> {
         let mut ahead = parts.clone();
         // Nearly every query is one run of clauses.
@@ -115,6 +75,7 @@ impl Builder<'_> {
             }
             _ => self.unchecked_query(parts)?,
         };
+
         self.check_composition(&query)?;
         Ok(query)
     }
@@ -130,15 +91,30 @@ impl Builder<'_> {
         Ok(query)
     }
 
+    /// From the outside in, a query is definitions, parts joined by `NEXT`, and parts joined by
+    /// `UNION`. Each of these makes a node only if the text has it.
     fn unchecked_query(&mut self, parts: &mut Parts) -> Result<Query> {
         let at = parts.next_if(Rule::at_schema);
         let schema = at.map(|at| self.schema_ref(at.parts().required()?)).transpose()?;
+
         let mut definitions = Vec::new();
         while !matches!(parts.peek(), Some(Rule::linear_query | Rule::conditional_query) | None) {
             definitions.push(self.definition(parts.required()?)?);
         }
+
         let is_whole = self.depth == 0 && definitions.is_empty() && parts.remaining() == 1;
+        let body = self.chained_query(parts, is_whole)?;
+
+        let Some(start) = at.map(Pair::span).or(definitions.first().map(Definition::span)) else {
+            return Ok(body);
+        };
+        Ok(DefinedQuery { span: start.to(body.span()), schema, definitions, body }.into())
+    }
+
+    /// `is_whole` says that nothing else is in the statement.
+    fn chained_query(&mut self, parts: &mut Parts, is_whole: bool) -> Result<Query> {
         let first = self.query_part(parts, is_whole)?;
+
         let mut rest = Vec::new();
         while let Some(next) = parts.next_if(Rule::next_operator) {
             let yields =
@@ -146,36 +122,33 @@ impl Builder<'_> {
             let query = self.query_part(parts, false)?;
             rest.push(NextQuery { yields, span: next.span().to(query.span()), query });
         }
-        let body = match rest.last() {
+
+        Ok(match rest.last() {
             Some(last) => ChainedQuery { span: first.span().to(last.span), first, rest }.into(),
             None => first,
-        };
-        Ok(match at.map(Pair::span).or(definitions.first().map(Definition::span)) {
-            Some(start) => {
-                DefinedQuery { span: start.to(body.span()), schema, definitions, body }.into()
-            }
-            None => body,
         })
     }
 
-    /// `is_whole` says that nothing else is in the statement.
-    #[inline]
+    /// What stands on one side of `NEXT`.
     fn query_part(&mut self, parts: &mut Parts, is_whole: bool) -> Result<Query> {
         if let Some(conditional) = parts.next_if(Rule::conditional_query) {
             return self.conditional_query(conditional);
         }
         let first = self.linear_query(parts.required()?, is_whole)?;
+
         let mut rest = Vec::new();
         while let Some(pair) = parts.next_if(Rule::set_operator) {
-            let operator = self.word(pair).ok_or_else(|| unexpected(pair))?;
+            let operator = self.required_keyword(pair)?;
+            let quantifier = self.optional_keyword(pair);
             let query = self.linear_query(parts.required()?, false)?;
             rest.push(SetOperation {
                 operator,
-                quantifier: self.word(pair),
+                quantifier,
                 span: pair.span().to(query.span()),
                 query,
             });
         }
+
         Ok(match rest.last() {
             Some(last) => CompositeQuery { span: first.span().to(last.span), first, rest }.into(),
             None => first,
@@ -184,20 +157,20 @@ impl Builder<'_> {
 
     fn conditional_query(&mut self, pair: Pair) -> Result<Query> {
         let mut parts = pair.parts();
-        let branches = self.many(&mut parts, Rule::query_branch, |builder, branch| {
-            let mut parts = branch.parts();
-            let condition = builder.next_expression(&mut parts)?;
-            Ok(QueryBranch {
-                condition,
-                query: builder.linear_query(parts.required()?, false)?,
-                span: branch.span(),
-            })
-        })?;
+        let branches = self.many(&mut parts, Rule::query_branch, Self::query_branch)?;
         let otherwise = parts.next().map(|query| self.linear_query(query, false)).transpose()?;
         Ok(ConditionalQuery { branches, otherwise, span: pair.span() }.into())
     }
 
-    #[inline]
+    fn query_branch(&mut self, pair: Pair) -> Result<QueryBranch> {
+        let mut parts = pair.parts();
+        Ok(QueryBranch {
+            condition: self.next_expression(&mut parts)?,
+            query: self.linear_query(parts.required()?, false)?,
+            span: pair.span(),
+        })
+    }
+
     fn linear_query(&mut self, pair: Pair, is_whole: bool) -> Result<Query> {
         let clauses = self.each(pair.parts(), Self::clause)?;
         if self.dialect.is_cypher() {

@@ -1,19 +1,33 @@
 //! Decodes the quotes and escapes of strings and quoted names.
 
-use super::*;
+use super::bytes::contains_any;
+use super::{Builder, Result};
 use crate::ast::Text;
 use crate::early_escapes::{self, WRITE_IT_PLAINLY};
+use crate::engine::{Pair, Tree};
+use crate::feature::Feature;
 use crate::stretches::{self, StretchKind};
-use crate::words::holds;
+use crate::{ErrorKind, ParseError, Span};
+
+/// A backslash that escapes nothing, and its length.
+const LONE_BACKSLASH: (char, usize) = ('\\', 1);
+
+/// What encloses a text, which decides what is special inside it.
+#[derive(Clone, Copy)]
+pub(super) struct Quote {
+    pub mark: char,
+    /// Whether braces hold expressions there.
+    pub is_interpolated: bool,
+}
 
 impl Builder<'_> {
     /// What a string holds, if none of it needs decoding.
     #[inline(always)]
     pub(super) fn plain_string(&self, pair: Pair) -> Option<&str> {
         let Span { start, end } = pair.span();
-        let (quote, inner) =
-            (self.first_byte(pair), &self.text[start as usize + 1..end as usize - 1]);
-        (quote != b'@' && !holds(inner, [b'\\', quote])).then_some(inner)
+        let quote = self.first_byte(pair);
+        let inner = &self.text[start as usize + 1..end as usize - 1];
+        (quote != b'@' && !contains_any(inner, [b'\\', quote])).then_some(inner)
     }
 
     /// What a string or a quoted name holds.
@@ -22,8 +36,10 @@ impl Builder<'_> {
         if let Some(plain) = self.plain_string(pair) {
             return Ok(plain.into());
         }
+
         let text = self.text(pair);
         let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
+        // In GQL's `@'...'` the only escape is a doubled quote.
         if quote == b'@' {
             let (quote, inner) = inner.split_at(1);
             return Ok(inner.replace(&quote.repeat(2), quote).into());
@@ -31,108 +47,106 @@ impl Builder<'_> {
         if !self.has(Feature::Escapes) {
             return Ok(inner.into());
         }
-        self.unescape(inner, pair.span().start as usize + 1, char::from(quote), false)
+
+        let quote = Quote { mark: char::from(quote), is_interpolated: false };
+        self.unescape(inner, pair.span().start as usize + 1, quote)
     }
 
+    /// `start` is the offset of `inner` in the text.
     #[inline(never)]
-    pub(super) fn unescape(
-        &self,
-        inner: &str,
-        start: usize,
-        quote: char,
-        is_interpolated: bool,
-    ) -> Result<Text> {
+    pub(super) fn unescape(&self, inner: &str, start: usize, quote: Quote) -> Result<Text> {
         let mut decoded = String::with_capacity(inner.len());
         let mut rest = inner;
-        while let Some(found) = rest.find(['\\', quote]) {
+
+        while let Some(found) = rest.find(['\\', quote.mark]) {
             decoded.push_str(&rest[..found]);
             rest = &rest[found..];
+
             let at = start + inner.len() - rest.len();
-            let length = if rest.starts_with('\\') {
-                self.escape(rest, at, quote, is_interpolated, &mut decoded)?
-            } else {
-                if quote != '`' {
-                    self.require(Feature::DoubledQuote, Span::of(at..at + 2))?;
+            let (character, length) = match rest.as_bytes() {
+                // Both stay, and the second starts no `\u`.
+                [b'\\', b'\\', ..] if self.keeps_backslashes(quote) => {
+                    decoded.push('\\');
+                    ('\\', 2)
                 }
-                decoded.push(quote);
-                1 + usize::from(rest[1..].starts_with(quote))
+                [b'\\', ..] => self.escape(rest, at, quote)?,
+                _ => self.doubled_quote(rest, at, quote)?,
             };
+            decoded.push(character);
             rest = &rest[length..];
         }
+
         decoded.push_str(rest);
         Ok(decoded.into())
     }
 
-    /// Decodes the escape that `rest` starts with, and returns its length.
-    fn escape(
-        &self,
-        rest: &str,
-        at: usize,
-        quote: char,
-        is_interpolated: bool,
-        decoded: &mut String,
-    ) -> Result<usize> {
+    fn keeps_backslashes(&self, quote: Quote) -> bool {
+        quote.mark == '`' && self.has(Feature::RawBackslashInName)
+    }
+
+    fn doubled_quote(&self, rest: &str, at: usize, quote: Quote) -> Result<(char, usize)> {
+        if quote.mark != '`' {
+            self.require(Feature::DoubledQuote, Span::of(at..at + 2))?;
+        }
+        Ok((quote.mark, 1 + usize::from(rest[1..].starts_with(quote.mark))))
+    }
+
+    /// The character and the length of the escape that `rest` starts with, at the offset `at`.
+    fn escape(&self, rest: &str, at: usize, quote: Quote) -> Result<(char, usize)> {
         let letter = rest[1..].chars().next();
-        let is_verbatim = quote == '`' && self.has(Feature::RawBackslashInName);
-        let (character, length) = match letter {
-            Some('0') if self.has(Feature::FewEscapes) => ('\0', 2),
-            Some(other) if self.has(Feature::FewEscapes) && !"nrt\\'\"".contains(other) => {
-                ('\\', 1)
-            }
-            Some('u') => {
-                let (character, length) = unicode_escape(rest, at, 4)?;
-                let is_syntax = character == quote
-                    || (character == '\\' && quote != '`')
-                    || (is_interpolated && matches!(character, '{' | '}'));
-                if is_syntax && self.has(Feature::EarlyUnicodeEscape) {
-                    let span = Span::of(at..at + length);
-                    return Err(early_escapes::refusal(self.text, span, WRITE_IT_PLAINLY));
-                }
-                (character, length)
-            }
-            Some('\\') if is_verbatim => {
-                decoded.push('\\');
-                ('\\', 2)
-            }
-            _ if is_verbatim => ('\\', 1),
+        let has_few = self.has(Feature::FewEscapes);
+
+        Ok(match letter {
+            Some('0') if has_few => ('\0', 2),
+            Some(other) if has_few && !"nrt\\'\"".contains(other) => LONE_BACKSLASH,
+            Some('u') => self.short_unicode_escape(rest, at, quote)?,
+            _ if self.keeps_backslashes(quote) => LONE_BACKSLASH,
             Some('U') if self.has(Feature::LongUnicodeEscape) => {
-                let escape = match self.has(Feature::EightDigitEscape) {
-                    true => unicode_escape(rest, at, 8).or_else(|_| unicode_escape(rest, at, 6)),
-                    false => unicode_escape(rest, at, 6),
-                };
-                match escape {
-                    Err(_) if self.has(Feature::UnknownEscape) => ('\\', 1),
-                    outcome => outcome?,
-                }
+                self.long_unicode_escape(rest, at)?
             }
             Some('`') if self.has(Feature::LongUnicodeEscape) => ('`', 2),
             Some(same @ ('\\' | '\'' | '"')) => (same, 2),
-            Some(brace @ ('{' | '}')) if is_interpolated => (brace, 2),
+            Some(brace @ ('{' | '}')) if quote.is_interpolated => (brace, 2),
             Some('t') => ('\t', 2),
             Some('b') => ('\u{8}', 2),
             Some('n') => ('\n', 2),
             Some('r') => ('\r', 2),
             Some('f') => ('\u{C}', 2),
-            _ if self.has(Feature::UnknownEscape) => ('\\', 1),
-            _ => {
-                let escape = &rest[..1 + letter.map_or(0, char::len_utf8)];
-                let message =
-                    format!("`{}` is not an escape", escape.replace(char::is_control, " "));
-                return Err(ParseError::new(
-                    ErrorKind::InvalidEscape,
-                    Span::of(at..at + escape.len()),
-                    message,
-                )
-                .with_help("write `\\\\` for a backslash"));
-            }
+            _ if self.has(Feature::UnknownEscape) => LONE_BACKSLASH,
+            _ => return Err(unknown_escape(&rest[..1 + letter.map_or(0, char::len_utf8)], at)),
+        })
+    }
+
+    /// Neo4j decodes `\u` before it looks for tokens, so one that spells syntax is refused.
+    fn short_unicode_escape(&self, rest: &str, at: usize, quote: Quote) -> Result<(char, usize)> {
+        let (character, length) = unicode_escape(rest, at, 4)?;
+
+        let is_syntax = character == quote.mark
+            || (character == '\\' && quote.mark != '`')
+            || (quote.is_interpolated && matches!(character, '{' | '}'));
+        if is_syntax && self.has(Feature::EarlyUnicodeEscape) {
+            let span = Span::of(at..at + length);
+            return Err(early_escapes::refusal(self.text, span, WRITE_IT_PLAINLY));
+        }
+        Ok((character, length))
+    }
+
+    fn long_unicode_escape(&self, rest: &str, at: usize) -> Result<(char, usize)> {
+        let escape = match self.has(Feature::EightDigitEscape) {
+            true => unicode_escape(rest, at, 8).or_else(|_| unicode_escape(rest, at, 6)),
+            false => unicode_escape(rest, at, 6),
         };
-        decoded.push(character);
-        Ok(length)
+        match escape {
+            Err(_) if self.has(Feature::UnknownEscape) => Ok(LONE_BACKSLASH),
+            outcome => outcome,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn refuse_escapes_in_comments(&self, tree: &Tree, extent: Span) -> Result<()> {
-        match self.has(Feature::EarlyUnicodeEscape) && holds(&self.text[extent.range()], [b'\\']) {
+        match self.has(Feature::EarlyUnicodeEscape)
+            && contains_any(&self.text[extent.range()], [b'\\'])
+        {
             true => self.find_escapes_in_comments(tree, extent),
             false => Ok(()),
         }
@@ -154,6 +168,13 @@ impl Builder<'_> {
     }
 }
 
+#[cold]
+fn unknown_escape(escape: &str, at: usize) -> ParseError {
+    let message = format!("`{}` is not an escape", escape.replace(char::is_control, " "));
+    ParseError::new(ErrorKind::InvalidEscape, Span::of(at..at + escape.len()), message)
+        .with_help("write `\\\\` for a backslash")
+}
+
 /// `\u0041`, `\U01F332`, or two `\u` escapes that are a surrogate pair.
 fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)> {
     let hex_length =
@@ -167,12 +188,15 @@ fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)>
     let error = |message: String| {
         ParseError::new(ErrorKind::InvalidEscape, Span::of(at..at + length), message)
     };
+
     let Some(first) = code(&rest[2..]) else {
         return Err(error(format!("`{}` needs {digits} hexadecimal digits", &rest[..2])));
     };
     if let Some(character) = char::from_u32(first) {
         return Ok((character, length));
     }
+
+    // It is no character by itself, so it can only be the first half of a pair.
     let second = rest[length..].strip_prefix("\\u").and_then(code).filter(|_| digits == 4);
     match second.and_then(|second| char::decode_utf16([first as u16, second as u16]).next()) {
         Some(Ok(character)) => Ok((character, 2 * length)),

@@ -1,7 +1,8 @@
 //! Checkpoints, the chain and the cluster.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{Checkpoint, Drift, SimilarBlocks};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(super) fn checkpoint(&mut self, pair: Pair) -> Result<Checkpoint> {

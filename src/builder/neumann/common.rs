@@ -1,7 +1,8 @@
 //! What commands of several areas take.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{KeyValue, Keyed, Limited, Name, Named};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(super) fn named(&mut self, pair: Pair) -> Result<Named> {

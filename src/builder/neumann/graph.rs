@@ -1,7 +1,13 @@
 //! Nodes, edges, and the algorithms, constraints, indexes and batches over them.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{
+    Algorithm, AlgorithmOption, Batch, BatchDelete, BatchField, BatchRecord, EdgeCreate,
+    EdgeDirection, ElementKind, FindPath, GraphConstraint, Listing, Neighbors, NodeCreate,
+    PropertyAggregate, PropertyRule,
+};
+use crate::builder::fault::{invalid, unexpected};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(super) fn node_create(&mut self, pair: Pair) -> Result<NodeCreate> {
@@ -57,12 +63,12 @@ impl Builder<'_> {
     }
 
     fn edge_direction(&mut self, pair: Pair) -> Result<EdgeDirection> {
-        self.words(pair, &[])
+        self.phrase(pair)
     }
 
     pub(super) fn algorithm(&mut self, pair: Pair) -> Result<Algorithm> {
         Ok(Algorithm {
-            kind: self.words(pair, &[Rule::kw_graph])?,
+            kind: self.phrase_without(pair, &[Rule::kw_graph])?,
             options: self.each(pair.parts(), Self::algorithm_option)?,
             span: pair.span(),
         })
@@ -89,11 +95,10 @@ impl Builder<'_> {
 
     pub(super) fn graph_constraint(&mut self, pair: Pair) -> Result<GraphConstraint> {
         let parts = &mut pair.parts();
-        let (name, label, asked) = (
-            self.next_name(parts)?,
-            self.optional(parts, Rule::variable, Self::name)?,
-            parts.required()?,
-        );
+        let name = self.next_name(parts)?;
+        let label = self.optional(parts, Rule::variable, Self::name)?;
+
+        let asked = parts.required()?;
         let names = &mut asked.parts();
         let property = self.next_name(names)?;
         let rule = match self.optional(names, Rule::variable, Self::name)? {
@@ -116,7 +121,7 @@ impl Builder<'_> {
         Ok(PropertyAggregate {
             element: element_of(pair),
             property: self.next_name(parts)?,
-            function: self.word(pair).ok_or_else(|| unexpected(pair))?,
+            function: self.required_keyword(pair)?,
             label: self.optional(parts, Rule::variable, Self::name)?,
             filter: self.filter(parts)?,
             span: pair.span(),
@@ -133,7 +138,7 @@ impl Builder<'_> {
 
     pub(super) fn batch(&mut self, pair: Pair) -> Result<Batch> {
         Ok(Batch {
-            kind: self.words(pair, &[])?,
+            kind: self.phrase(pair)?,
             records: self.each(pair.parts(), Self::batch_record)?,
             span: pair.span(),
         })
@@ -147,6 +152,7 @@ impl Builder<'_> {
             Rule::entity_record => &["key"],
             _ => &[],
         };
+
         // All but `id` are keywords, whose case does not matter.
         let is_given = |key: &str, field: &BatchField| match field {
             BatchField::Value(entry) => {
@@ -154,6 +160,7 @@ impl Builder<'_> {
             }
             other => key == "type" && matches!(other, BatchField::Type(_)),
         };
+
         match needed.iter().find(|key| !fields.iter().any(|field| is_given(key, field))) {
             Some(key) => Err(invalid(pair.span(), format!("this record needs `{key}`"))),
             None => Ok(BatchRecord { fields, span: pair.span() }),

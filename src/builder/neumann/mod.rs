@@ -8,12 +8,14 @@ mod sql;
 mod store;
 mod vector;
 
-use super::*;
+use super::fault::unexpected;
+use super::{Builder, Result};
 use crate::ast::{NeumannCommand, NeumannKind};
+use crate::engine::{Pair, Rule};
 
-/// Each row has a rule, its variant, and the function that lowers its parts.
+/// Each row has a rule, its variant, and the function that builds its parts.
 macro_rules! commands {
-    ($($rule:ident => $variant:ident $(($lower:ident))?,)*) => {
+    ($($rule:ident => $variant:ident $(($build:ident))?,)*) => {
         impl Builder<'_> {
             #[inline(never)]
             pub(super) fn neumann_command(&mut self, pair: Pair) -> Result<Box<NeumannCommand>> {
@@ -21,7 +23,7 @@ macro_rules! commands {
                 let (place, span) = (Box::new_uninit(), pair.span());
                 match pair.rule() {
                     $(Rule::$rule => {
-                        let kind = NeumannKind::$variant $((self.$lower(pair)?))?;
+                        let kind = NeumannKind::$variant $((self.$build(pair)?))?;
                         Ok(Box::write(place, NeumannCommand { kind, span }))
                     })*
                     _ => Err(unexpected(pair)),

@@ -1,14 +1,20 @@
 //! SQL: queries, rows, tables and indexes.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{
+    CreateTable, CreateTableIndex, DeleteRows, DropColumnIndex, DropTable, DropTableIndex,
+    ForeignKey, InsertRows, InsertSource, Join, JoinKind, RowSource, SqlSelect, TableColumn,
+    TableConstraint, TableElement, TableRule, TableSource, Tuple, UpdateRows,
+};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(in crate::builder) fn sql_select(&mut self, pair: Pair) -> Result<SqlSelect> {
         let parts = &mut pair.parts();
         let mut columns = parts.required()?.parts();
-        let (distinct, items) =
-            (columns.flag(Rule::distinct), self.each(columns, Self::projection_item)?);
+        let distinct = columns.flag(Rule::distinct);
+        let items = self.each(columns, Self::projection_item)?;
+
         let (mut from, mut joins) = (None, Vec::new());
         if let Some(mut tables) = parts.next_if(Rule::from_tables).map(Pair::parts) {
             from = Some(Box::new(self.table_source(tables.required()?)?));
@@ -41,7 +47,7 @@ impl Builder<'_> {
     fn join(&mut self, pair: Pair) -> Result<Join> {
         let parts = &mut pair.parts();
         Ok(Join {
-            kind: self.word(pair).unwrap_or(JoinKind::Inner),
+            kind: self.optional_keyword(pair).unwrap_or(JoinKind::Inner),
             table: self.table_source(parts.required()?)?,
             on: self.optional_expression(parts, Rule::join_on)?,
             using: self.inside(parts, Rule::join_using, Self::name_list)?.unwrap_or_default(),
@@ -51,17 +57,19 @@ impl Builder<'_> {
 
     pub(super) fn insert_rows(&mut self, pair: Pair) -> Result<InsertRows> {
         let parts = &mut pair.parts();
-        let (table, columns) = (
-            self.next_name(parts)?,
-            self.optional(parts, Rule::target_columns, Self::name_list)?.unwrap_or_default(),
-        );
+        let table = self.next_name(parts)?;
+        let columns =
+            self.optional(parts, Rule::target_columns, Self::name_list)?.unwrap_or_default();
+
         let source = match self.optional(parts, Rule::sql_select, Self::sql_select)? {
             Some(select) => InsertSource::Select(Box::new(select)),
-            None => InsertSource::Values(self.many(parts, Rule::values, |builder, row| {
-                Ok(Tuple { items: builder.items(row)?, span: row.span() })
-            })?),
+            None => InsertSource::Values(self.many(parts, Rule::values, Self::row)?),
         };
         Ok(InsertRows { table, columns, source, span: pair.span() })
+    }
+
+    fn row(&mut self, pair: Pair) -> Result<Tuple> {
+        Ok(Tuple { items: self.items(pair)?, span: pair.span() })
     }
 
     pub(super) fn update_rows(&mut self, pair: Pair) -> Result<UpdateRows> {
@@ -94,21 +102,36 @@ impl Builder<'_> {
     }
 
     fn table_element(&mut self, pair: Pair) -> Result<TableElement> {
-        let (mut parts, span) = (pair.parts(), pair.span());
-        if pair.rule() == Rule::table_constraint {
-            let name = self.optional_name(&mut parts)?;
-            return Ok(TableElement::Constraint(TableConstraint {
-                name,
-                span,
-                ..self.table_rule(parts.required()?)?
-            }));
+        match pair.rule() {
+            Rule::table_constraint => self.table_constraint(pair).map(TableElement::Constraint),
+            _ => self.table_column(pair).map(TableElement::Column),
         }
-        Ok(TableElement::Column(TableColumn {
+    }
+
+    fn table_constraint(&mut self, pair: Pair) -> Result<TableConstraint> {
+        let mut parts = pair.parts();
+        let name = self.optional_name(&mut parts)?;
+        let unnamed = self.table_rule(parts.required()?)?;
+        Ok(TableConstraint { name, span: pair.span(), ..unnamed })
+    }
+
+    fn table_column(&mut self, pair: Pair) -> Result<TableColumn> {
+        let mut parts = pair.parts();
+        Ok(TableColumn {
             name: self.next_name(&mut parts)?,
             value_type: self.sql_type(parts.required()?)?,
             rules: self.each(parts, Self::table_rule)?,
-            span,
-        }))
+            span: pair.span(),
+        })
+    }
+
+    fn foreign_key(&mut self, pair: Pair) -> Result<ForeignKey> {
+        let mut parts = pair.parts();
+        Ok(ForeignKey {
+            table: self.next_name(&mut parts)?,
+            column: self.optional_name(&mut parts)?,
+            span: pair.span(),
+        })
     }
 
     fn table_rule(&mut self, pair: Pair) -> Result<TableConstraint> {
@@ -117,12 +140,7 @@ impl Builder<'_> {
             self.optional(parts, Rule::column_names, Self::name_list)?.unwrap_or_default();
         let rule = match parts.next() {
             Some(part) if part.rule() == Rule::references => {
-                let names = &mut part.parts();
-                TableRule::References(ForeignKey {
-                    table: self.next_name(names)?,
-                    column: self.optional_name(names)?,
-                    span: part.span(),
-                })
+                TableRule::References(self.foreign_key(part)?)
             }
             Some(part) if pair.has(Rule::kw_check) => TableRule::Check(self.expression(part)?),
             Some(part) => TableRule::Default(self.expression(part)?),

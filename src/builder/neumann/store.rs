@@ -1,7 +1,11 @@
 //! The vault, the cache and blobs.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{
+    BlobGc, BlobGet, BlobOption, BlobPut, BlobsWhere, Eviction, Matching, MetaGet, MetaSet,
+    SemanticGet, SemanticPut, SimilarBlobs, VaultAccess,
+};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(super) fn matching(&mut self, pair: Pair) -> Result<Matching> {
@@ -100,19 +104,20 @@ impl Builder<'_> {
 
     pub(super) fn blob_put(&mut self, pair: Pair) -> Result<BlobPut> {
         let mut parts = pair.parts();
-        let option = |builder: &mut Self, part: Pair| {
-            builder.inner_expression(part).map(if part.rule() == Rule::link_to {
-                BlobOption::Link
-            } else {
-                BlobOption::Tag
-            })
-        };
         Ok(BlobPut {
             name: self.next_expression(&mut parts)?,
             data: self.optional(&mut parts, Rule::expression, Self::expression)?,
             path: self.optional_expression(&mut parts, Rule::from_path)?,
-            options: self.each(parts, option)?,
+            options: self.each(parts, Self::blob_option)?,
             span: pair.span(),
+        })
+    }
+
+    fn blob_option(&mut self, pair: Pair) -> Result<BlobOption> {
+        let value = self.inner_expression(pair)?;
+        Ok(match pair.rule() {
+            Rule::link_to => BlobOption::Link(value),
+            _ => BlobOption::Tag(value),
         })
     }
 }

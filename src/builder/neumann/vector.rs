@@ -1,7 +1,11 @@
 //! Embeddings, places and entities.
 
-use crate::ast::*;
-use crate::builder::*;
+use crate::ast::{
+    Bounded, Connection, Embed, EmbedAction, Entity, Find, FindTarget, KeyedVector, Nearest,
+    ProjectionItem, Similar, Within,
+};
+use crate::builder::{Builder, Result};
+use crate::engine::{Pair, Rule};
 
 impl Builder<'_> {
     pub(super) fn bounded(&mut self, pair: Pair) -> Result<Bounded> {
@@ -67,6 +71,7 @@ impl Builder<'_> {
             Rule::embed_batch => EmbedAction::Batch(self.each(part.parts(), Self::keyed_vector)?),
             _ => EmbedAction::Store(self.keyed_vector(part)?),
         };
+
         Ok(Embed {
             action,
             collection: self.inside(parts, Rule::collection, Self::object_name)?,
@@ -89,9 +94,11 @@ impl Builder<'_> {
             self.next_expression(parts)?
         };
         let connected_to = self.optional_expression(parts, Rule::connected_to)?;
+
+        // The limit may stand on either side of the metric.
         let early_limit = self.optional_expression(parts, Rule::top)?;
         let metric =
-            self.optional(parts, Rule::metric, |builder, metric| builder.words(metric, &[]))?;
+            self.optional(parts, Rule::metric, |builder, metric| builder.phrase(metric))?;
         Ok(Similar {
             query,
             connected_to,
@@ -107,11 +114,12 @@ impl Builder<'_> {
         let parts = &mut pair.parts();
         let (target, name) = match parts.next_if(Rule::find_target) {
             Some(target) => (
-                self.words(target, &[])?,
+                self.phrase(target)?,
                 self.optional(&mut target.parts(), Rule::identifier, Self::name)?,
             ),
             None => (FindTarget::Nodes, None),
         };
+
         Ok(Find {
             target,
             name,
@@ -119,12 +127,14 @@ impl Builder<'_> {
             similar_to: self.optional_expression(parts, Rule::similar_to)?,
             connected_to: self.optional_expression(parts, Rule::connected_to)?,
             items: self
-                .optional(parts, Rule::find_columns, |builder, columns| {
-                    builder.each(columns.parts(), Self::projection_item)
-                })?
+                .optional(parts, Rule::find_columns, Self::find_columns)?
                 .unwrap_or_default(),
             limit: self.optional_expression(parts, Rule::limit)?,
             span: pair.span(),
         })
+    }
+
+    fn find_columns(&mut self, pair: Pair) -> Result<Vec<ProjectionItem>> {
+        self.each(pair.parts(), Self::projection_item)
     }
 }
