@@ -1,11 +1,18 @@
 //! Calls of procedures and subqueries.
 
+use super::catalog::in_schema;
+use super::operator::base;
+use super::pieces::{after, around, commas, piece, spaced, then_keyword, when};
 use super::projection::{alias, columns};
-use super::*;
+use super::{Print, Printer};
+use crate::ast::{
+    CallSubquery, InTransactions, OnError, ProcedureCall, SubqueryScope, TransactionOption, Yield,
+    YieldItem,
+};
 
 print_as! {
     ProcedureCall => |call| [
-        when(call.optional, "OPTIONAL "), "CALL ", catalog::in_schema(&call.schema, call.substituted, &call.name),
+        when(call.optional, "OPTIONAL "), "CALL ", in_schema(&call.schema, call.substituted, &call.name),
         call.arguments.as_ref().map(|arguments| piece(|p| put!(p, "(", commas(arguments), commas(&call.named_arguments), ")"))),
         after(" ", &call.yields),
     ];
@@ -23,8 +30,8 @@ print_as! {
         " TRANSACTIONS", spaced(&batches.options),
     ];
     OnError => |on| [
-        "ON ERROR", when(on.retry, " RETRY"), around(" FOR ", on.retry_seconds.as_ref().map(operator::base), " SECONDS"),
-        when(on.retry && on.action.is_some(), " THEN"), then_word(on.action),
+        "ON ERROR", when(on.retry, " RETRY"), around(" FOR ", on.retry_seconds.as_ref().map(base), " SECONDS"),
+        when(on.retry && on.action.is_some(), " THEN"), then_keyword(on.action),
     ];
 }
 

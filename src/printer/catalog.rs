@@ -1,8 +1,13 @@
 //! Names of graphs, tables and schemas, and GQL's statements that change the catalog.
 
-use super::command::{create, if_exists, if_not_exists};
+use super::modifiers::{create, if_exists, if_not_exists};
 use super::operator::base;
-use super::*;
+use super::pieces::{after, joined, piece, when};
+use super::{Print, Printer};
+use crate::ast::{
+    CatalogName, CreateGraph, CreateGraphType, CreateSchema, DropCatalogObject, DropSchema, Expr,
+    GraphRef, GraphTypeSource, QualifiedName, SchemaBase, SchemaRef, TableRef,
+};
 
 print_as! {
     CatalogName => |name| [in_schema(&name.schema, name.substituted, &name.name)];
@@ -26,12 +31,8 @@ pub(super) fn in_schema(
 ) -> impl Print {
     piece(move |p| {
         put!(p, schema);
-        put!(
-            p,
-            when(schema.is_some() && !p.out.ends_with('/'), "/"),
-            when(substituted, "$$"),
-            name
-        );
+        let needs_slash = schema.is_some() && !p.out.ends_with('/');
+        put!(p, when(needs_slash, "/"), when(substituted, "$$"), name);
     })
 }
 

@@ -2,8 +2,16 @@
 
 use super::name::variable;
 use super::operator::near_bar;
-use super::*;
-use crate::stack;
+use super::pieces::{
+    after, around, commas, joined, keyword, keyword_then, listed, piece, spaced, when,
+};
+use super::{Print, Printer};
+use crate::ast::{
+    Block, Clause, Create, Delete, Filter, Foreach, Insert, LabelUpdate, Let, LetItem, LoadCsv,
+    Match, Merge, MergeAction, OptionalBlock, Remove, RemoveItem, Return, Set, SetItem, Unwind,
+    Use, With,
+};
+use crate::{Dialect, stack};
 
 print_variants! {
     RemoveItem: Property, Labels;
@@ -51,11 +59,11 @@ print_as! {
     Return => |clause| ["RETURN ", clause.projection];
     Create => |clause| ["CREATE ", when(clause.unique, "UNIQUE "), commas(&clause.paths)];
     Merge => |clause| ["MERGE ", clause.path, spaced(&clause.actions)];
-    MergeAction => |action| [word(action.trigger), " ", action.set];
+    MergeAction => |action| [keyword(action.trigger), " ", action.set];
     Set => |clause| ["SET ", commas(&clause.items)];
     LabelUpdate => |update| [variable(&update.variable), ":", joined(&update.labels, ":")];
     Remove => |clause| ["REMOVE ", commas(&clause.items)];
-    Delete => |clause| [word_then(clause.mode), "DELETE ", around("", clause.source.as_ref(), " "), commas(&clause.items)];
+    Delete => |clause| [keyword_then(clause.mode), "DELETE ", around("", clause.source.as_ref(), " "), commas(&clause.items)];
     Block => |block| ["{ ", block.query, " }"];
     Use => |clause| ["USE ", clause.graph];
     Filter => |clause| ["FILTER ", clause.condition];
@@ -74,28 +82,20 @@ print_as! {
     ];
 }
 
+/// What follows `MATCH`. A subquery can hold just this.
 pub(super) fn match_body(clause: &Match) -> impl Print {
     piece(move |p| {
-        // minigdb writes the mode of all paths in front of them.
-        let (early, late) = if p.dialect == Dialect::Minigdb {
-            (&clause.keep, &None)
-        } else {
-            (&None, &clause.keep)
-        };
-        put!(
-            p,
-            word_then(clause.mode),
-            around("", early.as_ref(), " "),
-            commas(&clause.paths),
-            after(" KEEP ", late)
-        );
-        put!(
-            p,
-            spaced(&clause.hints),
-            after(" ", &clause.search),
-            after(" WHERE ", &clause.filter),
-            listed(" YIELD ", &clause.yields)
-        );
+        put!(p, keyword_then(clause.mode));
+        match p.dialect {
+            // minigdb writes the mode of all paths in front of them.
+            Dialect::Minigdb => {
+                put!(p, around("", clause.keep.as_ref(), " "), commas(&clause.paths))
+            }
+            _ => put!(p, commas(&clause.paths), after(" KEEP ", &clause.keep)),
+        }
+
+        put!(p, spaced(&clause.hints), after(" ", &clause.search));
+        put!(p, after(" WHERE ", &clause.filter), listed(" YIELD ", &clause.yields));
     })
 }
 
@@ -103,7 +103,7 @@ fn for_clause(each: &Unwind) -> impl Print {
     piece(move |p| {
         put!(p, "FOR ", variable(&each.variable), " IN ", each.list);
         if let Some(position) = &each.position {
-            put!(p, " WITH ", word(position.numbering), " ", position.variable);
+            put!(p, " WITH ", keyword(position.numbering), " ", position.variable);
         }
     })
 }

@@ -1,6 +1,9 @@
 //! What can be defined in front of a query.
 
-use super::*;
+use super::operator::parenthesized;
+use super::pieces::{after, around, commas, piece};
+use super::{Print, Printer};
+use crate::ast::{Definition, FunctionBody, LocalField, LocalFunction, LocalProcedure};
 
 print_as! {
     Definition => |local| [definition(local, " ")];
@@ -32,7 +35,7 @@ impl Print for FunctionBody {
     fn print(&self, p: &mut Printer) {
         match self {
             // Bare, a variable would take a query in braces after it for a map projection.
-            Self::Expr(value) => put!(p, " = ", operator::parenthesized(value)),
+            Self::Expr(value) => put!(p, " = ", parenthesized(value)),
             Self::Query(query) => put!(p, " { ", query, " }"),
         }
     }

@@ -1,9 +1,18 @@
 //! Operands: everything in an expression but its operators.
 
+use super::clause::match_body;
 use super::name::variable;
+use super::operator::base;
 use super::operator::{near_bar, parenthesized};
-use super::*;
-use crate::stack;
+use super::pieces::{after, commas, joined, keyword, piece, spaced, when};
+use super::{Print, Printer};
+use crate::ast::{
+    AllReduce, BinaryOperator, Case, CaseBranch, CaseTest, Expr, GraphValue, Interpolation,
+    InterpolationPart, LetExpr, List, ListComprehension, ListPredicate, Literal, Map, MapEntry,
+    MapProjection, MapSelector, PathValue, PatternComprehension, Reduce, Subquery, SubqueryBody,
+    TableValue, Value,
+};
+use crate::{Dialect, stack};
 
 impl Print for Expr {
     fn print(&self, p: &mut Printer) {
@@ -14,7 +23,7 @@ impl Print for Expr {
             Self::CountStar(count) => {
                 return put!(p, "count(", when(count.distinct, "DISTINCT "), "*)");
             }
-            Self::Current(current) => return put!(p, word(current.kind)),
+            Self::Current(current) => return put!(p, keyword(current.kind)),
             Self::Wildcard(_) => {
                 return put!(p, if p.takes_star_for_its_own() { "(*)" } else { "*" });
             }
@@ -64,11 +73,8 @@ impl Print for Expr {
 impl Printer {
     /// Whether a `*` here would be read as that of `count(*)` or of `RETURN *`.
     fn takes_star_for_its_own(&self) -> bool {
-        let is_counted = self
-            .out
-            .as_bytes()
-            .last_chunk()
-            .is_some_and(|last: &[u8; 6]| last.eq_ignore_ascii_case(b"count("));
+        let last_six = self.out.as_bytes().last_chunk::<6>();
+        let is_counted = last_six.is_some_and(|last| last.eq_ignore_ascii_case(b"count("));
         is_counted || (self.dialect != Dialect::Neumann && !self.out.ends_with(", "))
     }
 }
@@ -119,16 +125,16 @@ print_as! {
     ];
     MapProjection => |projection| [variable(&projection.variable), " {", commas(&projection.selectors), "}"];
     ListPredicate => |each| [
-        word(each.quantifier), "(", variable(&each.variable), " IN ", each.list, after(" WHERE ", &each.filter), ")",
+        keyword(each.quantifier), "(", variable(&each.variable), " IN ", each.list, after(" WHERE ", &each.filter), ")",
     ];
     Reduce => |fold| ["reduce(", reduction(fold), ")"];
     AllReduce => |fold| ["allReduce(", reduction(&fold.reduce), ", ", fold.condition, ")"];
     Interpolation => |string| ["s'", joined(&string.parts, ""), "'"];
     LetExpr => |with| ["LET ", commas(&with.items), " IN ", with.body, " END"];
-    PathValue => |path| ["PATH[", joined(path.elements.iter().map(operator::base), ", "), "]"];
+    PathValue => |path| ["PATH[", joined(path.elements.iter().map(base), ", "), "]"];
     GraphValue => |value| ["GRAPH ", value.graph];
     TableValue => |value| ["TABLE ", value.table];
-    Subquery => |subquery| [word(subquery.kind), " { ", subquery.body, " }"];
+    Subquery => |subquery| [keyword(subquery.kind), " { ", subquery.body, " }"];
 }
 
 print_variants! {
@@ -137,16 +143,9 @@ print_variants! {
 
 fn reduction(fold: &Reduce) -> impl Print {
     piece(move |p| {
-        put!(
-            p,
-            variable(&fold.accumulator),
-            " = ",
-            fold.initial,
-            ", ",
-            variable(&fold.variable),
-            " IN "
-        );
-        put!(p, near_bar(true, &fold.list), " | ", near_bar(true, &fold.step));
+        put!(p, variable(&fold.accumulator), " = ", fold.initial, ", ");
+        put!(p, variable(&fold.variable), " IN ", near_bar(true, &fold.list));
+        put!(p, " | ", near_bar(true, &fold.step));
     })
 }
 
@@ -178,7 +177,7 @@ impl Print for SubqueryBody {
         match self {
             Self::Query(query) => put!(p, query),
             Self::Pattern(pattern) if pattern.optional => put!(p, pattern),
-            Self::Pattern(pattern) => put!(p, clause::match_body(pattern)),
+            Self::Pattern(pattern) => put!(p, match_body(pattern)),
         }
     }
 }

@@ -1,34 +1,48 @@
 //! Label expressions.
 
-use super::*;
+use super::operator::parenthesized;
+use super::pieces::{joined, piece, when};
+use super::{Print, Printer};
+use crate::ast::{LabelAnd, LabelExpr};
+use crate::{Dialect, stack};
 
 impl Print for LabelExpr {
     fn print(&self, p: &mut Printer) {
-        let (operands, separator) = match self {
-            Self::Name(name) => return name.print(p),
-            Self::Any(_) => return put!(p, "%"),
+        match self {
+            Self::Name(name) => put!(p, name),
+            Self::Any(_) => put!(p, "%"),
             Self::Dynamic(label) => {
-                return put!(p, "$", when(label.any, "any"), operator::parenthesized(&label.value));
+                put!(p, "$", when(label.any, "any"), parenthesized(&label.value))
             }
-            Self::Not(not) => (std::slice::from_ref(&not.operand), "!"),
-            Self::And(and) => (
-                &*and.operands,
-                if (and.colons && p.dialect != Dialect::Gql) || p.dialect == Dialect::Minigdb {
-                    ":"
-                } else {
-                    "&"
-                },
-            ),
-            Self::Or(or) => (&*or.operands, "|"),
-        };
-        for (index, operand) in operands.iter().enumerate() {
-            let needs_group = match operand {
-                Self::Or(_) => true,
-                Self::And(_) => separator != "|",
-                _ => false,
-            };
-            put!(p, when(index > 0 || separator == "!", separator), when(needs_group, "("));
-            crate::stack::with_room(|| put!(p, operand, when(needs_group, ")")));
+            Self::Not(not) => put!(p, "!", under(self, &not.operand)),
+            Self::And(all) => put!(p, operands(self, &all.operands, conjunction(all, p.dialect))),
+            Self::Or(any) => put!(p, operands(self, &any.operands, "|")),
         }
     }
+}
+
+/// GQL has only `&`, and minigdb only `:`.
+fn conjunction(all: &LabelAnd, dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Gql => "&",
+        Dialect::Minigdb => ":",
+        _ if all.colons => ":",
+        _ => "&",
+    }
+}
+
+fn operands(parent: &LabelExpr, operands: &[LabelExpr], operator: &'static str) -> impl Print {
+    joined(operands.iter().map(move |operand| under(parent, operand)), operator)
+}
+
+/// In parentheses, unless it binds tighter than its parent.
+fn under(parent: &LabelExpr, operand: &LabelExpr) -> impl Print {
+    let needs_group = match operand {
+        LabelExpr::Or(_) => true,
+        LabelExpr::And(_) => !matches!(parent, LabelExpr::Or(_)),
+        _ => false,
+    };
+    piece(move |p| {
+        stack::with_room(|| put!(p, when(needs_group, "("), operand, when(needs_group, ")")))
+    })
 }

@@ -2,7 +2,11 @@
 
 use std::fmt::Write;
 
-use super::*;
+use super::pieces::when;
+use super::{Print, Printer};
+use crate::Dialect;
+use crate::ast::{Literal, Value};
+use crate::feature::Feature;
 
 impl Printer {
     pub(super) fn string(&mut self, text: &str) {
@@ -60,16 +64,15 @@ impl Print for Literal {
             Value::Decimal(digits) if digits.parse::<f64>().is_ok() => put!(p, **digits, "M"),
             // Only an edited tree has other text here, which must not become part of the query.
             Value::Decimal(text) => p.string(text),
-            Value::Bytes(bytes) => put!(
-                p,
-                "X'",
-                *bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>(),
-                "'"
-            ),
+            Value::Bytes(bytes) => put!(p, "X'", *hexadecimal(bytes), "'"),
             Value::Obfuscated => put!(p, "******"),
             Value::Infinity => put!(p, "Infinity"),
             Value::Float(_) | Value::NaN => put!(p, "NaN"),
             Value::String(text) => p.string(text),
         }
     }
+}
+
+fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
 }

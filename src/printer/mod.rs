@@ -1,15 +1,24 @@
 //! Prints a tree as text on one line, with the parentheses, quotes and escapes that it needs.
+//!
+//! A *piece* is anything that implements `Print`: a string, a node, an `Option` of one, or what the
+//! functions in `pieces` return. Most nodes are one row of pieces:
+//!
+//! ```text
+//! With => |clause| ["WITH ", clause.projection, after(" WHERE ", &clause.filter)];
+//! ```
+//!
+//! A piece that may be absent brings its own spaces, so that nothing is left over without it.
 
 /// Prints each piece in turn.
 macro_rules! put {
-    ($printer:expr, $($piece:expr),+ $(,)?) => {{ $(Print::print(&$piece, $printer);)+ }};
+    ($printer:expr, $($piece:expr),+ $(,)?) => {{ $($crate::printer::Print::print(&$piece, $printer);)+ }};
 }
 
 /// Implements `Print` for each node from the pieces that it is made of.
 macro_rules! print_as {
     ($($ty:ty => |$node:ident| [$($piece:expr),+ $(,)?];)*) => {$(
-        impl Print for $ty {
-            fn print(&self, p: &mut Printer) {
+        impl $crate::printer::Print for $ty {
+            fn print(&self, p: &mut $crate::printer::Printer) {
                 let $node = self;
                 put!(p, $($piece),+);
             }
@@ -20,8 +29,8 @@ macro_rules! print_as {
 /// Implements `Print` for each enum whose variants print themselves.
 macro_rules! print_variants {
     ($($ty:ident: $($variant:ident),+;)*) => {$(
-        impl Print for $ty {
-            fn print(&self, p: &mut Printer) {
+        impl $crate::printer::Print for $ty {
+            fn print(&self, p: &mut $crate::printer::Printer) {
                 match self {
                     $(Self::$variant(inner) => inner.print(p),)+
                 }
@@ -31,6 +40,7 @@ macro_rules! print_variants {
 }
 
 mod admin;
+mod built_in;
 mod call;
 mod catalog;
 mod clause;
@@ -42,10 +52,12 @@ mod graph_type;
 mod hint;
 mod label;
 mod literal;
+mod modifiers;
 mod name;
 mod neumann;
 mod operator;
 mod pattern;
+mod pieces;
 mod privilege;
 mod projection;
 mod query;
@@ -59,10 +71,10 @@ mod types;
 
 use std::fmt;
 
+use pieces::{after, commas};
+
 use crate::Dialect;
-use crate::ast::*;
-use crate::feature::Feature;
-use crate::words::{is_among, is_word_char, is_word_start};
+use crate::ast::{Clause, Expr, LabelExpr, PathPattern, Query, ShellCommand, Statement, Type};
 
 struct Printer {
     out: String,
@@ -138,75 +150,4 @@ impl<T: Print> Print for Option<T> {
             inner.print(p);
         }
     }
-}
-
-/// A piece made of code.
-struct Code<F>(F);
-
-impl<F: Fn(&mut Printer)> Print for Code<F> {
-    fn print(&self, p: &mut Printer) {
-        self.0(p);
-    }
-}
-
-fn piece(print: impl Fn(&mut Printer)) -> impl Print {
-    Code(print)
-}
-
-fn when(condition: bool, text: &'static str) -> &'static str {
-    if condition { text } else { "" }
-}
-
-/// One spelling for GQL and another for the rest.
-fn in_gql(gql: impl Print, otherwise: impl Print) -> impl Print {
-    piece(move |p| if p.dialect == Dialect::Gql { gql.print(p) } else { otherwise.print(p) })
-}
-
-fn word(word: impl Words) -> &'static str {
-    word.spelling()
-}
-
-/// The value with text on each side, if it is there.
-fn around<T: Print>(before: &'static str, value: Option<T>, after: &'static str) -> impl Print {
-    value.map(|value| piece(move |p| put!(p, before, value, after)))
-}
-
-/// The word after a space, if it is there.
-fn then_word<T: Words>(value: Option<T>) -> impl Print {
-    around(" ", value.map(word), "")
-}
-
-/// The word and a space, if it is there.
-fn word_then<T: Words>(value: Option<T>) -> impl Print {
-    around("", value.map(word), " ")
-}
-
-/// The value after a keyword, if it is there.
-fn after<T: Print>(keyword: &'static str, value: &Option<T>) -> impl Print {
-    around(keyword, value.as_ref(), "")
-}
-
-fn joined<T: Print>(
-    items: impl IntoIterator<Item = T> + Clone,
-    separator: &'static str,
-) -> impl Print {
-    piece(move |p| {
-        for (index, item) in items.clone().into_iter().enumerate() {
-            put!(p, when(index > 0, separator), item);
-        }
-    })
-}
-
-fn commas<T: Print>(items: &[T]) -> impl Print {
-    joined(items, ", ")
-}
-
-/// The items after a keyword, if there are any.
-fn listed<T: Print>(keyword: &'static str, items: &[T]) -> impl Print {
-    piece(move |p| put!(p, when(!items.is_empty(), keyword), commas(items)))
-}
-
-/// Each item after a space.
-fn spaced<T: Print>(items: &[T]) -> impl Print {
-    piece(move |p| items.iter().for_each(|item| put!(p, " ", item)))
 }

@@ -1,6 +1,11 @@
 //! Names and parameters, with the quotes that they need.
 
-use super::*;
+use super::pieces::piece;
+use super::{Print, Printer};
+use crate::Dialect;
+use crate::ast::{Name, ObjectName, Parameter, QualifiedName};
+use crate::feature::Feature;
+use crate::words::{is_among, is_word_char, is_word_start};
 
 /// Words that Cypher could take for a keyword where a variable or a function stands, beside those
 /// in the grammar's `reserved` and `follower`.
@@ -71,13 +76,15 @@ impl Printer {
     pub(super) fn name(&mut self, name: &str, must_quote: bool) {
         let mut characters = name.chars();
         let is_word = characters.next().is_some_and(is_word_start) && characters.all(is_word_char);
-        if is_word && !must_quote && !(self.dialect == Dialect::Gql && self.dialect.reserves(name))
-        {
+        let is_reserved = self.dialect == Dialect::Gql && self.dialect.reserves(name);
+        if is_word && !must_quote && !is_reserved {
             return self.out.push_str(name);
         }
+
         if self.dialect == Dialect::Gql {
             return self.quoted(name, '`');
         }
+
         let backslash = match self.dialect {
             dialect if dialect.is_cypher() && !dialect.has(Feature::RawBackslashInName) => "\\\\",
             // Neo4j reads `\u` as an escape and leaves other backslashes alone.

@@ -1,6 +1,14 @@
 //! Operators, and the parentheses that their operands need.
 
-use super::*;
+use super::pieces::{commas, in_gql, keyword, keyword_then, piece, spaced, when};
+use super::{Print, Printer, built_in};
+use crate::Dialect;
+use crate::ast::{
+    Binary, BinaryStep, Comparison, ComparisonStep, CurrentKind, Expr, Index, LabelExpr, Literal,
+    Predicate, PredicateKind, Property, Slice, SubqueryKind, Test, Type, TypeKind, Unary,
+    UnaryOperator, Value,
+};
+use crate::feature::Feature;
 use crate::precedence::Rank;
 
 impl Printer {
@@ -12,19 +20,12 @@ impl Printer {
                 None => self.rank(&binary.first),
             },
             Expr::Comparison(_) => Rank::Comparison,
-            Expr::Test(test) if matches!(test.predicate.kind, PredicateKind::Truth(_)) => {
-                Rank::Truth
-            }
-            // Its last operand would take whatever came next.
-            Expr::Test(test)
-                if matches!(
-                    test.predicate.kind,
-                    PredicateKind::Between(_) | PredicateKind::Like(_)
-                ) =>
-            {
-                Rank::Sign
-            }
-            Expr::Test(_) => Rank::of_test(self.dialect),
+            Expr::Test(test) => match test.predicate.kind {
+                PredicateKind::Truth(_) => Rank::Truth,
+                // Its last operand would take whatever came next.
+                PredicateKind::Between(_) | PredicateKind::Like(_) => Rank::Sign,
+                _ => Rank::of_test(self.dialect),
+            },
             // A path into the catalog would run on into a division.
             Expr::Graph(_) | Expr::Table(_) => Rank::Or,
             Expr::Unary(unary) => Rank::of_unary(unary.operator, self.dialect),
@@ -41,7 +42,7 @@ impl Printer {
     /// Whether a property can be taken of it as it stands. In GQL most functions do not count.
     pub(super) fn is_primary(&self, expr: &Expr) -> bool {
         let is_primary_in_gql = || match expr {
-            Expr::Call(call) => function::is_primary(call),
+            Expr::Call(call) => built_in::is_primary(call.name.name.as_str()),
             Expr::Subquery(subquery) => subquery.kind == SubqueryKind::Value,
             Expr::Current(current) => current.kind == CurrentKind::SessionUser,
             Expr::Trim(_)
@@ -80,10 +81,8 @@ fn tighter_than(rank: Rank, expr: &Expr) -> impl Print {
 fn first_compared(expr: &Expr) -> impl Print {
     piece(move |p| {
         let folds = p.dialect.has(Feature::FoldedComparison);
-        put!(
-            p,
-            operand(expr, |rank| rank > Rank::Comparison || (folds && rank == Rank::Comparison))
-        );
+        let is_allowed = |rank| rank > Rank::Comparison || (folds && rank == Rank::Comparison);
+        put!(p, operand(expr, is_allowed));
     })
 }
 
@@ -107,24 +106,27 @@ impl Print for Unary {
             }
             // Two dashes would start a comment.
             sign if p.dialect == Dialect::Neumann && p.rank(&self.operand) == Rank::Sign => {
-                put!(p, word(sign), " ", self.operand)
+                put!(p, keyword(sign), " ", self.operand)
             }
-            sign => put!(p, word(sign), tighter_than(Rank::Sign, &self.operand)),
+            sign => put!(p, keyword(sign), tighter_than(Rank::Sign, &self.operand)),
         }
     }
 }
 
 impl Print for Binary {
     fn print(&self, p: &mut Printer) {
+        let Some(first_step) = self.rest.first() else { return self.first.print(p) };
+
         let dialect = p.dialect;
         let rank = |step: &BinaryStep| Rank::of_binary(step.operator, dialect);
         let can_follow = |left: Rank, step: &BinaryStep| {
             left > rank(step) || (left == rank(step) && step.operator.repeats())
         };
-        // An edited run may mix ranks. It still folds to the left.
+
+        // An edited run may mix ranks. It still folds to the left, so `a + b * c` is `(a + b) * c`.
         let breaks = |two: &[BinaryStep]| !can_follow(rank(&two[0]), &two[1]);
-        let Some(first_step) = self.rest.first() else { return self.first.print(p) };
         self.rest.windows(2).filter(|two| breaks(two)).for_each(|_| put!(p, "("));
+
         put!(p, operand(&self.first, |left| can_follow(left, first_step)), " ", first_step);
         for two in self.rest.windows(2) {
             put!(p, when(breaks(two), ")"), " ", two[1]);
@@ -135,42 +137,39 @@ impl Print for Binary {
 impl Print for BinaryStep {
     fn print(&self, p: &mut Printer) {
         let rank = Rank::of_binary(self.operator, p.dialect);
-        put!(p, word(self.operator), " ", tighter_than(rank, &self.operand));
+        put!(p, keyword(self.operator), " ", tighter_than(rank, &self.operand));
     }
 }
 
 impl Print for Test {
     fn print(&self, p: &mut Printer) {
         let kind = &self.predicate.kind;
+        let is_colon = matches!(kind, PredicateKind::Labeled(_)) && !self.predicate.negated;
+        let test =
+            piece(|p| put!(p, tested(&self.operand, kind), when(!is_colon, " "), self.predicate));
+
         let has_bar = matches!(
             kind,
             PredicateKind::Labeled(LabelExpr::Or(_))
                 | PredicateKind::Typed(Type { kind: TypeKind::Union(_), .. })
         );
-        let test = piece(|p| {
-            match kind {
-                // The versions of Cypher rank a label test differently. This suits them all.
-                PredicateKind::Labeled(_) => put!(p, base(&self.operand)),
-                PredicateKind::Null
-                | PredicateKind::Typed(_)
-                | PredicateKind::InList(_)
-                | PredicateKind::InSelect(_)
-                | PredicateKind::Between(_)
-                | PredicateKind::Like(_)
-                    if !p.dialect.is_cypher() =>
-                {
-                    put!(p, base(&self.operand))
-                }
-                PredicateKind::Truth(_) => {
-                    put!(p, operand(&self.operand, |rank| rank >= Rank::Truth))
-                }
-                _ => put!(p, tighter_than(Rank::Predicate, &self.operand)),
-            }
-            let is_colon = matches!(kind, PredicateKind::Labeled(_)) && !self.predicate.negated;
-            put!(p, when(!is_colon, " "), self.predicate);
-        });
         if has_bar && p.near_bar { put!(p, parenthesized(test)) } else { put!(p, test) }
     }
+}
+
+/// The operand of a test of this kind.
+fn tested(expr: &Expr, kind: &PredicateKind) -> impl Print {
+    use PredicateKind::*;
+    let is_suffix_outside_cypher =
+        matches!(kind, Null | Typed(_) | InList(_) | InSelect(_) | Between(_) | Like(_));
+
+    piece(move |p| match kind {
+        // The versions of Cypher rank a label test differently. This suits them all.
+        Labeled(_) => put!(p, base(expr)),
+        Truth(_) => put!(p, operand(expr, |rank| rank >= Rank::Truth)),
+        _ if is_suffix_outside_cypher && !p.dialect.is_cypher() => put!(p, base(expr)),
+        _ => put!(p, tighter_than(Rank::Predicate, expr)),
+    })
 }
 
 impl Print for Predicate {
@@ -178,6 +177,7 @@ impl Print for Predicate {
         let is = if self.negated { "IS NOT " } else { "IS " };
         let not = when(self.negated, "NOT ");
         let tight = |expr| operand(expr, |rank| rank >= Rank::Sign);
+
         match &self.kind {
             PredicateKind::Null => put!(p, is, "NULL"),
             PredicateKind::InList(items) => put!(p, not, "IN (", commas(items), ")"),
@@ -187,11 +187,11 @@ impl Print for Predicate {
             }
             PredicateKind::Like(pattern) => put!(p, not, "LIKE ", tight(pattern)),
             PredicateKind::Typed(value_type) => put!(p, is, "TYPED ", value_type),
-            PredicateKind::Truth(value) => put!(p, is, word(*value)),
+            PredicateKind::Truth(value) => put!(p, is, keyword(*value)),
             PredicateKind::Directed => put!(p, is, "DIRECTED"),
             PredicateKind::SourceOf(edge) => put!(p, is, "SOURCE OF ", edge),
             PredicateKind::DestinationOf(edge) => put!(p, is, "DESTINATION OF ", edge),
-            PredicateKind::Normalized(form) => put!(p, is, word_then(*form), "NORMALIZED"),
+            PredicateKind::Normalized(form) => put!(p, is, keyword_then(*form), "NORMALIZED"),
             PredicateKind::Labeled(labels) if self.negated => put!(p, is, "LABELED ", labels),
             PredicateKind::Labeled(labels) => put!(p, ":", labels),
         }
@@ -200,7 +200,7 @@ impl Print for Predicate {
 
 print_as! {
     Comparison => |chain| [first_compared(&chain.first), spaced(&chain.rest)];
-    ComparisonStep => |step| [word(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
+    ComparisonStep => |step| [keyword(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
     Property => |property| [in_gql(dotted(&property.base), base(&property.base)), ".", property.key];
     Index => |index| [base(&index.base), "[", index.index, "]"];
     Slice => |slice| [base(&slice.base), "[", slice.from, "..", slice.to, "]"];

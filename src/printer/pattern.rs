@@ -1,8 +1,14 @@
 //! Patterns.
 
 use super::name::variable;
-use super::*;
-use crate::stack;
+use super::pieces::{after, around, joined, keyword, piece, then_keyword, when};
+use super::{Print, Printer};
+use crate::ast::{
+    EdgePattern, Expr, HopRange, LabelExpr, Name, NodePattern, OptionalElement, PathAlternation,
+    PathElement, PathGroup, PathPattern, PathPrefix, PathSearch, Properties, QuantifiedElement,
+    Quantifier, ShortestPath,
+};
+use crate::{Dialect, stack};
 
 print_as! {
     PathPattern => |path| [
@@ -46,35 +52,33 @@ impl Print for PathPrefix {
     fn print(&self, p: &mut Printer) {
         let (search, groups) = match self.search {
             Some(PathSearch::ShortestGroups) => (PathSearch::Shortest, " GROUPS"),
-            None if self.mode.is_some() => return put!(p, self.mode.map(word)),
+            None if self.mode.is_some() => return put!(p, self.mode.map(keyword)),
             search => (search.unwrap_or(PathSearch::All), ""),
         };
-        put!(p, word(search), after(" ", &self.count), then_word(self.mode), groups);
+        put!(p, keyword(search), after(" ", &self.count), then_keyword(self.mode), groups);
     }
 }
 
 impl Print for EdgePattern {
     fn print(&self, p: &mut Printer) {
-        let (left, right) = word(self.direction).split_once("[]").unwrap_or_default();
+        let Self { variable, labels, hops, properties, filter, .. } = self;
+        let (left, right) = keyword(self.direction).split_once("[]").unwrap_or_default();
         put!(p, left, "[");
+
         let start = p.out.len();
         if p.dialect == Dialect::Minigdb {
-            put!(p, filler(&self.variable, &self.labels, &None, &self.properties, &self.filter));
-            // A bare `*` would start at zero there.
-            put!(
-                p,
-                self.hops.as_ref().map(|hops| HopRange { min: hops.min.or(Some(1)), ..**hops })
-            );
+            // There the range comes last, and a bare `*` would start at zero.
+            let hops = hops.as_ref().map(|hops| HopRange { min: hops.min.or(Some(1)), ..**hops });
+            put!(p, filler(variable, labels, &None, properties, filter), hops);
         } else {
-            put!(
-                p,
-                filler(&self.variable, &self.labels, &self.hops, &self.properties, &self.filter)
-            );
+            put!(p, filler(variable, labels, hops, properties, filter));
         }
-        if p.out.len() > start || !p.dialect.is_cypher() {
-            put!(p, "]");
-        } else {
+
+        // Cypher writes `-->` for `-[]->`.
+        if p.out.len() == start && p.dialect.is_cypher() {
             p.out.pop();
+        } else {
+            put!(p, "]");
         }
         put!(p, right);
     }
@@ -94,17 +98,14 @@ fn filler(
         if let Some(properties) = properties {
             put!(p, when(p.out.len() > start, " "), properties);
         }
-        match filter {
-            // `(WHERE {a: 1})` would be a node called `where`.
-            Some(filter)
-                if p.dialect.is_cypher()
-                    && p.out.len() == start
-                    && matches!(**filter, Expr::Map(_)) =>
-            {
-                put!(p, "WHERE (", filter, ")")
-            }
-            Some(filter) => put!(p, when(p.out.len() > start, " "), "WHERE ", filter),
-            None => {}
+
+        let Some(filter) = filter else { return };
+        let is_first = p.out.len() == start;
+        // `(WHERE {a: 1})` would be a node called `where`.
+        if is_first && p.dialect.is_cypher() && matches!(**filter, Expr::Map(_)) {
+            put!(p, "WHERE (", filter, ")");
+        } else {
+            put!(p, when(!is_first, " "), "WHERE ", filter);
         }
     })
 }

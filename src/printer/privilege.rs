@@ -1,7 +1,13 @@
 //! `GRANT`, `DENY` and `REVOKE`.
 
 use super::name::variable;
-use super::*;
+use super::pieces::{after, around, commas, joined, keyword, piece, when};
+use super::{Print, Printer};
+use crate::ast::{
+    ElementKind, GraphSegment, Name, PrivilegeAction, PrivilegeCommand, PrivilegeResource,
+    PrivilegeScope, PrivilegeVerb,
+};
+use crate::words::is_word_char;
 
 impl Print for PrivilegeCommand {
     fn print(&self, p: &mut Printer) {
@@ -13,19 +19,11 @@ impl Print for PrivilegeCommand {
             }
             _ => (" ", ""),
         };
-        let preposition = if matches!(self.verb, PrivilegeVerb::Grant | PrivilegeVerb::Deny) {
-            " TO "
-        } else {
-            " FROM "
-        };
-        put!(
-            p,
-            word(self.verb),
-            when(self.immutable, " IMMUTABLE"),
-            " ",
-            word(self.action),
-            around(open, self.resource.as_ref(), close)
-        );
+        let is_given = matches!(self.verb, PrivilegeVerb::Grant | PrivilegeVerb::Deny);
+        let preposition = if is_given { " TO " } else { " FROM " };
+
+        put!(p, keyword(self.verb), when(self.immutable, " IMMUTABLE"));
+        put!(p, " ", keyword(self.action), around(open, self.resource.as_ref(), close));
         put!(p, " ON ", self.scope, after(" ", &self.segment), preposition, commas(&self.roles));
     }
 }
@@ -77,18 +75,13 @@ impl Print for GraphSegment {
         if self.properties.is_none() && self.filter.is_none() {
             let labels =
                 piece(|p| put!(p, when(self.labels.is_empty(), "*"), commas(&self.labels)));
-            return put!(p, self.element.map_or("ELEMENT", word), "S ", labels);
+            return put!(p, self.element.map_or("ELEMENT", keyword), "S ", labels);
         }
+
         let (open, close) =
             if self.element == Some(ElementKind::Edge) { ("()-[", "]-()") } else { ("(", ")") };
-        put!(
-            p,
-            "FOR ",
-            open,
-            self.variable.as_ref().map(variable),
-            when(!self.labels.is_empty(), ":"),
-            joined(&self.labels, "|")
-        );
+        put!(p, "FOR ", open, self.variable.as_ref().map(variable));
+        put!(p, when(!self.labels.is_empty(), ":"), joined(&self.labels, "|"));
         put!(p, after(" ", &self.properties), close, after(" WHERE ", &self.filter));
     }
 }

@@ -1,6 +1,14 @@
 //! Statements, and how queries combine.
 
-use super::*;
+use super::pieces::{
+    after, around, joined, keyword, keyword_then, piece, spaced, then_keyword, when,
+};
+use super::{Print, Printer};
+use crate::ast::{
+    ChainedQuery, CompositeQuery, ConditionalQuery, DefinedQuery, LinearQuery, NextQuery, Preamble,
+    Query, QueryBranch, QueryOption, SetOperation, Statement, StatementKind,
+};
+use crate::words::is_word_char;
 
 print_variants! {
     StatementKind: Query, Command, Shell, Program, Neumann;
@@ -12,7 +20,7 @@ print_as! {
     QueryOption => |option| [option.name, "=", option_value(&option.value)];
     LinearQuery => |query| [joined(&query.clauses, " ")];
     CompositeQuery => |query| [arm(&query.first), spaced(&query.rest)];
-    SetOperation => |step| [word(step.operator), then_word(step.quantifier), " ", arm(&step.query)];
+    SetOperation => |step| [keyword(step.operator), then_keyword(step.quantifier), " ", arm(&step.query)];
     ConditionalQuery => |query| [joined(&query.branches, " "), around(" ELSE ", query.otherwise.as_ref().map(arm), "")];
     QueryBranch => |branch| ["WHEN ", branch.condition, " THEN ", arm(&branch.query)];
     ChainedQuery => |query| [link(&query.first), spaced(&query.rest)];
@@ -49,17 +57,15 @@ fn option_value(value: &str) -> impl Print {
 
 impl Print for Preamble {
     fn print(&self, p: &mut Printer) {
-        put!(p, when(self.auto_commit, ":auto "), word_then(self.mode));
+        put!(p, when(self.auto_commit, ":auto "), keyword_then(self.mode));
+
+        // A preamble that says nothing else can only have been a bare `CYPHER`.
         let is_empty = !self.auto_commit && self.mode.is_none() && self.periodic_commit.is_none();
         if self.version.is_some() || !self.options.is_empty() || is_empty {
-            put!(
-                p,
-                "CYPHER",
-                around(" ", self.version.as_deref().map(option_value), ""),
-                spaced(&self.options),
-                " "
-            );
+            let version = around(" ", self.version.as_deref().map(option_value), "");
+            put!(p, "CYPHER", version, spaced(&self.options), " ");
         }
+
         if let Some(commit) = &self.periodic_commit {
             put!(p, "USING PERIODIC COMMIT", after(" ", &commit.rows), " ");
         }

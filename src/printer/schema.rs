@@ -1,7 +1,12 @@
 //! Indexes and constraints.
 
-use super::command::{create, if_not_exists, options};
-use super::*;
+use super::modifiers::{create, if_not_exists, options};
+use super::pieces::{after, around, commas, joined, keyword_then, listed, piece, when};
+use super::{Print, Printer};
+use crate::ast::{
+    ConstraintKind, CreateConstraint, CreateHierarchyIndex, CreateIndex, DropConstraintOn,
+    DropIndexOn, ElementKind, IndexKind, Requirement, SchemaProperty, SchemaTarget,
+};
 
 print_as! {
     DropIndexOn => |drop| ["DROP INDEX ON ", label_and_keys(&drop.target, &drop.properties)];
@@ -10,7 +15,7 @@ print_as! {
         " FOR ", constraint.target, " REQUIRE ", constraint.requirement,
     ];
     DropConstraintOn => |drop| ["DROP CONSTRAINT ON ", drop.target, " ASSERT ", drop.requirement];
-    Requirement => |rule| [property_list(&rule.properties), " IS ", word_then(rule.element), rule.kind, options(&rule.options)];
+    Requirement => |rule| [property_list(&rule.properties), " IS ", keyword_then(rule.element), rule.kind, options(&rule.options)];
     SchemaProperty => |property| [around("", property.variable.as_ref(), "."), property.key];
     CreateHierarchyIndex => |index| [
         "CREATE HIERARCHY INDEX ", index.name, " ON ()", when(index.reversed, "<"), "-[:", joined(&index.types, "|"), "]-",
@@ -46,19 +51,16 @@ impl Print for CreateIndex {
         if self.target.variable.is_none() {
             return put!(p, "CREATE INDEX ON ", label_and_keys(&self.target, &self.properties));
         }
-        put!(
-            p,
-            create(self.or_replace),
-            word_then(self.index_kind),
-            "INDEX",
-            after(" ", &self.name)
-        );
+
+        put!(p, create(self.or_replace), keyword_then(self.index_kind));
+        put!(p, "INDEX", after(" ", &self.name));
         put!(p, if_not_exists(self.if_not_exists), " FOR ", self.target, " ON ");
         match (&self.lookup, self.index_kind) {
             (Some(function), _) => put!(p, "EACH ", function),
             (None, Some(IndexKind::Fulltext)) => put!(p, "EACH [", commas(&self.properties), "]"),
             (None, _) => put!(p, "(", commas(&self.properties), ")"),
         }
+
         if !self.filter_properties.is_empty() {
             put!(p, " WITH [", commas(&self.filter_properties), "]");
         }
@@ -68,19 +70,10 @@ impl Print for CreateIndex {
 
 impl Print for SchemaTarget {
     fn print(&self, p: &mut Printer) {
-        let is_node = self.element == ElementKind::Node;
-        put!(
-            p,
-            if is_node { "(" } else { "()-[" },
-            self.variable,
-            when(!self.labels.is_empty(), ":")
-        );
-        put!(
-            p,
-            joined(&self.labels, "|"),
-            when(self.identifying, " =>"),
-            if is_node { ")" } else { "]->()" }
-        );
+        let (open, close) =
+            if self.element == ElementKind::Node { ("(", ")") } else { ("()-[", "]->()") };
+        put!(p, open, self.variable, when(!self.labels.is_empty(), ":"));
+        put!(p, joined(&self.labels, "|"), when(self.identifying, " =>"), close);
     }
 }
 

@@ -1,7 +1,12 @@
 //! Users, roles and authorisation rules.
 
-use super::command::{create, if_exists, if_not_exists};
-use super::*;
+use super::modifiers::{create, if_exists, if_not_exists};
+use super::pieces::{after, commas, keyword, keyword_then, piece, spaced, when};
+use super::{Print, Printer};
+use crate::ast::{
+    AlterAuthRule, AlterCurrentUser, AlterUser, AuthRuleSetting, CreateAuthRule, CreateRole,
+    CreateUser, RoleAssignment, UserSetting,
+};
 
 print_as! {
     CreateUser => |user| [create(user.or_replace), "USER ", user.name, if_not_exists(user.if_not_exists), spaced(&user.settings)];
@@ -19,15 +24,9 @@ print_as! {
 
 pub(super) fn assignment(assignment: &RoleAssignment, preposition: &'static str) -> impl Print {
     piece(move |p| {
-        put!(
-            p,
-            " ROLE",
-            when(assignment.roles.len() > 1, "S"),
-            " ",
-            commas(&assignment.roles),
-            preposition
-        );
-        put!(p, word_then(assignment.holder), commas(&assignment.holders));
+        let plural = when(assignment.roles.len() > 1, "S");
+        put!(p, " ROLE", plural, " ", commas(&assignment.roles), preposition);
+        put!(p, keyword_then(assignment.holder), commas(&assignment.holders));
     })
 }
 
@@ -35,10 +34,10 @@ impl Print for UserSetting {
     fn print(&self, p: &mut Printer) {
         match self {
             Self::Password(password) => {
-                put!(p, "SET ", word_then(password.encoding), "PASSWORD ", password.value)
+                put!(p, "SET ", keyword_then(password.encoding), "PASSWORD ", password.value)
             }
-            Self::PasswordChange(change) => put!(p, "SET PASSWORD ", word(*change)),
-            Self::Status(status) => put!(p, "SET ", word(*status)),
+            Self::PasswordChange(change) => put!(p, "SET PASSWORD ", keyword(*change)),
+            Self::Status(status) => put!(p, "SET ", keyword(*status)),
             Self::HomeDatabase(database) => put!(p, "SET HOME DATABASE ", database),
             Self::Auth(auth) => {
                 put!(p, "SET AUTH ", auth.provider, " {", spaced(&auth.settings), " }")

@@ -1,7 +1,10 @@
 //! GQL's session and transaction commands.
 
-use super::command::if_not_exists;
-use super::*;
+use super::definition::definition;
+use super::modifiers::if_not_exists;
+use super::pieces::{joined, keyword, then_keyword, when};
+use super::{Print, Printer};
+use crate::ast::{Program, ProgramStep, StepKind};
 
 print_as! {
     Program => |program| [joined(&program.steps, " ")];
@@ -12,12 +15,8 @@ impl Print for ProgramStep {
         match &self.kind {
             StepKind::Query(query) => put!(p, query),
             StepKind::StartTransaction(modes) => {
-                put!(
-                    p,
-                    "START TRANSACTION",
-                    when(!modes.is_empty(), " "),
-                    joined(modes.iter().copied().map(word), ", ")
-                );
+                put!(p, "START TRANSACTION", when(!modes.is_empty(), " "));
+                put!(p, joined(modes.iter().copied().map(keyword), ", "));
             }
             StepKind::Commit => put!(p, "COMMIT"),
             StepKind::Rollback => put!(p, "ROLLBACK"),
@@ -26,9 +25,9 @@ impl Print for ProgramStep {
             StepKind::SetTimeZone(zone) => put!(p, "SESSION SET TIME ZONE ", zone),
             StepKind::SetParameter(set) => {
                 let before_name = format!("{} $", if_not_exists(set.if_not_exists));
-                put!(p, "SESSION SET ", definition::definition(&set.definition, &before_name));
+                put!(p, "SESSION SET ", definition(&set.definition, &before_name));
             }
-            StepKind::Reset(target) => put!(p, "SESSION RESET", then_word(*target)),
+            StepKind::Reset(target) => put!(p, "SESSION RESET", then_keyword(*target)),
             StepKind::ResetParameter(parameter) => put!(p, "SESSION RESET PARAMETER ", parameter),
             StepKind::CloseSession => put!(p, "SESSION CLOSE"),
         }

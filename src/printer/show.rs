@@ -1,24 +1,36 @@
 //! `SHOW` and `TERMINATE`.
 
-use super::*;
+use super::pieces::{
+    after, around, commas, keyword, keyword_then, listed, piece, then_keyword, when,
+};
+use super::{Print, Printer};
+use crate::ast::{Show, ShowPrivileges, ShowRoles, ShowRoutines, ShowTarget, ShowUsers, Terminate};
 
 print_as! {
-    Show => |show| ["SHOW ", show.target, then_word(show.output), after(" ", &show.yields), after(" WHERE ", &show.filter)];
+    Show => |show| ["SHOW ", show.target, then_keyword(show.output), after(" ", &show.yields), after(" WHERE ", &show.filter)];
     Terminate => |stop| [
         "TERMINATE TRANSACTIONS ", commas(&stop.transactions), after(" ", &stop.yields), after(" WHERE ", &stop.filter),
+    ];
+    ShowUsers => |which| ["USERS", when(which.with_auth, " WITH AUTH"), as_commands(which.as_commands)];
+    ShowRoles => |which| [
+        when(which.populated, "POPULATED "), "ROLES", around(" WITH ", which.with.map(keyword), ""),
+        as_commands(which.as_commands),
+    ];
+    ShowPrivileges => |which| [
+        keyword_then(which.of), commas(&which.names), when(!which.names.is_empty(), " "), "PRIVILEGES",
+        if which.as_revoke { " AS REVOKE COMMANDS" } else { as_commands(which.as_commands) },
     ];
 }
 
 impl Print for ShowTarget {
     fn print(&self, p: &mut Printer) {
-        let as_commands = |is_there: bool| when(is_there, " AS COMMANDS");
         match self {
-            Self::Indexes(kind) => put!(p, word_then(*kind), "INDEXES"),
+            Self::Indexes(kind) => put!(p, keyword_then(*kind), "INDEXES"),
             Self::Constraints(which) => {
-                put!(p, word_then(which.element), word_then(which.filter), "CONSTRAINTS")
+                put!(p, keyword_then(which.element), keyword_then(which.filter), "CONSTRAINTS")
             }
             Self::Functions(which) => {
-                put!(p, word_then(which.origin), "FUNCTIONS", executable(which))
+                put!(p, keyword_then(which.origin), "FUNCTIONS", executable(which))
             }
             Self::Procedures(which) => put!(p, "PROCEDURES", executable(which)),
             Self::Settings(names) => put!(p, "SETTINGS", listed(" ", names)),
@@ -31,50 +43,20 @@ impl Print for ShowTarget {
             Self::Aliases(name) => put!(p, "ALIASES", after(" ", name), " FOR DATABASE"),
             Self::Servers => put!(p, "SERVERS"),
             Self::CurrentUser => put!(p, "CURRENT USER"),
-            Self::Users(which) => put!(
-                p,
-                "USERS",
-                when(which.with_auth, " WITH AUTH"),
-                as_commands(which.as_commands)
-            ),
-            Self::Roles(which) => {
-                put!(
-                    p,
-                    when(which.populated, "POPULATED "),
-                    "ROLES",
-                    around(" WITH ", which.with.map(word), ""),
-                    as_commands(which.as_commands)
-                );
-            }
+            Self::Users(which) => put!(p, which),
+            Self::Roles(which) => put!(p, which),
             Self::AuthRules(which) => put!(p, "AUTH RULES", as_commands(which.as_commands)),
-            Self::Privileges(which) => {
-                put!(
-                    p,
-                    word_then(which.of),
-                    commas(&which.names),
-                    when(!which.names.is_empty(), " "),
-                    "PRIVILEGES"
-                );
-                put!(
-                    p,
-                    if which.as_revoke {
-                        " AS REVOKE COMMANDS"
-                    } else {
-                        as_commands(which.as_commands)
-                    }
-                );
-            }
+            Self::Privileges(which) => put!(p, which),
             Self::SupportedPrivileges => put!(p, "SUPPORTED PRIVILEGES"),
         }
     }
 }
 
+fn as_commands(is_there: bool) -> &'static str {
+    when(is_there, " AS COMMANDS")
+}
+
 fn executable(which: &ShowRoutines) -> impl Print {
-    piece(move |p| {
-        put!(
-            p,
-            when(which.executable || which.user.is_some(), " EXECUTABLE"),
-            after(" BY ", &which.user)
-        )
-    })
+    let is_there = which.executable || which.user.is_some();
+    piece(move |p| put!(p, when(is_there, " EXECUTABLE"), after(" BY ", &which.user)))
 }

@@ -1,11 +1,13 @@
 //! GQL's simplified paths.
 
-use super::*;
+use super::pieces::{joined, keyword, piece, when};
+use super::{Print, Printer};
+use crate::ast::{Direction, SimplifiedExpr, SimplifiedPath};
 use crate::stack;
 
 impl Print for SimplifiedPath {
     fn print(&self, p: &mut Printer) {
-        let (left, right) = word(self.direction).split_once("[]").unwrap_or_default();
+        let (left, right) = keyword(self.direction).split_once("[]").unwrap_or_default();
         put!(p, left, "/ ", self.contents, " /", right);
     }
 }

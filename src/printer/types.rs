@@ -1,6 +1,8 @@
 //! Value types.
 
-use super::*;
+use super::pieces::{around, commas, in_gql, joined, keyword, piece, when};
+use super::{Print, Printer};
+use crate::ast::{ListType, Type, TypeKind, TypeName, VectorType};
 use crate::stack;
 
 impl Print for Type {
@@ -8,19 +10,14 @@ impl Print for Type {
         stack::with_room(|| match &self.kind {
             // Bare, these would take a name after them for that of a type.
             TypeKind::Named(name @ (TypeName::Node | TypeName::Edge)) => {
-                put!(p, in_gql("ANY ", ""), word(*name))
+                put!(p, in_gql("ANY ", ""), keyword(*name))
             }
-            TypeKind::Named(name) => put!(p, word(*name)),
+            TypeKind::Named(name) => put!(p, keyword(*name)),
             TypeKind::Sql(sql) => put!(p, sql),
             TypeKind::Custom(name) => put!(p, name),
-            TypeKind::List(list) => put!(
-                p,
-                "LIST",
-                around("<", list.element.as_ref(), ">"),
-                around("[", list.max_length, "]")
-            ),
-            TypeKind::Sized(sized) => put!(p, word(sized.name), "(", commas(&sized.sizes), ")"),
-            TypeKind::Duration(qualifier) => put!(p, "DURATION(", word(*qualifier), ")"),
+            TypeKind::List(list) => put!(p, list),
+            TypeKind::Sized(sized) => put!(p, keyword(sized.name), "(", commas(&sized.sizes), ")"),
+            TypeKind::Duration(qualifier) => put!(p, "DURATION(", keyword(*qualifier), ")"),
             TypeKind::Record(None) => put!(p, "ANY RECORD"),
             TypeKind::Record(Some(fields)) => put!(p, "RECORD {", commas(fields), "}"),
             TypeKind::Table(fields) => put!(p, "TABLE {", commas(fields), "}"),
@@ -31,31 +28,31 @@ impl Print for Type {
                 put!(p, union(members))
             }
             TypeKind::Union(members) => put!(p, "ANY<", union(members), ">"),
-            TypeKind::Vector(vector) => {
-                let dimension = vector.dimension.map(|dimension| dimension.to_string());
-                put!(
-                    p,
-                    "VECTOR",
-                    around("<", vector.coordinate_type.as_ref(), ">"),
-                    around("(", dimension.as_deref(), ")")
-                );
-            }
+            TypeKind::Vector(vector) => put!(p, vector),
         });
         put!(p, when(self.not_null, " NOT NULL"));
     }
 }
 
+print_as! {
+    ListType => |list| ["LIST", around("<", list.element.as_ref(), ">"), around("[", list.max_length, "]")];
+}
+
+impl Print for VectorType {
+    fn print(&self, p: &mut Printer) {
+        let dimension = self.dimension.map(|dimension| dimension.to_string());
+        put!(p, "VECTOR", around("<", self.coordinate_type.as_ref(), ">"));
+        put!(p, around("(", dimension.as_deref(), ")"));
+    }
+}
+
 fn union(members: &[Type]) -> impl Print {
-    piece(move |p| {
-        for (index, member) in members.iter().enumerate() {
-            let is_bare_union = matches!(&member.kind, TypeKind::Union(inner) if inner.len() > 1 && !member.not_null);
-            put!(
-                p,
-                when(index > 0, " | "),
-                when(is_bare_union, "ANY<"),
-                member,
-                when(is_bare_union, ">")
-            );
-        }
-    })
+    joined(members.iter().map(union_member), " | ")
+}
+
+/// A union inside another would merge with it, were it printed bare.
+fn union_member(member: &Type) -> impl Print {
+    let is_union = matches!(&member.kind, TypeKind::Union(inner) if inner.len() > 1);
+    let is_bare = is_union && !member.not_null;
+    piece(move |p| put!(p, when(is_bare, "ANY<"), member, when(is_bare, ">")))
 }

@@ -1,6 +1,7 @@
 //! Checkpoints, the chain and the cluster.
 
-use super::*;
+use crate::ast::{Checkpoint, Drift, SimilarBlocks};
+use crate::printer::pieces::{after, commas};
 
 print_as! {
     Checkpoint => |command| ["CHECKPOINT", after(" ", &command.name)];

@@ -1,6 +1,12 @@
 //! Nodes, edges, and the algorithms, constraints, indexes and batches over them.
 
-use super::*;
+use crate::ast::{
+    Algorithm, AlgorithmOption, Batch, BatchDelete, BatchField, BatchRecord, EdgeCreate,
+    ElementKind, FindPath, GraphConstraint, Listing, Neighbors, NodeCreate, PropertyAggregate,
+    PropertyRule,
+};
+use crate::printer::pieces::{after, around, commas, keyword, spaced, then_keyword};
+use crate::printer::{Print, Printer};
 
 fn element(kind: ElementKind) -> &'static str {
     if kind == ElementKind::Node { "NODE" } else { "EDGE" }
@@ -17,7 +23,7 @@ print_as! {
         after(" ", &command.properties),
     ];
     Neighbors => |command| [
-        "NEIGHBORS ", command.node, then_word(command.direction),
+        "NEIGHBORS ", command.node, then_keyword(command.direction),
         after(" : ", &command.edge_type),
         around(" BY SIMILAR [", command.similar_to.as_deref().map(commas), "]"),
         after(" LIMIT ", &command.limit),
@@ -25,17 +31,17 @@ print_as! {
     FindPath => |command| [
         "PATH ", command.from, " -> ", command.to, after(" LIMIT ", &command.max_depth),
     ];
-    Algorithm => |run| ["GRAPH ", word(run.kind), spaced(&run.options)];
+    Algorithm => |run| ["GRAPH ", keyword(run.kind), spaced(&run.options)];
     GraphConstraint => |create| [
         "CONSTRAINT CREATE ", create.name, " ON ", element(create.element), after(" ", &create.label),
         " PROPERTY ", create.property, " ", create.rule,
     ];
     PropertyAggregate => |total| [
-        "AGGREGATE ", element(total.element), " PROPERTY ", total.property, " ", word(total.function),
+        "AGGREGATE ", element(total.element), " PROPERTY ", total.property, " ", keyword(total.function),
         after(" ON ", &total.label), after(" WHERE ", &total.filter),
     ];
     BatchDelete => |delete| ["BATCH DELETE ", element(delete.element), "S [", commas(&delete.ids), "]"];
-    Batch => |batch| [word(batch.kind), " [", commas(&batch.records), "]"];
+    Batch => |batch| [keyword(batch.kind), " [", commas(&batch.records), "]"];
     BatchRecord => |record| ["{", commas(&record.fields), "}"];
 }
 
@@ -48,7 +54,7 @@ impl Print for AlgorithmOption {
             Self::Sampling(value) => put!(p, "SAMPLING ", value),
             Self::Resolution(value) => put!(p, "RESOLUTION ", value),
             Self::Passes(value) => put!(p, "PASSES ", value),
-            Self::Direction(direction) => put!(p, word(*direction)),
+            Self::Direction(direction) => put!(p, keyword(*direction)),
             Self::EdgeType(name) => put!(p, "EDGE TYPE ", name),
         }
     }

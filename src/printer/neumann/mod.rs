@@ -7,7 +7,10 @@ mod sql;
 mod store;
 mod vector;
 
-use super::*;
+use super::pieces::after;
+use super::{Print, Printer};
+use crate::ast::{NeumannCommand, NeumannKind};
+use expr::side_by_side;
 
 impl Print for NeumannCommand {
     fn print(&self, p: &mut Printer) {
@@ -127,23 +130,4 @@ impl Print for NeumannCommand {
             ClusterLeader => put!(p, "CLUSTER LEADER"),
         }
     }
-}
-
-/// Expressions with only spaces between them, in parentheses where two would run into one.
-fn side_by_side(exprs: &[&Expr]) -> impl Print {
-    let mut texts: Vec<String> = exprs.iter().map(|expr| to_text(expr, Dialect::Neumann)).collect();
-    for index in (0..texts.len()).rev() {
-        let first_word = texts[index]
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-            .unwrap_or_default();
-        let joins_last =
-            index > 0 && (texts[index].starts_with(['-', '*']) || is_among(first_word, "link tag"));
-        let calls_next = texts.get(index + 1).is_some_and(|next| next.starts_with('('))
-            && !matches!(exprs[index], Expr::Literal(_));
-        if joins_last || calls_next {
-            texts[index] = format!("({})", texts[index]);
-        }
-    }
-    piece(move |p| put!(p, *texts.join(" ")))
 }

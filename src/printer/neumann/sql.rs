@@ -1,6 +1,13 @@
 //! SQL: queries, rows, tables and indexes.
 
-use super::*;
+use crate::ast::{
+    CreateTable, CreateTableIndex, DeleteRows, DropColumnIndex, DropTable, DropTableIndex,
+    InsertRows, InsertSource, Join, MapEntry, RowSource, SqlSelect, TableColumn, TableConstraint,
+    TableElement, TableRule, TableSource, UpdateRows,
+};
+use crate::printer::pieces::{after, around, commas, joined, keyword, listed, piece, spaced, when};
+use crate::printer::{Print, Printer};
+use crate::stack;
 
 /// The items in parentheses after a space, if there are any.
 pub(super) fn bracketed<T: Print>(lead: &'static str, items: &[T]) -> impl Print {
@@ -16,7 +23,7 @@ print_as! {
         "DROP INDEX", when(command.if_exists, " IF EXISTS"), " ", command.name,
     ];
     TableSource => |source| [source.rows, after(" AS ", &source.alias)];
-    Join => |join| [word(join.kind), " JOIN ", join.table, after(" ON ", &join.on), bracketed(" USING (", &join.using)];
+    Join => |join| [keyword(join.kind), " JOIN ", join.table, after(" ON ", &join.on), bracketed(" USING (", &join.using)];
     InsertRows => |insert| ["INSERT INTO ", insert.table, bracketed(" (", &insert.columns), " ", insert.source];
     UpdateRows => |update| [
         "UPDATE ", update.table, " SET ", joined(update.assignments.iter().map(assignment), ", "),
@@ -58,6 +65,7 @@ impl Print for SqlSelect {
             listed(" GROUP BY ", &self.group_by),
             after(" HAVING ", &self.having)
         );
+
         if let Some(paging) = &self.paging {
             put!(
                 p,
@@ -73,7 +81,7 @@ impl Print for RowSource {
     fn print(&self, p: &mut Printer) {
         match self {
             Self::Table(name) => put!(p, name),
-            Self::Select(select) => crate::stack::with_room(|| put!(p, "(", select, ")")),
+            Self::Select(select) => stack::with_room(|| put!(p, "(", select, ")")),
         }
     }
 }

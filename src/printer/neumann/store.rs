@@ -1,6 +1,12 @@
 //! The vault, the cache and blobs.
 
-use super::*;
+use super::expr::side_by_side;
+use crate::ast::{
+    BlobGc, BlobGet, BlobOption, BlobPut, BlobsWhere, Eviction, Expr, MetaGet, MetaSet,
+    SemanticGet, SemanticPut, SimilarBlobs,
+};
+use crate::printer::pieces::{after, commas, when};
+use crate::printer::{Print, Printer};
 
 print_as! {
     Eviction => |command| ["CACHE EVICT", after(" ", &command.count)];

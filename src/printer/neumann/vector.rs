@@ -1,6 +1,13 @@
 //! Embeddings, places and entities.
 
-use super::*;
+use super::expr::side_by_side;
+use crate::Dialect;
+use crate::ast::{
+    Bounded, Connection, Embed, EmbedAction, Entity, Expr, Find, KeyedVector, Nearest, Similar,
+    Within,
+};
+use crate::printer::pieces::{after, around, commas, keyword, listed, piece, then_keyword, when};
+use crate::printer::{Print, Printer, to_text};
 
 print_as! {
     Bounded => |command| [
@@ -26,11 +33,11 @@ print_as! {
     KeyedVector => |item| ["(", item.key, ", [", commas(&item.vector), "])"];
     Similar => |search| [
         "SIMILAR ", vector_or_key(&search.query), after(" CONNECTED TO ", &search.connected_to),
-        after(" LIMIT ", &search.limit), then_word(search.metric), after(" INTO ", &search.collection),
+        after(" LIMIT ", &search.limit), then_keyword(search.metric), after(" INTO ", &search.collection),
         after(" WHERE ", &search.filter),
     ];
     Find => |find| [
-        "FIND ", word(find.target), after(" ", &find.name), after(" WHERE ", &find.filter),
+        "FIND ", keyword(find.target), after(" ", &find.name), after(" WHERE ", &find.filter),
         after(" SIMILAR TO ", &find.similar_to), after(" CONNECTED TO ", &find.connected_to),
         listed(" RETURN ", &find.items), after(" LIMIT ", &find.limit),
     ];
