@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::*;
+use super::{
+    Aggregate, Assignment, Branch, EdgeType, Entry, Expand, Expr, GraphPlan, Hops, LabelTest,
+    NewElement, Op, Repeat, SortKey, Step, Update, When, Yielded,
+};
 use crate::ast::{self, Words};
 use crate::bind::{KeyId, LabelId, Symbol, TypeId, VarId};
 use crate::stack;
@@ -41,6 +44,7 @@ impl GraphPlan {
         fn names<I: Copy + Eq + std::hash::Hash>(symbols: &[Symbol<I>]) -> HashMap<I, &str> {
             symbols.iter().map(|symbol| (symbol.id, symbol.name.as_str())).collect()
         }
+
         let text = format!("GraphPlan {} {} {}", self.ir_version, self.dialect, self.ontology_mode);
         let w = &mut Writer {
             plan: self,
@@ -50,6 +54,7 @@ impl GraphPlan {
             text,
             depth: 0,
         };
+
         put!(
             w,
             after(" ontology ", &self.ontology_version),
@@ -68,16 +73,23 @@ struct Block<'p>(&'p [Op]);
 struct After<'p, T>(&'static str, &'p Option<T>);
 struct Joined<'p, T>(&'p [T], &'static str);
 
-fn after<'p, T>(word: &'static str, value: &'p Option<T>) -> After<'p, T> {
-    After(word, value)
+fn after<'p, T>(text: &'static str, value: &'p Option<T>) -> After<'p, T> {
+    After(text, value)
 }
 
+/// A column may be named by its whole expression, which would only clutter the plan.
+fn plain_name(plan: &GraphPlan, id: VarId) -> Option<&str> {
+    let name = plan.variables.get(id.index())?.as_deref()?;
+    name.chars().all(|c| c == '_' || c.is_alphanumeric()).then_some(name)
+}
+
+/// The list, unless it is empty.
 fn some<T>(items: &Vec<T>) -> Option<&Vec<T>> {
     Some(items).filter(|items| !items.is_empty())
 }
 
-fn when(is_so: bool, word: &str) -> &str {
-    if is_so { word } else { "" }
+fn when(is_so: bool, text: &str) -> &str {
+    if is_so { text } else { "" }
 }
 
 impl Writer<'_> {
@@ -130,13 +142,22 @@ show_as! {
     str => |text, w| w.text.push_str(text);
     String => |text, w| w.text.push_str(text);
     Block<'_> => |block, w| block.0.iter().for_each(|op| w.line(|w| op.show(w)));
-    VarId => |id, w| put!(w, w.plan.variables.get(id.index()).and_then(Option::as_deref).filter(|name| name.chars().all(|c| c == '_' || c.is_alphanumeric())).unwrap_or_default(), id.to_string());
+    VarId => |id, w| put!(w, plain_name(w.plan, *id).unwrap_or_default(), id.to_string());
     LabelId => |id, w| put!(w, w.labels.get(id).copied().unwrap_or_default(), id.to_string());
     TypeId => |id, w| put!(w, w.types.get(id).copied().unwrap_or_default(), id.to_string());
     KeyId => |id, w| put!(w, w.keys.get(id).copied().unwrap_or_default(), id.to_string());
     Hops => |hops, w| put!(w, hops.min.to_string(), "..", after("", &hops.max.map(|max| max.to_string())));
     EdgeType => |t, w| put!(w, t.id, when(t.transitive, " transitive"), when(t.symmetric, " symmetric"), after(" inverse ", &t.inverse));
-    Expand => |e, w| put!(w, e.from, " ", e.direction.spelling(), " ", e.to, " via ", e.edge, after(" :", &some(&e.types)), after(" hops ", &e.hops), after(" unique in ", &e.unique_in.map(|group| group.to_string())));
+    Expand => |expand, w| {
+        put!(w, expand.from, " ", expand.direction.spelling(), " ", expand.to, " via ", expand.edge);
+        put!(w, after(" :", &some(&expand.types)), after(" hops ", &expand.hops));
+        put!(w, after(" unique in ", &expand.unique_in.map(|group| group.to_string())));
+    };
+    Repeat => |repeat, w| {
+        put!(w, repeat.from, " to ", repeat.to, " hops ", repeat.hops);
+        put!(w, " round ", repeat.round_from, " to ", repeat.round_to);
+        put!(w, " lists ", repeat.lists, Block(&repeat.ops));
+    };
     Assignment => |item, w| if item.value == Expr::Variable(item.variable) { put!(w, item.variable) } else { put!(w, item.variable, " = ", item.value) };
     Aggregate => |a, w| put!(w, a.variable, " = ", a.function, "(", when(a.distinct, "DISTINCT "), a.arguments, ")");
     SortKey => |key, w| put!(w, key.value, when(key.descending, " DESC"), if key.nulls_first { " NULLS FIRST" } else { " NULLS LAST" });
@@ -171,22 +192,7 @@ impl Show for Op {
             Op::NodeScan { node, labels } => put!(w, "NodeScan ", node, after(" :", &some(labels))),
             Op::EdgeScan(expand) => put!(w, "EdgeScan ", expand),
             Op::Expand(expand) => put!(w, "Expand ", expand),
-            Op::Repeat(r) => put!(
-                w,
-                "Repeat ",
-                r.from,
-                " to ",
-                r.to,
-                " hops ",
-                r.hops,
-                " round ",
-                r.round_from,
-                " to ",
-                r.round_to,
-                " lists ",
-                r.lists,
-                Block(&r.ops)
-            ),
+            Op::Repeat(repeat) => put!(w, "Repeat ", repeat),
             Op::Search { ops, path, search, count } => {
                 put!(w, "Search ", search.spelling(), after(" ", count), " ", path, Block(ops))
             }

@@ -4,7 +4,10 @@ use std::collections::HashSet;
 use std::fmt::Display;
 use std::hash::Hash;
 
-use super::*;
+use super::{
+    Aggregate, Assignment, Branch, Expand, Expr, GraphPlan, LabelTest, NewElement, Op, Repeat,
+    Update,
+};
 use crate::bind::{KeyId, LabelId, TypeId, VarId};
 use crate::stack;
 
@@ -39,6 +42,7 @@ impl GraphPlan {
             row: HashSet::new(),
             outer: Vec::new(),
         };
+
         self.label_parents
             .iter()
             .flat_map(|link| [link.label, link.parent])
@@ -110,28 +114,14 @@ impl Validator<'_> {
             }
             Op::EdgeScan(expand) => self.define([expand.from]).and_then(|()| self.expand(expand)),
             Op::Expand(expand) => self.expand(expand),
-            Op::Repeat(repeat) => {
-                self.read(repeat.from)?;
-                self.nested(|this| {
-                    this.define([repeat.round_from])?;
-                    this.ops(&repeat.ops)?;
-                    this.assignments(&repeat.lists).and(this.read(repeat.round_to))
-                })?;
-                self.define(repeat.lists.iter().map(|list| list.variable).chain([repeat.to]))
-            }
+            Op::Repeat(repeat) => self.repeat(repeat),
             Op::Search { ops, path, count, .. } => {
                 self.exprs(count).and_then(|()| self.ops(ops)).and_then(|()| self.expr(path))
             }
             Op::Filter { condition } => self.expr(condition),
             Op::Extend { items } => self.assignments(items).and_then(|ids| self.define(ids)),
             Op::Project { items } => self.assignments(items).and_then(|ids| self.replace(ids)),
-            Op::Aggregate { keys, aggregates } => {
-                self.exprs(aggregates.iter().flat_map(|aggregate| &aggregate.arguments))?;
-                let keys = self.assignments(keys)?;
-                self.replace(
-                    keys.into_iter().chain(aggregates.iter().map(|aggregate| aggregate.variable)),
-                )
-            }
+            Op::Aggregate { keys, aggregates } => self.aggregate(keys, aggregates),
             Op::Distinct {} => Ok(()),
             Op::Sort { keys } => self.exprs(keys.iter().map(|key| &key.value)),
             Op::Limit { skip, count } => self.exprs(skip.iter().chain(count)),
@@ -147,29 +137,62 @@ impl Validator<'_> {
                 self.pipeline(ops, columns).and_then(|()| self.define(columns.iter().copied()))
             }
             Op::Union { branches, columns } | Op::Conditional { branches, columns } => {
-                for branch in branches {
-                    self.exprs(&branch.condition)?;
-                    self.pipeline(&branch.ops, &branch.columns)?;
-                    if branch.columns.len() != columns.len() {
-                        return Err(InvalidPlan("a column of a branch".to_owned()));
-                    }
-                }
-                self.replace(columns.iter().copied())
+                self.branches(branches, columns)
             }
             Op::Call { arguments, yields, .. } => self
                 .exprs(arguments.iter().flatten())
                 .and_then(|()| self.define(yields.iter().map(|output| output.variable))),
             Op::Create { elements } => self.create(elements),
             Op::Merge { search, create, on_match, on_create } => {
-                let found =
-                    self.nested(|this| this.ops(search).and_then(|()| this.updates(on_match)))?;
-                let created =
-                    self.nested(|this| this.create(create).and_then(|()| this.updates(on_create)))?;
-                self.define(found.intersection(&created).copied())
+                self.merge(search, on_match, create, on_create)
             }
             Op::Set { items } | Op::Remove { items } => self.updates(items),
             Op::Delete { items, .. } => self.exprs(items),
         }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat) -> Checked {
+        self.read(repeat.from)?;
+        self.nested(|this| {
+            this.define([repeat.round_from])?;
+            this.ops(&repeat.ops)?;
+            this.assignments(&repeat.lists)?;
+            this.read(repeat.round_to)
+        })?;
+        self.define(repeat.lists.iter().map(|list| list.variable).chain([repeat.to]))
+    }
+
+    fn aggregate(&mut self, keys: &[Assignment], aggregates: &[Aggregate]) -> Checked {
+        self.exprs(aggregates.iter().flat_map(|aggregate| &aggregate.arguments))?;
+        let keys = self.assignments(keys)?;
+
+        let results = aggregates.iter().map(|aggregate| aggregate.variable);
+        self.replace(keys.into_iter().chain(results))
+    }
+
+    fn branches(&mut self, branches: &[Branch], columns: &[VarId]) -> Checked {
+        for branch in branches {
+            self.exprs(&branch.condition)?;
+            self.pipeline(&branch.ops, &branch.columns)?;
+            if branch.columns.len() != columns.len() {
+                return Err(InvalidPlan("a column of a branch".to_owned()));
+            }
+        }
+        self.replace(columns.iter().copied())
+    }
+
+    /// Afterwards a variable has a value only if it gets one either way.
+    fn merge(
+        &mut self,
+        search: &[Op],
+        on_match: &[Update],
+        create: &[NewElement],
+        on_create: &[Update],
+    ) -> Checked {
+        let found = self.nested(|this| this.ops(search).and_then(|()| this.updates(on_match)))?;
+        let created =
+            self.nested(|this| this.create(create).and_then(|()| this.updates(on_create)))?;
+        self.define(found.intersection(&created).copied())
     }
 
     fn pipeline(&mut self, ops: &[Op], columns: &[VarId]) -> Checked {

@@ -2,11 +2,11 @@
 
 use super::build::{binary, call, index, literal};
 use super::projection::Tail;
-use super::query::{Output, variables};
+use super::query::Output;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{self, BinaryOperator, Clause, GraphRef, Numbering};
 use crate::bind::Column;
-use crate::ir::{Assignment, Expr, Op, Yielded};
+use crate::ir::{Assignment, Expr, Op};
 
 impl<'b> Lowering<'b> {
     pub(super) fn clause(&mut self, clause: &Clause) -> Lowered<Output<'b>> {
@@ -16,14 +16,9 @@ impl<'b> Lowering<'b> {
             }
             Clause::Select(select) => return self.select(select).map(Some),
             Clause::Block(block) => return self.query(&block.query),
-            Clause::With(with) => {
-                let tail = Tail { filter: with.filter.as_deref(), ..Tail::of(&with.projection) };
-                self.projection(&with.projection, tail)?;
-            }
+            Clause::With(with) => self.with(with)?,
             Clause::Match(clause) => self.match_clause(clause)?,
-            Clause::OptionalBlock(block) => {
-                self.optional_if(true, |this| this.clauses(&block.clauses).map(drop))?
-            }
+            Clause::OptionalBlock(block) => self.optional_block(block)?,
             Clause::Unwind(unwind) | Clause::For(unwind) => match &unwind.position {
                 Some(position) => self.numbered_unwind(unwind, position)?,
                 None => self.unwind(&unwind.list, &unwind.variable)?,
@@ -31,42 +26,17 @@ impl<'b> Lowering<'b> {
             Clause::Let(clause) => clause.items.iter().try_for_each(|item| self.let_item(item))?,
             Clause::Paging(paging) => self.paging(paging)?,
             Clause::Filter(filter) => self.filter(Some(&filter.condition))?,
-            Clause::LoadCsv(load) => {
-                let field_terminator = load
-                    .field_terminator
-                    .as_ref()
-                    .map(|literal| Expr::Literal(literal.value.clone()));
-                let op = Op::LoadCsv {
-                    source: self.expr(&load.source)?,
-                    record: self.defining(&load.variable)?,
-                    with_headers: load.with_headers,
-                    field_terminator,
-                };
-                self.push(op);
-            }
-            Clause::Foreach(foreach) => {
-                let (ops, _) = self.pipeline(|this| {
-                    this.unwind(&foreach.list, &foreach.variable)
-                        .and_then(|()| this.clauses(&foreach.clauses))
-                })?;
-                self.push(Op::Subquery { ops, columns: None });
-            }
-            Clause::Create(create) if create.unique => {
-                return unsupported(create.span, "CREATE UNIQUE");
-            }
-            Clause::Create(ast::Create { paths, .. })
-            | Clause::Insert(ast::Insert { paths, .. }) => self.create(paths)?,
+            Clause::LoadCsv(load) => self.load_csv(load)?,
+
+            Clause::Create(create) if create.unique => unsupported(create.span, "CREATE UNIQUE")?,
+            Clause::Create(create) => self.create(&create.paths)?,
+            Clause::Insert(insert) => self.create(&insert.paths)?,
             Clause::Merge(merge) => self.merge(merge)?,
             Clause::Set(set) => self.set(set)?,
             Clause::Remove(remove) => self.remove(remove)?,
-            Clause::Delete(delete) => {
-                delete.source.iter().try_for_each(|source| self.match_clause(source))?;
-                let items = self.exprs(&delete.items)?;
-                self.push(Op::Delete {
-                    items,
-                    detach: delete.mode == Some(ast::DeleteMode::Detach),
-                });
-            }
+            Clause::Delete(delete) => self.delete(delete)?,
+            Clause::Foreach(foreach) => self.foreach(foreach)?,
+
             Clause::Call(call) => self.procedure_call(call, false)?,
             Clause::CallSubquery(call) => self.subquery_call(call)?,
             Clause::Finish(_) => {}
@@ -79,6 +49,40 @@ impl<'b> Lowering<'b> {
         Ok(None)
     }
 
+    fn with(&mut self, with: &ast::With) -> Lowered {
+        let tail = Tail { filter: with.filter.as_deref(), ..Tail::of(&with.projection) };
+        self.projection(&with.projection, tail).map(drop)
+    }
+
+    fn optional_block(&mut self, block: &ast::OptionalBlock) -> Lowered {
+        self.optional_if(true, |this| this.clauses(&block.clauses).map(drop))
+    }
+
+    fn load_csv(&mut self, load: &ast::LoadCsv) -> Lowered {
+        let source = self.expr(&load.source)?;
+        let record = self.defining(&load.variable)?;
+        let field_terminator = load.field_terminator.as_ref().map(|it| literal(it.value.clone()));
+
+        self.push(Op::LoadCsv {
+            source,
+            record,
+            with_headers: load.with_headers,
+            field_terminator,
+        });
+        Ok(())
+    }
+
+    /// A subquery without columns, so that each row goes on once however long the list is.
+    fn foreach(&mut self, foreach: &ast::Foreach) -> Lowered {
+        let (ops, _) = self.pipeline(|this| {
+            this.unwind(&foreach.list, &foreach.variable)?;
+            this.clauses(&foreach.clauses)
+        })?;
+
+        self.push(Op::Subquery { ops, columns: None });
+        Ok(())
+    }
+
     fn select(&mut self, select: &ast::Select) -> Lowered<&'b [Column]> {
         for source in &select.from {
             if !matches!(source.graph, None | Some(GraphRef::Current)) {
@@ -86,6 +90,7 @@ impl<'b> Lowering<'b> {
             }
             crate::stack::with_room(|| self.clause(&source.clause))?;
         }
+
         self.filter(select.filter.as_ref())?;
         let tail = Tail::new(select.group_by.as_deref(), select.paging.as_deref());
         self.projection(&select.columns, Tail { having: select.having.as_ref(), ..tail })
@@ -136,60 +141,5 @@ impl<'b> Lowering<'b> {
         ];
         self.push(Op::Extend { items });
         Ok(())
-    }
-
-    /// Named arguments become one map, after any others.
-    fn procedure_arguments(&mut self, call: &ast::ProcedureCall) -> Lowered<Option<Vec<Expr>>> {
-        let mut arguments = call.arguments.as_ref().map(|values| self.exprs(values)).transpose()?;
-        if !call.named_arguments.is_empty() {
-            let entries = self.entries(&call.named_arguments)?;
-            let named = Expr::Map { base: None, all_properties: false, entries };
-            arguments.get_or_insert_default().push(named);
-        }
-        Ok(arguments)
-    }
-
-    pub(super) fn procedure_call(&mut self, call: &ast::ProcedureCall, is_alone: bool) -> Lowered {
-        if call.schema.is_some() || call.substituted {
-            return unsupported(call.span, "a procedure of a catalog");
-        }
-        self.optional_if(call.optional, |this| {
-            let arguments = this.procedure_arguments(call)?;
-            let yielded = |item: &ast::YieldItem| {
-                Ok(Yielded {
-                    output: item.column.to_string(),
-                    variable: this.defining(item.name())?,
-                })
-            };
-            let yields: Vec<Yielded> = call
-                .yields
-                .iter()
-                .flat_map(|yields| &yields.items)
-                .map(yielded)
-                .collect::<Lowered<_>>()?;
-            this.push(Op::Call {
-                procedure: call.name.dotted(),
-                arguments,
-                returns_all: is_alone && yields.is_empty(),
-                yields,
-            });
-            let Some(yields) = &call.yields else { return Ok(()) };
-            this.filter(yields.filter.as_ref())?;
-            yields
-                .paging
-                .as_ref()
-                .map_or(Ok(()), |paging| unsupported(paging.span, "paging in YIELD"))
-        })
-    }
-
-    fn subquery_call(&mut self, call: &ast::CallSubquery) -> Lowered {
-        if let Some(transactions) = &call.transactions {
-            return unsupported(transactions.span, "IN TRANSACTIONS");
-        }
-        self.optional_if(call.optional, |this| {
-            let (ops, output) = this.pipeline(|this| this.query(&call.body))?;
-            this.push(Op::Subquery { ops, columns: output.map(|_| variables(output)) });
-            Ok(())
-        })
     }
 }

@@ -2,9 +2,9 @@
 
 use super::build::{and, case, equal, index, let_in, literal};
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{self, BinaryOperator, CaseTest, MapSelector, SubqueryBody, SubqueryKind, Value};
+use crate::ast::{self, MapSelector, SubqueryKind, Value};
 use crate::bind::address;
-use crate::ir::{Assignment, Entry, Expr, Step, When};
+use crate::ir::{Assignment, Entry, Expr, Step};
 
 impl Lowering<'_> {
     pub(super) fn exprs(&mut self, exprs: &[ast::Expr]) -> Lowered<Vec<Expr>> {
@@ -26,7 +26,7 @@ impl Lowering<'_> {
         steps.map(|(operator, operand)| self.step(operator, operand)).collect()
     }
 
-    fn boxed_if_any(&mut self, expr: &Option<ast::Expr>) -> Lowered<Option<Box<Expr>>> {
+    pub(super) fn boxed_if_any(&mut self, expr: &Option<ast::Expr>) -> Lowered<Option<Box<Expr>>> {
         Ok(self.optional(expr.as_ref())?.map(Box::new))
     }
 
@@ -39,15 +39,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn entries(&mut self, entries: &[ast::MapEntry]) -> Lowered<Vec<Entry>> {
-        entries
-            .iter()
-            .map(|entry| {
-                Ok(Entry {
-                    key: self.catalog.key(entry.key.as_str()),
-                    value: self.expr(&entry.value)?,
-                })
-            })
-            .collect()
+        entries.iter().map(|entry| self.entry(entry)).collect()
+    }
+
+    fn entry(&mut self, entry: &ast::MapEntry) -> Lowered<Entry> {
+        Ok(Entry { key: self.catalog.key(entry.key.as_str()), value: self.expr(&entry.value)? })
     }
 
     pub(super) fn map(&mut self, map: &ast::Map) -> Lowered<Expr> {
@@ -65,92 +61,38 @@ impl Lowering<'_> {
 
     fn computed(&mut self, expr: &ast::Expr) -> Lowered<Expr> {
         use ast::Expr as Ast;
-        Ok(match expr {
-            Ast::Literal(literal) => match &literal.value {
-                Value::Obfuscated => return unsupported(literal.span, "a hidden literal"),
-                Value::Unknown => Expr::Literal(Value::Null),
-                value => Expr::Literal(value.clone()),
-            },
-            Ast::Variable(name) => self.variable(name)?,
-            Ast::Parameter(parameter) => Expr::Parameter(parameter.name.to_string()),
-            Ast::List(list) => Expr::List(self.exprs(&list.items)?),
-            Ast::Map(map) => self.map(map)?,
-            Ast::MapProjection(map) => self.map_projection(map)?,
-            Ast::Property(property) => self.property(property)?,
-            Ast::Index(index) => {
-                Expr::Index { base: self.boxed(&index.base)?, index: self.boxed(&index.index)? }
+        match expr {
+            Ast::Literal(written) => constant(written),
+            Ast::Variable(name) => self.variable(name),
+            Ast::Parameter(parameter) => Ok(Expr::Parameter(parameter.name.to_string())),
+            Ast::List(list) => self.exprs(&list.items).map(Expr::List),
+            Ast::Map(map) => self.map(map),
+            Ast::MapProjection(map) => self.map_projection(map),
+
+            Ast::Property(property) => self.property(property),
+            Ast::Index(index) => self.index(index),
+            Ast::Slice(slice) => self.slice(slice),
+            Ast::Unary(unary) => self.unary(unary),
+            Ast::Binary(run) => self.binary(run),
+            Ast::Comparison(run) => self.comparison(run),
+            Ast::Test(test) => self.test(test),
+            Ast::Cast(cast) => self.cast(cast),
+            Ast::Case(case) => self.case(case),
+            Ast::Let(local) => self.let_expression(local),
+
+            Ast::ListComprehension(list) => self.list_comprehension(list),
+            Ast::ListPredicate(test) if let Some(condition) = &test.filter => {
+                self.list_predicate(test, condition)
             }
-            Ast::Slice(slice) => Expr::Slice {
-                base: self.boxed(&slice.base)?,
-                from: self.boxed_if_any(&slice.from)?,
-                to: self.boxed_if_any(&slice.to)?,
-            },
-            Ast::Unary(unary) => {
-                Expr::Unary { operator: unary.operator, operand: self.boxed(&unary.operand)? }
-            }
-            Ast::Binary(run) => self.binary(run)?,
-            Ast::Comparison(run) => {
-                let first = self.boxed(&run.first)?;
-                let rest =
-                    self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?;
-                self.in_dialect(Expr::Comparison { first, rest })
-            }
-            Ast::Test(test) => self
-                .expr(&test.operand)
-                .and_then(|operand| self.predicate(operand, &test.predicate))?,
-            Ast::Cast(cast) => Expr::Cast {
-                operand: self.boxed(&cast.value)?,
-                value_type: Box::new(cast.target.clone()),
-            },
-            Ast::Case(case) => self.case(case)?,
-            Ast::ListComprehension(list) => Expr::Comprehension {
-                each: self.each(&list.variable, &list.list)?,
-                filter: self.boxed_if_any(&list.filter)?,
-                mapping: self.boxed_if_any(&list.mapping)?,
-            },
-            Ast::ListPredicate(test) if let Some(condition) = &test.filter => Expr::Quantified {
-                quantifier: test.quantifier,
-                each: self.each(&test.variable, &test.list)?,
-                condition: self.boxed(condition)?,
-            },
-            Ast::Reduce(fold) => Expr::Reduce {
-                accumulator: self.each(&fold.accumulator, &fold.initial)?,
-                each: self.each(&fold.variable, &fold.list)?,
-                step: self.boxed(&fold.step)?,
-            },
-            Ast::AllReduce(all) => self.all_reduce(all)?,
-            Ast::Let(local) => self.let_expression(local)?,
-            Ast::Pattern(path) if self.bound.notes.path_lists.contains(&address(expr)) => {
-                self.subquery(SubqueryKind::Collect, |this| this.pattern(path).map(Some))?
-            }
-            Ast::Pattern(path) => {
-                self.subquery(SubqueryKind::Exists, |this| this.pattern(path).map(|_| None))?
-            }
-            Ast::ShortestPath(call) => self.subquery(
-                if call.all { SubqueryKind::Collect } else { SubqueryKind::Value },
-                |this| this.shortest_path(call, None, &[]).map(Some),
-            )?,
-            Ast::PatternComprehension(list) => self.subquery(SubqueryKind::Collect, |this| {
-                this.pattern(&list.path)?;
-                this.filter(list.filter.as_ref())?;
-                this.expr(&list.mapping).map(Some)
-            })?,
-            Ast::Subquery(subquery) => {
-                self.subquery(subquery.kind, |this| match &subquery.body {
-                    SubqueryBody::Pattern(clause) => this.match_clause(clause).map(|()| None),
-                    SubqueryBody::Query(query) => {
-                        let column = this
-                            .query(query)?
-                            .and_then(<[_]>::first)
-                            .map(|column| Expr::Variable(column.variable));
-                        Ok(column.filter(|_| {
-                            matches!(subquery.kind, SubqueryKind::Collect | SubqueryKind::Value)
-                        }))
-                    }
-                })?
-            }
-            _ => self.function(expr)?,
-        })
+            Ast::Reduce(fold) => self.reduce(fold),
+            Ast::AllReduce(all) => self.all_reduce(all),
+
+            Ast::Pattern(path) => self.pattern_expression(expr, path),
+            Ast::ShortestPath(call) => self.shortest_path_expression(call),
+            Ast::PatternComprehension(list) => self.pattern_comprehension(list),
+            Ast::Subquery(subquery) => self.written_subquery(subquery),
+            _ => self.function(expr),
+        }
     }
 
     fn variable(&self, name: &ast::Name) -> Lowered<Expr> {
@@ -167,6 +109,23 @@ impl Lowering<'_> {
         Ok(if is_of_chain { self.mapped(base, property_of) } else { property_of(base) })
     }
 
+    fn index(&mut self, index: &ast::Index) -> Lowered<Expr> {
+        Ok(Expr::Index { base: self.boxed(&index.base)?, index: self.boxed(&index.index)? })
+    }
+
+    fn slice(&mut self, slice: &ast::Slice) -> Lowered<Expr> {
+        Ok(Expr::Slice {
+            base: self.boxed(&slice.base)?,
+            from: self.boxed_if_any(&slice.from)?,
+            to: self.boxed_if_any(&slice.to)?,
+        })
+    }
+
+    fn unary(&mut self, unary: &ast::Unary) -> Lowered<Expr> {
+        Ok(Expr::Unary { operator: unary.operator, operand: self.boxed(&unary.operand)? })
+    }
+
+    /// The start of the run may repeat a column, and then stands for it.
     fn binary(&mut self, run: &ast::Binary) -> Lowered<Expr> {
         let (first, rest) = match self.bound.notes.projected_steps.get(&address(run)) {
             Some(&(steps, column)) => (Box::new(Expr::Variable(column)), &run.rest[steps..]),
@@ -174,6 +133,50 @@ impl Lowering<'_> {
         };
         let rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
         Ok(self.in_dialect(Expr::Binary { first, rest }))
+    }
+
+    fn comparison(&mut self, run: &ast::Comparison) -> Lowered<Expr> {
+        let first = self.boxed(&run.first)?;
+        let rest = self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?;
+        Ok(self.in_dialect(Expr::Comparison { first, rest }))
+    }
+
+    fn test(&mut self, test: &ast::Test) -> Lowered<Expr> {
+        let operand = self.expr(&test.operand)?;
+        self.predicate(operand, &test.predicate)
+    }
+
+    fn cast(&mut self, cast: &ast::Cast) -> Lowered<Expr> {
+        let operand = self.boxed(&cast.value)?;
+        Ok(Expr::Cast { operand, value_type: Box::new(cast.target.clone()) })
+    }
+
+    fn list_comprehension(&mut self, list: &ast::ListComprehension) -> Lowered<Expr> {
+        Ok(Expr::Comprehension {
+            each: self.each(&list.variable, &list.list)?,
+            filter: self.boxed_if_any(&list.filter)?,
+            mapping: self.boxed_if_any(&list.mapping)?,
+        })
+    }
+
+    fn list_predicate(
+        &mut self,
+        test: &ast::ListPredicate,
+        condition: &ast::Expr,
+    ) -> Lowered<Expr> {
+        Ok(Expr::Quantified {
+            quantifier: test.quantifier,
+            each: self.each(&test.variable, &test.list)?,
+            condition: self.boxed(condition)?,
+        })
+    }
+
+    fn reduce(&mut self, fold: &ast::Reduce) -> Lowered<Expr> {
+        Ok(Expr::Reduce {
+            accumulator: self.each(&fold.accumulator, &fold.initial)?,
+            each: self.each(&fold.variable, &fold.list)?,
+            step: self.boxed(&fold.step)?,
+        })
     }
 
     /// Folds a pair of the accumulator and the verdict so far, which once false stays so.
@@ -201,23 +204,12 @@ impl Lowering<'_> {
             let item = self.each(&item.variable, &item.value)?;
             return Ok(Expr::Let { item, body: self.boxed(&local.body)? });
         }
+
         // A pipeline stays flat however many items there are.
         self.subquery(SubqueryKind::Value, |this| {
             local.items.iter().try_for_each(|item| this.let_item(item))?;
             this.expr(&local.body).map(Some)
         })
-    }
-
-    pub(super) fn subquery(
-        &mut self,
-        kind: SubqueryKind,
-        fill: impl FnOnce(&mut Self) -> Lowered<Option<Expr>>,
-    ) -> Lowered<Expr> {
-        self.features.insert("subqueries");
-        self.subquery_depth += 1;
-        let (ops, value) = self.pipeline(fill)?;
-        self.subquery_depth -= 1;
-        Ok(Expr::Subquery { kind, ops, value: value.map(Box::new) })
     }
 
     fn map_projection(&mut self, map: &ast::MapProjection) -> Lowered<Expr> {
@@ -226,9 +218,7 @@ impl Lowering<'_> {
         for selector in &map.selectors {
             match selector {
                 MapSelector::AllProperties(_) => all_properties = true,
-                MapSelector::Entry(entry) => {
-                    entries.extend(self.entries(std::slice::from_ref(entry))?)
-                }
+                MapSelector::Entry(entry) => entries.push(self.entry(entry)?),
                 MapSelector::Variable(name) => entries.push(Entry {
                     key: self.catalog.key(name.as_str()),
                     value: self.variable(name)?,
@@ -241,43 +231,12 @@ impl Lowering<'_> {
         }
         Ok(Expr::Map { base: Some(base), all_properties, entries })
     }
+}
 
-    /// An operand is computed once, and each test becomes a condition on it.
-    fn case(&mut self, case: &ast::Case) -> Lowered<Expr> {
-        let operand = self
-            .optional(case.operand.as_ref())?
-            .map(|value| Box::new(Assignment { variable: self.fresh(), value }));
-        let mut branches = Vec::new();
-        for branch in case.branches.iter() {
-            let test = |test: &CaseTest| match (
-                operand.as_ref().map(|operand| Box::new(Expr::Variable(operand.variable))),
-                test,
-            ) {
-                (None, CaseTest::Value(condition)) => self.expr(condition),
-                (Some(first), CaseTest::Value(value)) => Ok(equal(*first, self.expr(value)?)),
-                (Some(first), CaseTest::Comparison(step)) => Ok(Expr::Comparison {
-                    first,
-                    rest: vec![self.step(step.operator, &step.operand)?],
-                }),
-                (Some(first), CaseTest::Binary(step)) => {
-                    Ok(Expr::Binary { first, rest: vec![self.step(step.operator, &step.operand)?] })
-                }
-                (Some(first), CaseTest::Predicate(predicate)) => self.predicate(*first, predicate),
-                (None, _) => unsupported(branch.span, "a test of nothing"),
-            };
-            let mut tests =
-                branch.tests.iter().map(test).collect::<Lowered<Vec<Expr>>>()?.into_iter();
-            let first = tests.next().unwrap_or(Expr::Literal(Value::Boolean(false)));
-            let rest: Vec<Step<BinaryOperator>> =
-                tests.map(|operand| Step { operator: BinaryOperator::Or, operand }).collect();
-            let condition =
-                if rest.is_empty() { first } else { Expr::Binary { first: Box::new(first), rest } };
-            branches.push(When { condition, result: self.expr(&branch.result)? });
-        }
-        let case = Expr::Case { branches, otherwise: self.boxed_if_any(&case.otherwise)? };
-        Ok(match operand {
-            Some(item) => Expr::Let { item, body: Box::new(case) },
-            None => case,
-        })
+fn constant(written: &ast::Literal) -> Lowered<Expr> {
+    match &written.value {
+        Value::Obfuscated => unsupported(written.span, "a hidden literal"),
+        Value::Unknown => Ok(Expr::Literal(Value::Null)),
+        value => Ok(Expr::Literal(value.clone())),
     }
 }

@@ -53,7 +53,7 @@ impl Lowering<'_> {
             Ast::Current(current) => call(current_function(current.kind), []),
             Ast::DurationBetween(between) => {
                 let units = between.qualifier.unwrap_or(DurationQualifier::DayToSecond);
-                self.call_with_word(
+                self.call_with_keyword(
                     "duration_between",
                     [&between.from, &between.to],
                     units.spelling(),
@@ -61,19 +61,23 @@ impl Lowering<'_> {
             }
             Ast::Trim(trim) => self.trim(trim)?,
             Ast::Normalize(normalize) => {
-                self.call_with_word("normalize", [&normalize.value], normalize.form.spelling())?
+                self.call_with_keyword("normalize", [&normalize.value], normalize.form.spelling())?
             }
             Ast::Interpolation(text) => self.interpolation(text)?,
             Ast::Vector(vector) => {
                 let coordinates = vector.coordinate_type.to_string();
-                self.call_with_word("vector", [&vector.value, &vector.dimension], &coordinates)?
+                self.call_with_keyword("vector", [&vector.value, &vector.dimension], &coordinates)?
             }
             Ast::VectorDistance(distance) => {
                 let metric = distance.metric.spelling();
-                self.call_with_word("vector_distance", [&distance.left, &distance.right], metric)?
+                self.call_with_keyword(
+                    "vector_distance",
+                    [&distance.left, &distance.right],
+                    metric,
+                )?
             }
             Ast::VectorNorm(norm) => {
-                self.call_with_word("vector_norm", [&norm.value], norm.metric.spelling())?
+                self.call_with_keyword("vector_norm", [&norm.value], norm.metric.spelling())?
             }
             Ast::Path(path) => call("path", self.exprs(&path.elements)?),
             _ => return unsupported(expr.span(), "this kind of expression"),
@@ -81,14 +85,14 @@ impl Lowering<'_> {
     }
 
     /// A keyword among the arguments becomes a string after them.
-    fn call_with_word<const N: usize>(
+    fn call_with_keyword<const N: usize>(
         &mut self,
         function: &str,
         arguments: [&ast::Expr; N],
-        word: &str,
+        keyword: &str,
     ) -> Lowered<Expr> {
         let values = arguments.into_iter().map(|argument| self.expr(argument));
-        Ok(call(function, values.chain([Ok(literal(word))]).collect::<Lowered<Vec<_>>>()?))
+        Ok(call(function, values.chain([Ok(literal(keyword))]).collect::<Lowered<Vec<_>>>()?))
     }
 
     fn trim(&mut self, trim: &ast::Trim) -> Lowered<Expr> {
@@ -142,11 +146,15 @@ impl Lowering<'_> {
         if self.has(Feature::StringIds) && TAKE_IDS.contains(&name) {
             arguments = arguments.into_iter().map(|argument| self.with_ids(argument)).collect();
         }
-        match <[Expr; 1]>::try_from(arguments).map_err(<[Expr; 2]>::try_from) {
-            Ok([value]) => self.built_in_of_one(name, value),
-            Err(Ok([first, second])) => self.built_in_of_two(name, first, second),
-            Err(Err(none)) if none.is_empty() && name == "coalesce" => Expr::Literal(Value::Null),
-            Err(Err(arguments)) => call(name, arguments),
+
+        let arguments = match <[Expr; 1]>::try_from(arguments) {
+            Ok([value]) => return self.built_in_of_one(name, value),
+            Err(arguments) => arguments,
+        };
+        match <[Expr; 2]>::try_from(arguments) {
+            Ok([first, second]) => self.built_in_of_two(name, first, second),
+            Err(none) if none.is_empty() && name == "coalesce" => Expr::Literal(Value::Null),
+            Err(arguments) => call(name, arguments),
         }
     }
 

@@ -148,6 +148,7 @@ impl Lowering<'_> {
         if !matches!(mode, PathMode::Acyclic | PathMode::Simple) {
             return None;
         }
+
         Some(self.shared(call("nodes", [path.clone()]), |this, nodes| {
             if mode == PathMode::Acyclic {
                 return this.all_differ(nodes);
@@ -165,6 +166,7 @@ impl Lowering<'_> {
             each: inner,
             condition: Box::new(equal(one, other)),
         };
+
         Expr::Quantified {
             quantifier: ListQuantifier::All,
             each: outer,

@@ -14,6 +14,7 @@ impl Lowering<'_> {
         if !self.has(Feature::TwoValuedLogic) {
             return expr;
         }
+
         match expr {
             Expr::Comparison { first, mut rest } if rest.len() == 1 => {
                 let Step { operator, operand } = rest.remove(0);
@@ -43,10 +44,12 @@ impl Lowering<'_> {
         if operator == NotEqual {
             return not(self.two_valued_comparison(left, Equal, right));
         }
+
         let (left, right) = (self.with_ids(left), self.with_ids(right));
         if matches!(operator, Less | Greater) || is_never_null(&left) || is_never_null(&right) {
             return or_false(compare(left, operator, right));
         }
+
         self.shared(left, |this, left| {
             this.shared(right, |_, right| {
                 let both_null = and(is_null(left.clone()), is_null(right.clone()));
@@ -61,6 +64,7 @@ impl Lowering<'_> {
         if holds_no_null || is_never_null(&value) {
             return or_false(binary(value, BinaryOperator::In, list));
         }
+
         self.shared(value, |this, value| {
             this.shared(list, |this, list| {
                 let (each, item) = this.each_of(list.clone());
@@ -114,6 +118,7 @@ pub(super) fn drop_false_defaults(condition: &mut Expr) {
     {
         *condition = arguments.swap_remove(0);
     }
+
     if let Expr::Binary { first, rest } = condition
         && is_logical(rest)
     {

@@ -1,7 +1,13 @@
 //! Turns a bound statement into a plan.
+//!
+//! `Lowering` walks the tree in the order in which it runs. A clause pushes operators onto the current
+//! pipeline, and an expression is returned. What the binder found out about a node is in
+//! `bound.notes`, under the node's address.
 
 mod aggregate;
 mod build;
+mod call;
+mod case;
 mod clause;
 mod expr;
 mod function;
@@ -16,6 +22,7 @@ mod projection;
 mod query;
 mod repeat;
 mod set_operation;
+mod subquery;
 mod update;
 mod upsert;
 mod variable;
@@ -24,7 +31,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 
 use super::{Aggregate, Assignment, Expr, GraphPlan, LabelParent, Op, plan};
-use crate::ast::{ExecutionMode, StatementKind};
+use crate::ast::{ExecutionMode, Query, StatementKind};
 use crate::bind::{Bound, Catalog, VarId};
 use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span};
@@ -89,75 +96,93 @@ struct Lowering<'b> {
 /// # Errors
 /// If the binder found errors, or the IR cannot say what the statement means.
 pub fn lower(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
+    let query = plannable_query(bound)?;
+
+    let mut lowering = Lowering::new(bound);
+    lowering.whole_query(query)?;
+    let plan = lowering.finish();
+
+    // A pattern may use its variables in an order that no pipeline can give them values in.
+    plan.validate().or_else(|error| unsupported(bound.statement.span, error))?;
+    Ok(plan)
+}
+
+/// The statement's query, unless it is known beforehand that there can be no plan.
+fn plannable_query<'b>(bound: &Bound<'b>) -> Lowered<&'b Query> {
     if bound.has_errors() {
-        return Err(LowerError(
-            bound
-                .diagnostics()
-                .iter()
-                .filter(|diagnostic| diagnostic.severity == Severity::Error)
-                .cloned()
-                .collect(),
-        ));
+        let errors = bound.diagnostics().iter().filter(|found| found.severity == Severity::Error);
+        return Err(LowerError(errors.cloned().collect()));
     }
+
     let statement = bound.statement;
     let StatementKind::Query(query) = &statement.kind else {
         return unsupported(statement.span, "a statement that is not a graph query");
     };
-    let preamble = statement.preamble.as_deref();
-    if let Some(commit) = preamble.and_then(|preamble| preamble.periodic_commit.as_ref()) {
+    if let Some(preamble) = &statement.preamble
+        && let Some(commit) = &preamble.periodic_commit
+    {
         return unsupported(commit.span, "PERIODIC COMMIT");
     }
-    let mode = preamble
-        .and_then(|preamble| preamble.mode)
-        .map(|mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" });
-    if let Some(&(span, what)) = bound.notes.doubts.first() {
-        return unsupported(span, what);
+
+    match bound.notes.doubts.first() {
+        Some(&(span, what)) => unsupported(span, what),
+        None => Ok(query),
     }
-    let mut lowering = Lowering {
-        bound,
-        catalog: bound.catalog.clone(),
-        variables: bound.variables().iter().map(|variable| Some(variable.name.clone())).collect(),
-        ops: Vec::new(),
-        has_one_row: true,
-        defined: HashSet::new(),
-        definitions: Vec::new(),
-        promised: HashMap::new(),
-        subquery_depth: 0,
-        spelled_out_depth: 0,
-        unnamed: HashMap::new(),
-        merged_path: None,
-        aggregates: Vec::new(),
-        uniqueness_groups: 0,
-        features: mode.into_iter().collect(),
-    };
-    lowering.whole_query(query)?;
-    let plan = lowering.finish();
-    // A pattern may use its variables in an order that no pipeline can give them values in.
-    plan.validate().or_else(|error| unsupported(statement.span, error))?;
-    Ok(plan)
 }
 
-impl Lowering<'_> {
-    fn finish(mut self) -> GraphPlan {
+impl<'b> Lowering<'b> {
+    fn new(bound: &'b Bound<'b>) -> Self {
+        let mode = bound.statement.preamble.as_ref().and_then(|preamble| preamble.mode);
+        let mode =
+            mode.map(|mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" });
+
+        Self {
+            bound,
+            catalog: bound.catalog.clone(),
+            variables: bound
+                .variables()
+                .iter()
+                .map(|variable| Some(variable.name.clone()))
+                .collect(),
+            ops: Vec::new(),
+            has_one_row: true,
+            defined: HashSet::new(),
+            definitions: Vec::new(),
+            promised: HashMap::new(),
+            subquery_depth: 0,
+            spelled_out_depth: 0,
+            unnamed: HashMap::new(),
+            merged_path: None,
+            aggregates: Vec::new(),
+            uniqueness_groups: 0,
+            features: mode.into_iter().collect(),
+        }
+    }
+
+    /// Adds the sublabels of every label that is used, since a scan must find those too.
+    fn label_parents(&mut self) -> Vec<LabelParent> {
         let ontology = self.catalog.ontology.clone();
-        let mut label_parents = Vec::new();
+        let mut links = Vec::new();
+
         // The list grows as sublabels join it.
-        for index in 0.. {
-            let Some(parent) = self.catalog.labels.used.get(index).map(|symbol| symbol.id) else {
-                break;
-            };
+        let mut index = 0;
+        while let Some(parent) = self.catalog.labels.used.get(index).map(|symbol| symbol.id) {
             for &child in ontology.children(parent) {
-                label_parents.push(LabelParent {
-                    label: self.catalog.label(ontology.label_name(child)),
-                    parent,
-                });
+                let label = self.catalog.label(ontology.label_name(child));
+                links.push(LabelParent { label, parent });
                 self.features.insert("sublabels");
             }
+            index += 1;
         }
+        links
+    }
+
+    fn finish(mut self) -> GraphPlan {
+        let label_parents = self.label_parents();
         GraphPlan {
             ir_version: plan::VERSION.to_owned(),
             dialect: self.bound.statement.dialect,
-            ontology_version: ontology.version().map(str::to_owned),
+            ontology_version: self.catalog.ontology.version().map(str::to_owned),
             ontology_mode: self.catalog.mode,
             feature_flags: self.features.into_iter().map(str::to_owned).collect(),
             variables: self.variables,
@@ -171,32 +196,8 @@ impl Lowering<'_> {
     }
 
     fn push(&mut self, op: Op) {
-        self.features.extend(match &op {
-            Op::Expand(expand) if expand.hops.is_some() => Some("variable_length"),
-            Op::Repeat(_) => Some("repeat"),
-            Op::Search { .. } => Some("search"),
-            Op::Optional { .. } => Some("optional"),
-            Op::Subquery { .. } => Some("subqueries"),
-            Op::Union { .. } => Some("union"),
-            Op::Conditional { .. } => Some("conditional"),
-            Op::Call { .. } => Some("procedures"),
-            Op::LoadCsv { .. } => Some("load_csv"),
-            Op::Create { .. }
-            | Op::Merge { .. }
-            | Op::Set { .. }
-            | Op::Remove { .. }
-            | Op::Delete { .. } => Some("writes"),
-            _ => None,
-        });
-        self.has_one_row &= matches!(
-            op,
-            Op::Extend { .. }
-                | Op::Project { .. }
-                | Op::Create { .. }
-                | Op::Set { .. }
-                | Op::Remove { .. }
-                | Op::Delete { .. }
-        );
+        self.features.extend(feature_flag(&op));
+        self.has_one_row &= keeps_row_count(&op);
         self.ops.push(op);
     }
 
@@ -212,6 +213,7 @@ impl Lowering<'_> {
         Expr::Variable(variable)
     }
 
+    /// Drops the rows that fail any of the conditions.
     fn require(&mut self, conditions: impl IntoIterator<Item = Expr>) {
         for mut condition in conditions {
             if self.has(Feature::TwoValuedLogic) {
@@ -227,12 +229,15 @@ impl Lowering<'_> {
 
     /// The pipeline that `fill` writes, to be run for one row at a time.
     fn pipeline<T>(&mut self, fill: impl FnOnce(&mut Self) -> Lowered<T>) -> Lowered<(Vec<Op>, T)> {
-        let around = (std::mem::take(&mut self.ops), std::mem::take(&mut self.aggregates));
+        let outer_ops = std::mem::take(&mut self.ops);
+        let outer_aggregates = std::mem::take(&mut self.aggregates);
         let had_one_row = std::mem::replace(&mut self.has_one_row, true);
+
         let result = crate::stack::with_room(|| fill(self))?;
+
         self.has_one_row = had_one_row;
-        self.aggregates = around.1;
-        Ok((std::mem::replace(&mut self.ops, around.0), result))
+        self.aggregates = outer_aggregates;
+        Ok((std::mem::replace(&mut self.ops, outer_ops), result))
     }
 
     fn optional_if(
@@ -247,4 +252,37 @@ impl Lowering<'_> {
         self.push(Op::Optional { ops });
         Ok(())
     }
+}
+
+/// What an engine must support to run the operator, beyond the basics.
+fn feature_flag(op: &Op) -> Option<&'static str> {
+    match op {
+        Op::Expand(expand) if expand.hops.is_some() => Some("variable_length"),
+        Op::Repeat(_) => Some("repeat"),
+        Op::Search { .. } => Some("search"),
+        Op::Optional { .. } => Some("optional"),
+        Op::Subquery { .. } => Some("subqueries"),
+        Op::Union { .. } => Some("union"),
+        Op::Conditional { .. } => Some("conditional"),
+        Op::Call { .. } => Some("procedures"),
+        Op::LoadCsv { .. } => Some("load_csv"),
+        Op::Create { .. }
+        | Op::Merge { .. }
+        | Op::Set { .. }
+        | Op::Remove { .. }
+        | Op::Delete { .. } => Some("writes"),
+        _ => None,
+    }
+}
+
+fn keeps_row_count(op: &Op) -> bool {
+    matches!(
+        op,
+        Op::Extend { .. }
+            | Op::Project { .. }
+            | Op::Create { .. }
+            | Op::Set { .. }
+            | Op::Remove { .. }
+            | Op::Delete { .. }
+    )
 }

@@ -2,7 +2,7 @@
 //! value; pushing them down is the engine's job.
 
 use super::build::{binary, call, compare, equal, is_null, literal, not};
-use super::label::listed;
+use super::label::{Holder, plain_labels};
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{
     self, BinaryOperator, ComparisonOperator, Direction, ListQuantifier, PathElement, PathMode,
@@ -10,7 +10,7 @@ use crate::ast::{
 };
 use crate::bind::{VarId, address};
 use crate::feature::Feature;
-use crate::ir::{Assignment, EdgeType, Expand, Expr, Hops, LabelTest, Op};
+use crate::ir::{Assignment, Expand, Expr, Hops, LabelTest, Op};
 
 /// Where minigdb cuts off a walk without an upper bound, unless the graph is small.
 const LONGEST_WALK: u64 = 25;
@@ -125,27 +125,22 @@ impl Lowering<'_> {
     fn node(&mut self, element: &PathElement, node: &ast::NodePattern, walk: &mut Walk) -> Lowered {
         let id = self.element_id(element, node.variable.as_ref())?;
         let is_new = self.define(id);
-        let mut test = node
-            .labels
-            .as_ref()
-            .map(|labels| self.label_test(labels, (true, false)))
-            .transpose()?;
+        let mut test = self.optional_label_test(&node.labels, Holder::Node)?;
+
         match walk.ends {
+            // The step before put its last node right here.
             Some((_, last)) if last == id => {}
             Some((_, last)) if is_new => self.extend_with(id, Expr::Variable(last)),
-            Some((_, last)) => self.require(vec![equal(Expr::Variable(last), Expr::Variable(id))]),
+            Some((_, last)) => self.require([equal(Expr::Variable(last), Expr::Variable(id))]),
             None if is_new => {
-                let labels = test.as_ref().and_then(|test| {
-                    listed(test, false)?
-                        .iter()
-                        .map(|test| if let LabelTest::Label(id) = test { Some(*id) } else { None })
-                        .collect()
-                });
+                let labels = test.as_ref().and_then(plain_labels);
                 test = test.filter(|_| labels.is_none());
                 self.push(Op::NodeScan { node: id, labels: labels.unwrap_or_default() });
             }
-            None => self.require(vec![not(is_null(Expr::Variable(id)))]),
+            // It may come from an OPTIONAL MATCH that found nothing.
+            None => self.require([not(is_null(Expr::Variable(id)))]),
         }
+
         walk.ends = Some((walk.ends.map_or(id, |(first, _)| first), id));
         walk.conditions.extend(self.content(id, test, node.properties.as_ref())?);
         walk.conditions.extend(self.optional(node.filter.as_deref())?);
@@ -160,66 +155,84 @@ impl Lowering<'_> {
         walk: &mut Walk,
     ) -> Lowered {
         let (first, from) = self.ends(walk);
+
+        // An expansion always defines its edge, so a variable that has a value is compared with it.
         let named = self.element_id(element, edge.variable.as_ref())?;
         let id = if self.define(named) { named } else { self.fresh() };
-        walk.conditions
-            .extend((id != named).then(|| equal(Expr::Variable(id), Expr::Variable(named))));
-        let test = edge
-            .labels
-            .as_ref()
-            .map(|labels| self.label_test(labels, (false, true)))
-            .transpose()?;
-        let types: Option<Vec<EdgeType>> = test
-            .as_ref()
-            .and_then(|test| listed(test, true)?.iter().map(|test| self.edge_type(test)).collect());
-        let test = test.filter(|_| types.is_none());
-
-        let mut hops =
-            edge.hops.as_ref().map(|hops| Hops { min: hops.min.unwrap_or(1), max: hops.max });
-        let is_cut_off = walk.unique_in.is_none() && self.has(Feature::WalkByDefault);
-        if let Some(hops) = hops.as_mut().filter(|hops| hops.max.is_none() && is_cut_off) {
-            hops.max = Some(LONGEST_WALK);
-            walk.conditions.push(self.is_within_node_count(id)?);
+        if id != named {
+            walk.conditions.push(equal(Expr::Variable(id), Expr::Variable(named)));
         }
 
+        let test = self.optional_label_test(&edge.labels, Holder::Edge)?;
+        let types = test.as_ref().and_then(|test| self.plain_types(test));
+        let test = test.filter(|_| types.is_none());
+
+        let hops = self.hops(edge, id, walk)?;
         let direction = match edge.direction {
             Direction::LeftOrRight if self.bound.statement.dialect.is_cypher() => Direction::Any,
             direction => direction,
         };
         let to = self.destination(next)?;
-        let expand = Expand {
-            from,
-            edge: id,
-            to,
-            types: types.unwrap_or_default(),
-            direction,
-            hops,
-            unique_in: walk.unique_in,
-        };
-        let is_scan = expand.hops.is_none()
-            && self
-                .ops
-                .pop_if(|last| *last == Op::NodeScan { node: from, labels: Vec::new() })
-                .is_some();
-        self.push(if is_scan { Op::EdgeScan(expand) } else { Op::Expand(expand) });
+        let (types, unique_in) = (types.unwrap_or_default(), walk.unique_in);
+        self.push_expand(Expand { from, edge: id, to, types, direction, hops, unique_in });
+
         walk.ends = Some((first, to));
         walk.edges.push(id);
+        self.edge_conditions(edge, id, test, walk)
+    }
 
+    fn hops(
+        &mut self,
+        edge: &ast::EdgePattern,
+        id: VarId,
+        walk: &mut Walk,
+    ) -> Lowered<Option<Hops>> {
+        let Some(written) = &edge.hops else { return Ok(None) };
+        let mut hops = Hops { min: written.min.unwrap_or(1), max: written.max };
+
+        let is_endless = hops.max.is_none() && walk.unique_in.is_none();
+        if is_endless && self.has(Feature::WalkByDefault) {
+            hops.max = Some(LONGEST_WALK);
+            walk.conditions.push(self.is_within_node_count(id)?);
+        }
+        Ok(Some(hops))
+    }
+
+    /// A scan of all nodes and one hop from them is a scan of the edges.
+    fn push_expand(&mut self, expand: Expand) {
+        let all_nodes = Op::NodeScan { node: expand.from, labels: Vec::new() };
+        let is_scan = expand.hops.is_none() && self.ops.pop_if(|last| *last == all_nodes).is_some();
+        self.push(if is_scan { Op::EdgeScan(expand) } else { Op::Expand(expand) });
+    }
+
+    /// `test` is what the expansion's types leave of the label expression.
+    fn edge_conditions(
+        &mut self,
+        edge: &ast::EdgePattern,
+        id: VarId,
+        test: Option<LabelTest>,
+        walk: &mut Walk,
+    ) -> Lowered {
+        let properties = edge.properties.as_ref();
         if edge.hops.is_none() {
-            walk.conditions.extend(self.content(id, test, edge.properties.as_ref())?);
+            walk.conditions.extend(self.content(id, test, properties)?);
             walk.conditions.extend(self.optional(edge.filter.as_deref())?);
-        } else if let Some(filter) = &edge.filter {
+            return Ok(());
+        }
+
+        if let Some(filter) = &edge.filter {
             return unsupported(filter.span(), "WHERE in a relationship of variable length");
-        } else if test.is_some() || edge.properties.is_some() {
-            let variable = self.fresh();
-            for condition in self.content(variable, test, edge.properties.as_ref())? {
-                let each = Box::new(Assignment { variable, value: Expr::Variable(id) });
-                walk.conditions.push(Expr::Quantified {
-                    quantifier: ListQuantifier::All,
-                    each,
-                    condition: Box::new(condition),
-                });
-            }
+        }
+        if test.is_none() && properties.is_none() {
+            return Ok(());
+        }
+
+        // `id` is a list here, and each condition holds for all of it.
+        let variable = self.fresh();
+        for condition in self.content(variable, test, properties)? {
+            let each = Box::new(Assignment { variable, value: Expr::Variable(id) });
+            let (quantifier, condition) = (ListQuantifier::All, Box::new(condition));
+            walk.conditions.push(Expr::Quantified { quantifier, each, condition });
         }
         Ok(())
     }

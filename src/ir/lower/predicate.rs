@@ -1,6 +1,7 @@
 //! Tests such as `IS NULL` and `:Label`.
 
 use super::build::{and, call, case, equal, is_null, is_string, is_typed, literal, not};
+use super::label::Holder;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{self, NormalForm, PredicateKind, TruthValue, Words};
 use crate::bind::address;
@@ -13,7 +14,7 @@ impl Lowering<'_> {
             PredicateKind::Typed(value_type) => is_typed(operand, value_type.clone()),
             PredicateKind::Labeled(labels) => {
                 let holder = self.bound.notes.tested.get(&address(predicate)).copied();
-                let test = self.label_test(labels, holder.unwrap_or((true, true)))?;
+                let test = self.label_test(labels, holder.map_or(Holder::Either, Holder::of))?;
                 Expr::HasLabels { element: Box::new(operand), test }
             }
             PredicateKind::Truth(truth) => {

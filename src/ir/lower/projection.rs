@@ -69,17 +69,19 @@ impl<'b> Lowering<'b> {
         let is_grouped = !self.aggregates.is_empty() || tail.group_by.is_some();
         let sorts_input = sort.is_some() && !is_grouped && self.has(Feature::SortBeforeColumns);
         let has_tail = having.is_some() || sort.is_some() || limit.is_some() || filter.is_some();
-        let mut project = Some(Op::Project { items: columns_passed_on(&bound.columns) });
-        if is_grouped {
-            let has_only_columns = self.group_rows(values, bound.columns.len());
-            project.take_if(|_| has_only_columns);
+
+        // What is left to cut the rows down to the columns, once the tail has seen the rest.
+        let needs_project = if is_grouped {
+            !self.group_rows(values, bound.columns.len())
         } else if bound.keeps_all || sorts_input || (has_tail && !is_distinct) {
             self.extend(values.keys);
-            project.take_if(|_| bound.keeps_all);
+            !bound.keeps_all
         } else {
             self.push(Op::Project { items: values.keys });
-            project = None;
-        }
+            false
+        };
+        let mut project =
+            needs_project.then(|| Op::Project { items: columns_passed_on(&bound.columns) });
 
         self.require(having);
         self.push_all(sort.take_if(|_| sorts_input));
@@ -155,6 +157,7 @@ impl<'b> Lowering<'b> {
                 nulls_first: item.nulls.map_or(descending, |order| order == NullOrder::First),
             })
         };
+
         let keys: Vec<SortKey> = order_by.iter().map(key).collect::<Lowered<_>>()?;
         Ok((!keys.is_empty()).then_some(Op::Sort { keys }))
     }

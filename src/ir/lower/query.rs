@@ -96,6 +96,7 @@ impl<'b> Lowering<'b> {
                 variable: self.defining(item.name())?,
             })
         };
+
         let items = yields.items.iter().map(item).collect::<Lowered<_>>()?;
         self.push(Op::Project { items });
         Ok(())

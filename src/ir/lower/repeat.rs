@@ -20,6 +20,7 @@ impl Lowering<'_> {
         if !walk.is_searched {
             self.scan_later_nodes(&quantified.element);
         }
+
         let hops = Hops { min: quantified.quantifier.min, max: quantified.quantifier.max };
         let mut repeat = self.rounds(&quantified.element, hops, walk)?;
         let groups = self.bound.notes.groups.get(&address(quantified));

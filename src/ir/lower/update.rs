@@ -1,5 +1,6 @@
 //! Clauses that write.
 
+use super::label::Holder;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{
     self, Direction, LabelExpr, MergeTrigger, PathElement, Properties, RemoveItem, SetItem, Value,
@@ -24,6 +25,7 @@ impl Lowering<'_> {
         } else {
             self.push(Op::Create { elements });
         }
+
         paths
             .iter()
             .zip(&values)
@@ -40,8 +42,11 @@ impl Lowering<'_> {
         self.merged_path = self.path_for_actions(merge, &path)?;
         let (mut on_match, mut on_create) = (Vec::new(), Vec::new());
         for action in &merge.actions {
-            if action.trigger == MergeTrigger::Match { &mut on_match } else { &mut on_create }
-                .extend(self.updates(&action.set)?);
+            let updates = self.updates(&action.set)?;
+            match action.trigger {
+                MergeTrigger::Match => on_match.extend(updates),
+                _ => on_create.extend(updates),
+            }
         }
         self.merged_path = None;
 
@@ -94,6 +99,7 @@ impl Lowering<'_> {
         let [first, hops @ ..] = path.ungrouped() else {
             return unsupported(path.span, "an empty pattern");
         };
+
         let start = self.new_node(first, elements)?;
         let (mut left, mut edges) = (start, Vec::new());
         for hop in hops.chunks(2) {
@@ -107,16 +113,14 @@ impl Lowering<'_> {
                 _ if is_merge => (left, right),
                 _ => return unsupported(edge.span, "creating an undirected edge"),
             };
-            let (Ok([edge_type]), None) = (
-                <[LabelTest; 1]>::try_from(self.new_labels(edge.labels.as_slice(), false)?),
-                &edge.hops,
-            ) else {
+
+            let types = self.new_labels(edge.labels.as_slice(), Holder::Edge)?;
+            let (Ok([edge_type]), None) = (<[LabelTest; 1]>::try_from(types), &edge.hops) else {
                 return unsupported(edge.span, "creating an edge without exactly one type");
             };
-            let (properties, id) = (
-                self.properties(edge.properties.as_ref())?,
-                self.element_id(element, edge.variable.as_ref())?,
-            );
+            let properties = self.properties(edge.properties.as_ref())?;
+
+            let id = self.element_id(element, edge.variable.as_ref())?;
             self.define(id);
             elements.push(NewElement::Edge { edge: id, from, to, edge_type, properties });
             edges.push(id);
@@ -133,24 +137,25 @@ impl Lowering<'_> {
         let PathElement::Node(pattern) = element else {
             return unsupported(element.span(), "this pattern to create");
         };
+
         let node = self.element_id(element, pattern.variable.as_ref())?;
         if self.define(node) {
             elements.push(NewElement::Node {
                 node,
-                labels: self.new_labels(pattern.labels.as_slice(), true)?,
+                labels: self.new_labels(pattern.labels.as_slice(), Holder::Node)?,
                 properties: self.properties(pattern.properties.as_ref())?,
             });
         }
         Ok(node)
     }
 
-    fn new_labels(&mut self, labels: &[LabelExpr], is_node: bool) -> Lowered<Vec<LabelTest>> {
+    fn new_labels(&mut self, labels: &[LabelExpr], holder: Holder) -> Lowered<Vec<LabelTest>> {
         let mut all = Vec::new();
         for label in labels {
             match label {
-                LabelExpr::And(and) => all.extend(self.new_labels(&and.operands, is_node)?),
+                LabelExpr::And(and) => all.extend(self.new_labels(&and.operands, holder)?),
                 LabelExpr::Name(_) | LabelExpr::Dynamic(_) => {
-                    all.push(self.label_test(label, (is_node, !is_node))?)
+                    all.push(self.label_test(label, holder)?)
                 }
                 _ => return unsupported(label.span(), "writing a choice of labels"),
             }
@@ -192,8 +197,19 @@ impl Lowering<'_> {
             }
             RemoveItem::Labels(update) => self.label_update(update),
         };
+
         let items = remove.items.iter().map(update).collect::<Lowered<_>>()?;
         self.push(Op::Remove { items });
+        Ok(())
+    }
+
+    pub(super) fn delete(&mut self, delete: &ast::Delete) -> Lowered {
+        if let Some(source) = &delete.source {
+            self.match_clause(source)?;
+        }
+
+        let items = self.exprs(&delete.items)?;
+        self.push(Op::Delete { items, detach: delete.mode == Some(ast::DeleteMode::Detach) });
         Ok(())
     }
 
@@ -212,6 +228,6 @@ impl Lowering<'_> {
         if !self.bound.variables()[node.index()].value_type.overlaps(crate::bind::ValueType::NODE) {
             return unsupported(update.span, "changing the labels of an edge");
         }
-        Ok(Update::Labels { node, labels: self.new_labels(&update.labels, true)? })
+        Ok(Update::Labels { node, labels: self.new_labels(&update.labels, Holder::Node)? })
     }
 }

@@ -51,6 +51,7 @@ impl Lowering<'_> {
             let base = Box::new(Expr::Variable(node));
             equal(Expr::Property { base, key: entry.key }, entry.value.clone())
         };
+
         let scan = Op::NodeScan { node, labels: labels.iter().filter_map(label).collect() };
         self.find_one(scan, properties.iter().map(has_property))?;
         Ok(node)
@@ -68,6 +69,7 @@ impl Lowering<'_> {
             hops: None,
             unique_in: None,
         };
+
         self.find_one(Op::Expand(expand), [equal(Expr::Variable(end), Expr::Variable(to))])?;
         Ok(edge)
     }
