@@ -1,6 +1,7 @@
 //! Databases, aliases and servers.
 
-use super::*;
+use super::{Expr, MapEntry, Name, ObjectName, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// `CREATE DATABASE movies IF NOT EXISTS TOPOLOGY 3 PRIMARIES WAIT`.

@@ -1,6 +1,7 @@
 //! Calls of procedures and subqueries.
 
-use super::*;
+use super::{Expr, MapEntry, Name, OneOrMore, Paging, QualifiedName, Query, SchemaRef};
+use crate::Span;
 
 nodes!(
     /// `CALL db.labels() YIELD label`.

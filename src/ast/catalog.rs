@@ -1,6 +1,7 @@
 //! Names of graphs, tables and schemas, and GQL's statements that change the catalog.
 
-use super::*;
+use super::{Expr, FunctionCall, GraphType, Name, QualifiedName, Query};
+use crate::Span;
 
 nodes!(
     /// How a graph is named. For example, `movies` or `/library/books`.

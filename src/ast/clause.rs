@@ -1,9 +1,14 @@
 //! Clauses.
 
-use super::*;
+use super::{
+    CallSubquery, Command, Expr, GraphRef, Hint, LabelExpr, Literal, Name, OneOrMore, Paging,
+    PathPattern, PathPrefix, ProcedureCall, Projection, Query, Search, Select, Show, Terminate,
+    Type,
+};
+use crate::Span;
 
 nodes!(
-    /// One step of a [`LinearQuery`]. For example, `MATCH (n)` or `RETURN n`.
+    /// One step of a [`LinearQuery`](super::LinearQuery). For example, `MATCH (n)` or `RETURN n`.
     pub enum Clause {
         /// `MATCH (n) WHERE n.age > 30`
         Match(Match),

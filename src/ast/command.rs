@@ -1,6 +1,13 @@
 //! Schema and administration commands: which there are, and what several of them share.
 
-use super::*;
+use super::{
+    Allocation, AlterAlias, AlterAuthRule, AlterCurrentUser, AlterDatabase, AlterGraphType,
+    AlterUser, CreateAlias, CreateAuthRule, CreateConstraint, CreateDatabase, CreateGraph,
+    CreateGraphType, CreateHierarchyIndex, CreateIndex, CreateRole, CreateSchema, CreateUser,
+    DatabaseSwitch, DropCatalogObject, DropConstraintOn, DropDatabase, DropIndexOn, DropSchema,
+    ElementKind, Literal, Name, ObjectName, PrivilegeCommand, RoleAssignment, ServerOptions, Use,
+};
+use crate::Span;
 
 nodes!(
     /// A statement that changes the schema or the server: `USE movies DROP INDEX titles`.

@@ -1,9 +1,10 @@
 //! What can be defined in front of a query.
 
-use super::*;
+use super::{Expr, GraphRef, LetItem, Name, QualifiedName, Query, TableRef, Type};
+use crate::Span;
 
 nodes!(
-    /// One definition of a [`DefinedQuery`]. For example, `VALUE n = 10`.
+    /// One definition of a [`DefinedQuery`](super::DefinedQuery). For example, `VALUE n = 10`.
     pub enum Definition {
         /// `DEFINE PROCEDURE p() { ... }`
         Procedure(LocalProcedure),

@@ -1,6 +1,15 @@
 //! Expressions, and their operands.
 
-use super::*;
+use super::neumann::{AllColumns, ExistsSelect, Tuple};
+use super::same_tree::SameTree;
+use super::{
+    Binary, BinaryOperator, BinaryStep, Cast, Comparison, ComparisonOperator, ComparisonStep,
+    CountStar, Current, DurationBetween, FunctionCall, GraphRef, Index, IntervalLiteral, LetItem,
+    Literal, Match, Name, Normalize, OneOrMore, Parameter, PathPattern, Predicate, Property,
+    PropertyExists, Query, ShortestPath, Slice, TableRef, TemporalLiteral, Test, Text, Trim, Unary,
+    UnaryOperator, Value, Vector, VectorDistance, VectorNorm,
+};
+use crate::Span;
 
 nodes!(
     /// An expression. Its span leaves out any parentheses around it. For example, `n.age + 1`.

@@ -1,6 +1,7 @@
 //! Function calls, and the functions that have a syntax of their own.
 
-use super::*;
+use super::{Expr, Name, QualifiedName, SetQuantifier, Text, Type};
+use crate::Span;
 
 nodes!(
     /// `count(DISTINCT n)`, `date.truncate('day', d)`.

@@ -1,6 +1,7 @@
 //! Graph types: which nodes and edges a graph may hold.
 
-use super::*;
+use super::{ConstraintKind, CreateConstraint, ElementKind, Name, Requirement, Type};
+use crate::Span;
 
 nodes!(
     /// `ALTER CURRENT GRAPH TYPE ADD { (:Person => {name :: STRING}) }`.

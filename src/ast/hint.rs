@@ -1,6 +1,7 @@
 //! Planner hints and index searches in `MATCH`.
 
-use super::*;
+use super::{Expr, IndexKind, Name, ObjectName, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// Advice for the planner. For example, `USING SCAN n:Person`.

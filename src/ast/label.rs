@@ -1,6 +1,7 @@
 //! Label expressions.
 
-use super::*;
+use super::{Expr, Name, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// A condition on labels or relationship types: `A|(B&!C)`.

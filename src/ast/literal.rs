@@ -1,6 +1,7 @@
 //! Literals.
 
-use super::*;
+use super::Text;
+use crate::Span;
 
 nodes!(
     /// `42`, `-1.5`, `'text'`, `true`, `null`.

@@ -50,7 +50,7 @@ macro_rules! words {
             )*
         }
 
-        impl Words for $name {
+        impl $crate::ast::Words for $name {
             const SPELLINGS: &[(&str, Self)] =
                 &[$(($spelling, Self::$variant), $(($other, Self::$variant),)*)*];
 
@@ -61,21 +61,21 @@ macro_rules! words {
             }
         }
 
-        impl SameTree for $name {
+        impl $crate::ast::same_tree::SameTree for $name {
             fn same(&self, other: &Self) -> bool {
                 self == other
             }
         }
 
-        impl Outlined for $name {
-            fn outlined(&self) -> Option<Outline> {
-                Outline::word(self)
+        impl $crate::ast::outline::Outlined for $name {
+            fn outlined(&self) -> Option<$crate::ast::outline::Outline> {
+                $crate::ast::outline::Outline::word(self)
             }
         }
 
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.spelling())
+                f.pad($crate::ast::Words::spelling(*self))
             }
         }
     )*};

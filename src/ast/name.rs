@@ -1,6 +1,7 @@
 //! Names and parameters.
 
-use super::*;
+use super::{Literal, Text};
+use crate::Span;
 
 nodes!(
     /// A variable, label, key or other name, without its quotes: `n`, `` `first name` ``.

@@ -1,6 +1,8 @@
 //! Operators and tests.
 
-use super::*;
+use super::neumann::{Between, SqlSelect};
+use super::{Expr, LabelExpr, Name, NormalForm, OneOrMore, Type};
+use crate::Span;
 
 nodes!(
     /// `n.name`.

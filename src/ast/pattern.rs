@@ -1,6 +1,7 @@
 //! Patterns.
 
-use super::*;
+use super::{Expr, LabelExpr, Map, Name, OneOrMore, Parameter, SimplifiedPath};
+use crate::Span;
 
 nodes!(
     /// `p = ANY SHORTEST (a)-[:ROAD]->+(b)`.

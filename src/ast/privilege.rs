@@ -1,6 +1,7 @@
 //! `GRANT`, `DENY` and `REVOKE`.
 
-use super::*;
+use super::{ElementKind, Expr, Map, Name, ObjectName, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// `GRANT IMMUTABLE READ {name} ON GRAPH movies NODES Person TO reader`.

@@ -1,6 +1,7 @@
 //! What `WITH`, `RETURN` and `SELECT` are made of.
 
-use super::*;
+use super::{Clause, Expr, GraphRef, Name, SetQuantifier};
+use crate::Span;
 
 nodes!(
     /// The body of `WITH` and `RETURN`: `DISTINCT *, a AS b ORDER BY b LIMIT 1`.
@@ -85,7 +86,7 @@ nodes!(
     pub struct SelectSource {
         /// The graph to read.
         pub graph: Option<GraphRef>,
-        /// A [`Match`], an [`OptionalBlock`] or a [`Block`].
+        /// A [`Match`](super::Match), an [`OptionalBlock`](super::OptionalBlock) or a [`Block`](super::Block).
         pub clause: Clause,
         /// Its place in the text.
         pub span: Span,

@@ -1,6 +1,13 @@
 //! Statements, and how queries combine.
 
-use super::*;
+use super::neumann::NeumannCommand;
+use super::outline::Outlined;
+use super::same_tree::SameTree;
+use super::{
+    Clause, Command, Definition, Expr, Name, OneOrMore, Program, SchemaRef, ShellCommand, Text,
+    TypedText, Yield,
+};
+use crate::{Dialect, Span};
 
 nodes!(
     /// One statement of a script. `Display` prints it as valid text in its dialect.

@@ -1,6 +1,7 @@
 //! Indexes and constraints.
 
-use super::*;
+use super::{Expr, FunctionCall, Name, ObjectName, OneOrMore, Type};
+use crate::Span;
 
 nodes!(
     /// `CREATE TEXT INDEX names IF NOT EXISTS FOR (n:Person) ON (n.name)`, or the older `CREATE

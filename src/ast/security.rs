@@ -1,6 +1,7 @@
 //! Users, roles and authorisation rules.
 
-use super::*;
+use super::{Expr, Literal, ObjectName, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// `CREATE USER ada IF NOT EXISTS SET PASSWORD $password SET STATUS ACTIVE`.

@@ -1,6 +1,7 @@
 //! GQL's session and transaction commands.
 
-use super::*;
+use super::{Definition, GraphRef, Literal, OneOrMore, Parameter, Query, SchemaRef};
+use crate::Span;
 
 nodes!(
     /// Commands in a row, with at most one query among them: `START TRANSACTION INSERT (n) COMMIT`.

@@ -1,6 +1,9 @@
 //! `SHOW` and `TERMINATE`.
 
-use super::*;
+use super::{
+    ElementKind, Expr, IndexKind, Name, ObjectKind, ObjectName, OneOrMore, RoleHolder, Yield,
+};
+use crate::Span;
 
 nodes!(
     /// `SHOW INDEXES YIELD name WHERE name <> ''`. A `RETURN` after it is the next clause.

@@ -1,6 +1,7 @@
 //! GQL's simplified paths: regular expressions over edge labels.
 
-use super::*;
+use super::{Direction, Name, OneOrMore, Quantifier};
+use crate::Span;
 
 nodes!(
     /// `-/ KNOWS+ (LIKES | <OWNS) /->`.

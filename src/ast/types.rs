@@ -1,6 +1,8 @@
 //! Value types.
 
-use super::*;
+use super::neumann::SqlType;
+use super::{DurationQualifier, FieldType, GraphType, GraphTypeElement, Name, OneOrMore};
+use crate::Span;
 
 nodes!(
     /// `INTEGER NOT NULL`, `LIST<STRING>`, `BOOLEAN | FLOAT`.

@@ -1,6 +1,7 @@
 //! Checkpoints, the chain and the cluster.
 
-use crate::ast::*;
+use crate::Span;
+use crate::ast::Expr;
 
 nodes!(
     /// As in `CHECKPOINT [name]`.

@@ -1,6 +1,7 @@
 //! What commands of several areas take.
 
-use crate::ast::*;
+use crate::Span;
+use crate::ast::{Expr, Name};
 
 nodes!(
     /// As in `DESCRIBE TABLE name`.

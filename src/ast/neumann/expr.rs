@@ -1,6 +1,8 @@
 //! The expressions and types that only Neumann has.
 
-use crate::ast::*;
+use super::SqlSelect;
+use crate::Span;
+use crate::ast::{Expr, Name};
 
 nodes!(
     /// `(1, 2)` or `()`

@@ -1,6 +1,7 @@
 //! Nodes, edges, and the algorithms, constraints, indexes and batches over them.
 
-use crate::ast::*;
+use crate::Span;
+use crate::ast::{ElementKind, Expr, Map, MapEntry, Name};
 
 nodes!(
     /// As in `NODE CREATE label [properties]`.

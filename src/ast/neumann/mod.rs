@@ -1,4 +1,4 @@
-//! The commands of Neumann's language. Their expressions are the same [`Expr`] as everywhere.
+//! The commands of Neumann's language. Their expressions are the same [`Expr`](crate::ast::Expr) as everywhere.
 //!
 //! These types are there even if the cargo feature `neumann`, which parses them, is off.
 
@@ -18,7 +18,7 @@ pub use sql::*;
 pub use store::*;
 pub use vector::*;
 
-use crate::ast::*;
+use crate::Span;
 
 nodes!(
     /// One statement of Neumann, such as `NODE GET 1`.

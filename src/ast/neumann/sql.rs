@@ -1,6 +1,8 @@
 //! SQL: queries, rows, tables and indexes.
 
-use crate::ast::*;
+use super::Tuple;
+use crate::Span;
+use crate::ast::{Expr, MapEntry, Name, OneOrMore, Paging, ProjectionItem, Type};
 
 nodes!(
     /// `SELECT a FROM t WHERE b GROUP BY a HAVING c ORDER BY a LIMIT 1`

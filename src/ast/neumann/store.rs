@@ -1,6 +1,7 @@
 //! The vault, the cache and blobs.
 
-use crate::ast::*;
+use crate::Span;
+use crate::ast::{Expr, Name};
 
 nodes!(
     /// As in `VAULT LIST [pattern]`.

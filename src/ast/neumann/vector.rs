@@ -1,6 +1,7 @@
 //! Embeddings, places and entities.
 
-use crate::ast::*;
+use crate::Span;
+use crate::ast::{Expr, Map, Name, ObjectName, ProjectionItem};
 
 nodes!(
     /// As in `SPATIAL INSERT key BOUNDS x y width height`.
