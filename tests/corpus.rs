@@ -2,8 +2,6 @@
 
 mod support;
 
-use std::fmt::Write;
-
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::{CorpusFile, invariants};
 
@@ -17,23 +15,12 @@ fn main() {
 }
 
 fn run(file: &CorpusFile) -> Result<(), Failed> {
-    let mut snapshot = String::new();
     for case in file.cases() {
-        match invariants::check(case, file.dialect)? {
-            Ok(statements) if file.is_valid => {
-                for statement in statements {
-                    writeln!(snapshot, "{statement}\n{}", statement.to_tree_string())?;
-                }
-            }
-            Ok(_) => return Err(format!("this was accepted:\n{case}").into()),
-            Err(error) if file.is_valid => return Err(error.format_with_source(case).into()),
-            Err(_) => {
-                for error in graphpeg::Parser::new(file.dialect).parse_recovering(case).errors {
-                    writeln!(snapshot, "{}\n", error.format_with_source(case))?;
-                }
-            }
-        }
+        // Whether it parses is for `outcome` to judge.
+        let _verdict = invariants::check(case, file.dialect)?;
     }
+
+    let snapshot = file.outcome()?;
     insta::with_settings!({
         snapshot_path => file.path.parent().unwrap().strip_prefix("tests")?,
         prepend_module_to_snapshot => false,

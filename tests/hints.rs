@@ -1,44 +1,17 @@
-//! The help that syntax errors give.
-//!
-//! A case in `tests/hints/` is a query with `‸` where the error starts and `⏎` for a line break,
-//! and then its help on an indented line. A line such as `[gql]` sets the dialect of those after it.
+//! The help that syntax errors give. `support/hints.rs` describes the cases in `tests/hints/`.
 
+#[path = "support/help_texts.rs"]
+mod help_texts;
 mod support;
 
+use std::path::Path;
+
 use graphpeg::{Dialect, ParseError, Parser};
+use support::hints::Case;
 use support::invariants;
 
-const NO_HELP: &str = "(none)";
-
-struct Case {
-    dialect: Dialect,
-    query: String,
-    fault: usize,
-    help: String,
-}
-
 fn cases() -> Vec<Case> {
-    let files = std::fs::read_dir("tests/hints").unwrap();
-    files.flat_map(|file| read(&std::fs::read_to_string(file.unwrap().path()).unwrap())).collect()
-}
-
-fn read(file: &str) -> Vec<Case> {
-    let mut dialect = Dialect::default();
-    let mut cases = Vec::new();
-    let mut lines = file.lines().filter(|line| !line.is_empty());
-    while let Some(line) = lines.next() {
-        let line = line.replace('⏎', "\n");
-        match line.find('‸') {
-            Some(fault) => cases.push(Case {
-                dialect,
-                query: line.replace('‸', ""),
-                fault,
-                help: lines.next().unwrap().trim().to_owned(),
-            }),
-            None => dialect = line.trim_matches(['[', ']']).parse().unwrap(),
-        }
-    }
-    cases
+    support::hints::cases(Path::new("tests/hints"))
 }
 
 fn errors(query: &str, dialect: Dialect) -> Vec<ParseError> {
@@ -48,18 +21,25 @@ fn errors(query: &str, dialect: Dialect) -> Vec<ParseError> {
 #[test]
 fn each_fault_gives_one_error_with_its_help() {
     let mut failures = String::new();
-    for Case { dialect, query, fault, help } in cases() {
-        invariants::check(&query, dialect).unwrap().unwrap_err();
-        let errors = errors(&query, dialect);
-        let found: Vec<_> = errors
-            .iter()
-            .map(|error| (error.span().start as usize, error.help().unwrap_or(NO_HELP)))
-            .collect();
-        if found != [(fault, help.as_str())] {
-            failures += &format!("{query}\n    wanted {fault}, {help}\n    got {found:?}\n");
-        }
+    for case in cases() {
+        invariants::check(&case.query, case.dialect).unwrap().unwrap_err();
+        failures.extend(case.mismatch());
     }
     assert!(failures.is_empty(), "{failures}");
+}
+
+#[test]
+fn each_hint_has_a_case() {
+    let mut shown = Vec::new();
+    for error in cases().iter().flat_map(|case| errors(&case.query, case.dialect)) {
+        shown.extend(error.help().map(str::to_owned));
+        shown.extend(error.diagnostic().labels.iter().map(|label| label.message.to_string()));
+    }
+
+    let mut untested = help_texts::of_hints();
+    assert!(untested.len() > 100, "the hints were not found");
+    untested.retain(|text| !shown.iter().any(|shown| text.is_in(shown)));
+    assert!(untested.is_empty(), "add a case to tests/hints for each of {untested:#?}");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Shared by the test binaries, each of which uses only some of it.
 #![allow(dead_code)]
 
+pub mod corpus;
 pub mod engines;
 #[path = "../../src/codegen/grammar.rs"]
 pub mod grammar;
+pub mod hints;
 pub mod interpreter;
 pub mod invariants;
 #[path = "../../src/codegen/language.rs"]
@@ -11,56 +13,16 @@ pub mod language;
 pub mod nesting;
 pub mod sentences;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use graphpeg::Dialect;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestRng, TestRunner};
 
-pub struct CorpusFile {
-    pub path: PathBuf,
-    pub dialect: Dialect,
-    pub is_valid: bool,
-    pub text: String,
-}
+pub use corpus::CorpusFile;
 
-impl CorpusFile {
-    /// A valid file is one script. An invalid one holds a case in each paragraph.
-    pub fn cases(&self) -> Vec<&str> {
-        match self.is_valid {
-            true => vec![&self.text],
-            false => self.text.split("\n\n").map(|case| case.trim_end_matches('\n')).collect(),
-        }
-    }
-}
-
-/// Every file of the form `tests/corpus/<dialect>/<valid|invalid>/<name>`.
 pub fn corpus() -> Vec<CorpusFile> {
-    let root = Path::new("tests/corpus");
-    let entries = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(Result::unwrap);
-    entries
-        .filter(|entry| {
-            entry.file_type().is_file() && !entry.file_name().to_str().unwrap().contains(".snap")
-        })
-        .map(|entry| {
-            let path = entry.into_path();
-            let parts: Vec<_> = path
-                .strip_prefix(root)
-                .unwrap()
-                .iter()
-                .map(|part| part.to_str().unwrap())
-                .collect();
-            let [dialect, verdict @ ("valid" | "invalid"), _] = parts[..] else {
-                panic!("{} is not in <dialect>/valid or <dialect>/invalid", path.display());
-            };
-            CorpusFile {
-                dialect: dialect.parse().unwrap(),
-                is_valid: verdict == "valid",
-                text: std::fs::read_to_string(&path).unwrap(),
-                path,
-            }
-        })
-        .collect()
+    corpus::files(Path::new("tests/corpus"))
 }
 
 /// The name of the dialect's grammar.
