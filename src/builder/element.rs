@@ -12,7 +12,6 @@ use crate::feature::Feature;
 use crate::words::LINE_BREAKS;
 
 impl Builder<'_> {
-    #[inline]
     pub(super) fn push_node(&mut self, elements: &mut Vec<PathElement>, pair: Pair) -> Result<()> {
         let PathElement::Node(node) = elements.push_mut(NodePattern::new().into()) else {
             return Err(unexpected(pair));
@@ -30,7 +29,6 @@ impl Builder<'_> {
         Ok(())
     }
 
-    #[inline]
     pub(super) fn push_edge(&mut self, elements: &mut Vec<PathElement>, pair: Pair) -> Result<()> {
         if self.lacks(Feature::TypographicArrow) && !self.text(pair).is_ascii() {
             self.refuse_typographic_arrow(pair)?;

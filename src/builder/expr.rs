@@ -143,7 +143,6 @@ impl Builder<'_> {
         Ok(Map { entries: self.each(pair.parts(), Self::map_entry)?, span: pair.span() })
     }
 
-    #[inline]
     pub(super) fn map_entry(&mut self, pair: Pair) -> Result<MapEntry> {
         let mut parts = pair.parts();
         let key = self.next_name(&mut parts)?;

@@ -45,7 +45,8 @@ impl Builder<'_> {
             return Ok(());
         }
 
-        let is_refused = |rule: Rule| REFUSED_BY[rule as usize] >> self.dialect as u8 & 1 == 1;
+        let our_bit = 1 << self.dialect as u8;
+        let is_refused = |rule: Rule| REFUSED_BY[rule as usize] & our_bit != 0;
         let Some((rule, span)) = tree.flat().find(|&(rule, _)| is_refused(rule)) else {
             return Ok(());
         };

@@ -68,7 +68,6 @@ impl Builder<'_> {
         Ok((LabelExpr::Not(Box::new(LabelNot { operand, span })), span))
     }
 
-    #[inline]
     pub(super) fn label_primary(&mut self, pair: Pair) -> Result<LabelExpr> {
         let span = pair.span();
         match pair.rule() {

@@ -7,7 +7,6 @@ use crate::engine::{Pair, Parts, Rule};
 
 impl Builder<'_> {
     /// Builds every remaining part, into a list with no spare room.
-    #[inline]
     pub(super) fn each<T>(
         &mut self,
         parts: Parts,
@@ -21,7 +20,6 @@ impl Builder<'_> {
     }
 
     /// Builds the parts that come next for as long as they are `rule`.
-    #[inline]
     pub(super) fn many<T>(
         &mut self,
         parts: &mut Parts,

@@ -19,12 +19,7 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         Ok(PathPattern {
             variable: self.path_variable(&mut parts)?,
-            prefix: match parts.peek() {
-                Some(Rule::path_prefix | Rule::mode_prefix) => {
-                    Some(self.path_prefix(parts.required()?)?)
-                }
-                _ => None,
-            },
+            prefix: self.optional_prefix(&mut parts)?,
             elements: self.path_elements(parts)?,
             span: pair.span(),
         })
@@ -33,6 +28,16 @@ impl Builder<'_> {
     #[inline]
     pub(super) fn path_variable(&mut self, parts: &mut Parts) -> Result<Option<Name>> {
         self.inside(parts, Rule::path_variable, Self::name)
+    }
+
+    #[inline]
+    fn optional_prefix(&mut self, parts: &mut Parts) -> Result<Option<Box<PathPrefix>>> {
+        match parts.peek() {
+            Some(Rule::path_prefix | Rule::mode_prefix) => {
+                self.path_prefix(parts.required()?).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// `ANY SHORTEST`, `SHORTEST 2 TRAIL GROUPS`, or a mode alone.
@@ -89,7 +94,6 @@ impl Builder<'_> {
     }
 
     /// The elements up to the next `|` or `|+|`, and that bar.
-    #[inline]
     fn path_term<'p>(
         &mut self,
         parts: &mut Parts<'p>,

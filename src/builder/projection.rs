@@ -60,7 +60,6 @@ impl Builder<'_> {
         }))
     }
 
-    #[inline]
     pub(super) fn projection_item(&mut self, pair: Pair) -> Result<ProjectionItem> {
         let mut parts = pair.parts();
         let value = self.next_expression(&mut parts)?;

@@ -10,7 +10,6 @@ use crate::ast::{
 use crate::engine::{Pair, Parts, Rule, Tree};
 
 impl Builder<'_> {
-    #[inline]
     pub(super) fn statement(&mut self, pair: Pair, tree: &Tree) -> Result<Statement> {
         if self.dialect != Dialect::Neumann {
             return self.graph_statement(pair, tree);

@@ -9,7 +9,6 @@ use crate::feature::Feature;
 
 impl Builder<'_> {
     /// `span` covers `base` and the suffix.
-    #[inline]
     pub(super) fn suffix(&mut self, base: Expr, span: Span, pair: Pair) -> Result<Expr> {
         Ok(match pair.rule() {
             Rule::property => {
