@@ -3,10 +3,12 @@
 mod binding;
 mod cases;
 mod differential;
+mod figures;
 #[path = "../support/mod.rs"]
 mod support;
 
 use cases::{Case, Syntax};
+use figures::{count, expect_row, share};
 use graphpeg::Dialect;
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::invariants;
@@ -27,6 +29,19 @@ const SETS: &[&str] = &[
     "gql-mutants",
     "minigdb",
     "neumann",
+];
+
+/// The rows of the table in `docs/dialects.md`, and the sets that each one counts.
+const PUBLISHED: &[(&str, &[&str])] = &[
+    ("openCypher TCK", &[cases::TCK_FEATURES]),
+    ("Neo4j manuals, administration included", &["neo4j-manual", "neo4j-admin"]),
+    ("Model-written Cypher (text2cypher)", &["text2cypher"]),
+    ("Cypher with one token changed", &["cypher-mutants"]),
+    ("LDBC", &["ldbc"]),
+    ("GQL from other projects", &["gql-real"]),
+    ("GQL generated from `GQL.g4`", &["gql-generated"]),
+    ("minigdb", &["minigdb"]),
+    ("Neumann", &["neumann"]),
 ];
 
 /// Cases that we knowingly judge otherwise. `docs/dialects.md` gives the reasons.
@@ -53,30 +68,37 @@ fn trial(name: &'static str, stage: &str, run: fn(&str, &[Case]) -> Result<(), F
 }
 
 fn run(name: &str, cases: &[Case]) -> Result<(), Failed> {
+    if cases.is_empty() {
+        return Err("no cases were found".into());
+    }
+
     let fault = |case: &Case| match (check(case), DIFFERENCES.contains(&case.id.as_str())) {
         (Ok(()), true) => Some(format!("{} no longer differs", case.id)),
         (Err(fault), false) => Some(format!("{}: {:.400}\n{fault:.1500}\n", case.id, case.query)),
         _ => None,
     };
     let faults: Vec<String> = cases.iter().filter_map(fault).collect();
-    let known = cases.iter().filter(|case| DIFFERENCES.contains(&case.id.as_str())).count();
-    let count = |syntax| cases.iter().filter(|case| case.syntax == syntax).count();
-    let [accepts, rejects, eithers] = [Syntax::Accept, Syntax::Reject, Syntax::Either].map(count);
-    println!(
-        "{name}: {accepts} accepts, {rejects} rejects, {eithers} either; {known} known to differ, {} wrong",
-        faults.len()
-    );
-    check_first_errors(name, cases)?;
-    match (cases.is_empty(), faults.is_empty()) {
-        (true, _) => Err("no cases were found".into()),
-        (_, true) => Ok(()),
-        (_, false) => Err(faults.join("\n").into()),
+    if !faults.is_empty() {
+        return Err(faults.join("\n").into());
     }
+
+    let Some(&(title, sets)) = PUBLISHED.iter().find(|(_, sets)| sets[0] == name) else {
+        return Ok(());
+    };
+    check_counts(title, sets)?;
+    check_first_errors(title, cases)
 }
 
-/// At least 90% of first errors must be on the token that the reference parser blames. The texts
+/// `run` holds each verdict to its label, so it is the labels that are counted.
+fn check_counts(title: &str, sets: &[&str]) -> Result<(), Failed> {
+    let cases: Vec<Case> = sets.iter().filter_map(|set| cases::load(set)).flatten().collect();
+    let labelled = |syntax| count(cases.iter().filter(|case| case.syntax == syntax).count());
+    expect_row("docs/dialects.md", title, &[Syntax::Accept, Syntax::Reject].map(labelled))
+}
+
+/// Counts the first errors that are on the token that the reference parser blames. The texts
 /// have one fault each, so further errors count against recovery.
-fn check_first_errors(name: &str, cases: &[Case]) -> Result<(), Failed> {
+fn check_first_errors(title: &str, cases: &[Case]) -> Result<(), Failed> {
     let blamed: Vec<(&Case, usize)> =
         cases.iter().filter_map(|case| Some((case, case.error_at?))).collect();
     if blamed.is_empty() {
@@ -90,11 +112,9 @@ fn check_first_errors(name: &str, cases: &[Case]) -> Result<(), Failed> {
         agreed += usize::from(ours.start == at || both_at_end);
         cascades += usize::from(errors.len() > 1);
     }
-    println!(
-        "{name}: {agreed} of {} first errors on the reference's token; {cascades} texts with more errors",
-        blamed.len()
-    );
-    if agreed * 10 >= blamed.len() * 9 { Ok(()) } else { Err("too few first errors agree".into()) }
+
+    let figures = [share(agreed, blamed.len()), count(cascades)];
+    expect_row("docs/diagnostics.md", title, &figures)
 }
 
 fn check(case: &Case) -> Result<(), String> {
