@@ -50,7 +50,7 @@ macro_rules! words {
             )*
         }
 
-        impl Words for $name {
+        impl $crate::ast::Words for $name {
             const SPELLINGS: &[(&str, Self)] =
                 &[$(($spelling, Self::$variant), $(($other, Self::$variant),)*)*];
 
@@ -61,7 +61,7 @@ macro_rules! words {
             }
         }
 
-        impl SameTree for $name {
+        impl $crate::ast::same_tree::SameTree for $name {
             fn same(&self, other: &Self) -> bool {
                 self == other
             }
@@ -75,7 +75,7 @@ macro_rules! words {
 
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.spelling())
+                f.pad($crate::ast::Words::spelling(*self))
             }
         }
     )*};
