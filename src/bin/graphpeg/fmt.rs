@@ -9,10 +9,10 @@ use graphpeg::Formatter;
 use similar::TextDiff;
 use tempfile::NamedTempFile;
 
-use crate::Outcome;
 use crate::args::FmtArgs;
-use crate::input::{Input, Origin};
-use crate::report::Reporter;
+use crate::input::Input;
+use crate::origin::Origin;
+use crate::report::{Outcome, Reporter};
 
 /// After this long the diff is still right, but no longer the shortest.
 const DIFF_PATIENCE: Duration = Duration::from_secs(2);

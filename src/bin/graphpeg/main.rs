@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod guard;
 mod input;
+mod origin;
 mod parse;
 mod report;
 
@@ -17,14 +18,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use args::Command;
-
-/// How a command ended. The worst outcome among its inputs is the exit status.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Fine = 0,
-    InputHasErrors = 1,
-    CouldNotRun = 2,
-}
 
 fn main() -> ExitCode {
     let mut reporter = report::Reporter::default();

@@ -8,12 +8,19 @@ use graphpeg::ast::Statement;
 use graphpeg::{Diagnostic, ParseError, Parser, Severity, Source};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::Outcome;
 use crate::args::ReportFormat;
 use crate::input::Input;
 
 /// A shorter text is read before anyone would see a bar.
 const PROGRESS_FROM_BYTES: usize = 8 * 1024 * 1024;
+
+/// How a command ended. The worst outcome among its inputs is the exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Fine = 0,
+    InputHasErrors = 1,
+    CouldNotRun = 2,
+}
 
 #[derive(Default)]
 pub struct Reporter {
