@@ -48,6 +48,10 @@ fn a_text_that_engines_read_differently_is_refused() {
             "s'{\"'; CREATE (h) //\"}'",
         ),
         (Cypher, ":param x => '\nCREATE (h); //'", "AmbiguousText", "'\nCREATE (h); //'"),
+        (Cypher, ":help; /*\nCREATE (h); // */", "AmbiguousText", "/*\nCREATE (h); // */"),
+        (Cypher, ":help; RETURN n\n:source /x", "AmbiguousText", "RETURN n\n:source /x"),
+        (Cypher, ":param {a\n:source /x\n}", "AmbiguousText", ":param {a\n:source /x\n}"),
+        (Cypher, ":param x =>\nMATCH (n)", "AmbiguousText", ":param x =>\nMATCH (n)"),
         (Neumann, "SELECT * FROM t CHECKPOıNT", "AmbiguousText", "CHECKPOıNT"),
     ];
 
@@ -267,4 +271,61 @@ fn a_syntax_error_is_a_refusal_and_hides_no_other() {
         refusals(&Guard::new(Cypher), "RETURN ); CREATE ()"),
         [("UnexpectedToken", ")"), ("NotReadOnly", "CREATE ()")]
     );
+}
+
+#[test]
+fn a_client_may_show_things_but_not_run_text_or_change_its_user() {
+    let guards = [Guard::read_only(Cypher), Guard::new(Cypher).allow(Permission::Shell)];
+
+    for text in [
+        "begin\nRETURN 1;\ncommit\nschema await",
+        ":help create index\n:sysinfo\n:history clear\n:config\n:style reset",
+        ":access-mode read\n:server status\n:params x",
+        ":param [{a}] => {\n  MATCH (n:A) RETURN n.a AS a\n}\n;",
+        ":begin; RETURN 1; :commit // done\nRETURN\n2",
+    ] {
+        guards.iter().for_each(|guard| assert_passes(guard, text));
+        assert_ne!(refusals(&Guard::new(Cypher), text), [], "{text:?}");
+    }
+
+    for text in [
+        ":source a.cypher",
+        ":play",
+        ":guide https://example.com",
+        ":get /a",
+        ":head /a",
+        ":post /a {}",
+        ":put /a {}",
+        ":delete /a",
+        ":connect",
+        ":disconnect",
+        ":impersonate",
+        ":access-mode write",
+        ":server user-add",
+        ":config initCmd: x",
+        ":style example.com/a.grass",
+        ":help {; CREATE (h) }",
+        ":help 'a",
+    ] {
+        for guard in &guards {
+            assert_eq!(refusals(guard, text), [("NotReadOnly", text)]);
+        }
+    }
+
+    for text in [":param x => { CREATE (h) RETURN 1 AS a }", ":help x; CREATE (h)"] {
+        for guard in &guards {
+            assert_eq!(refusals(guard, text), [("NotReadOnly", "CREATE (h)")]);
+        }
+    }
+}
+
+#[test]
+fn an_edited_argument_stays_inside_its_command() {
+    use graphpeg::ast::{ShellCommand, StatementKind};
+
+    let mut statement = graphpeg::parse(":source a", Cypher).unwrap();
+    let StatementKind::Shell(ShellCommand::Client(command)) = &mut statement.kind else { panic!() };
+    command.argument = Some("{\"{\"}; CREATE (a)\nCREATE (b)".into());
+
+    assert_eq!(graphpeg::parse_all(&statement.to_string(), Cypher).unwrap().len(), 1);
 }

@@ -70,3 +70,15 @@ fn each_kind_of_access() {
         assert_eq!(access(text, dialect), expected, "{text}");
     }
 }
+
+#[test]
+fn a_clients_command_is_judged_by_what_it_leads_to() {
+    for (text, expected) in [
+        (":sysinfo", Access::Read),
+        (":param x => { CREATE (n) RETURN n }", Access::Write),
+        (":impersonate bob", Access::Administration),
+        (":source a.cypher", Access::Unknown),
+    ] {
+        assert_eq!(access(text, Dialect::Cypher), expected, "{text}");
+    }
+}

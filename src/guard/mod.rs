@@ -9,6 +9,7 @@ mod permission;
 mod plain_read;
 mod reading;
 mod routines;
+mod shell;
 
 pub use permission::{Permission, UnknownPermission};
 
@@ -185,6 +186,10 @@ impl Guard {
     }
 
     fn judge(&self, statement: &Statement, text: &str, refusals: &mut Vec<Diagnostic>) {
+        if let Some(refusal) = shell::refusal(statement) {
+            return refusals.push(refusal);
+        }
+
         let before = refusals.len();
         match self.is_trusting {
             true => refusals.extend(self.greatest_change(statement)),
@@ -218,6 +223,7 @@ impl Guard {
     ) -> Result<(), ParseError> {
         let dialect = self.parser.dialect;
         let reader = reading::Reader::new(text, dialect);
+        let mut command_lines = shell::CommandLines::new(text);
 
         let mut start = 0;
         while start < text.len() {
@@ -226,6 +232,7 @@ impl Guard {
 
             let stretches = stretches::cut(text, &parsed.tree, Span::of(start..end), dialect);
             refusals.extend(reader.disputes(&parsed.tree, &stretches));
+            refusals.extend(command_lines.dispute(&parsed.tree, &stretches));
             start = end;
         }
         Ok(())

@@ -18,7 +18,7 @@ pub enum Permission {
     Session,
     /// `START TRANSACTION`, `COMMIT`, `ROLLBACK`, `IN TRANSACTIONS` and `USING PERIODIC COMMIT`.
     Transaction,
-    /// cypher-shell's commands, such as `:use` and `:param`.
+    /// A client's commands that only read, such as `:use` and `:param`. Never `:source` or `:connect`.
     Shell,
     /// Reading Neumann's vault of secrets.
     Vault,

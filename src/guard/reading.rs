@@ -5,7 +5,7 @@ use super::keywords::CLAUSE_WORDS;
 use crate::engine::{Rule, Tree};
 use crate::feature::Feature;
 use crate::stretches::{Stretch, StretchKind};
-use crate::words::{LINE_BREAKS, is_among, is_word_char};
+use crate::words::{is_among, is_word_char};
 use crate::{Diagnostic, Dialect, Span, early_escapes};
 
 /// What Unicode counts as the end of a line, beside LF and CR.
@@ -40,13 +40,9 @@ impl<'t> Reader<'t> {
 
         let mut interpolated_until = 0;
         for (rule, span) in tree.flat() {
-            match rule {
-                Rule::interpolated_string if span.start >= interpolated_until => {
-                    interpolated_until = span.end;
-                    disputes.extend(self.in_interpolation(span));
-                }
-                Rule::shell_statement => disputes.extend(self.in_shell_command(span, stretches)),
-                _ => {}
+            if rule == Rule::interpolated_string && span.start >= interpolated_until {
+                interpolated_until = span.end;
+                disputes.extend(self.in_interpolation(span));
             }
         }
         disputes
@@ -172,20 +168,6 @@ impl<'t> Reader<'t> {
             let message = "a client that splits scripts at `;` could end this string early";
             dispute(span, message, "use the other kind of quote inside the braces")
         })
-    }
-
-    /// cypher-shell reads a command to the end of its line, whatever is open there.
-    fn in_shell_command(&self, command: Span, stretches: &[Stretch]) -> Option<Diagnostic> {
-        let runs_on = |stretch: &&Stretch| {
-            stretch.kind != StretchKind::Code
-                && stretch.span.start > command.start
-                && self.text[stretch.span.range()].contains(LINE_BREAKS)
-        };
-        let message = "cypher-shell ends its command at the line break inside this";
-        stretches
-            .iter()
-            .find(runs_on)
-            .map(|found| dispute(found.span, message, "keep it on one line"))
     }
 }
 

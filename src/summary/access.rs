@@ -14,15 +14,17 @@ use crate::visit::{self, Visit};
 #[non_exhaustive]
 pub enum Access {
     /// It changes nothing but its own session. `SHOW` and `LOAD CSV` are reads, and so are the
-    /// commands of sessions, transactions and cypher-shell, such as `COMMIT`.
+    /// commands of sessions and transactions, such as `COMMIT`, and a client's `:use` or `:param`.
     Read,
     /// It may change data.
     Write,
     /// It may change indexes, constraints, graph types or the catalog.
     Schema,
-    /// It may change databases, servers, users or privileges, or terminate transactions.
+    /// It may change databases, servers, users or privileges, or terminate transactions. Or it makes
+    /// a client change its user or connection, as `:connect` does.
     Administration,
-    /// It calls a procedure that is not listed as read-only, which could do any of these.
+    /// It calls a procedure that is not listed as read-only, which could do any of these. Or it
+    /// makes a client run other text or send a request, as `:source` and `:post` do.
     Unknown,
 }
 
@@ -90,6 +92,11 @@ impl<'ast> Visit<'ast> for Judge<'_> {
 
     fn visit_neumann_command(&mut self, command: &'ast NeumannCommand) -> ControlFlow<Infallible> {
         self.note(super::neumann::access(&command.kind), command.span);
+        ControlFlow::Continue(())
+    }
+
+    fn visit_client_command(&mut self, command: &'ast ClientCommand) -> ControlFlow<Infallible> {
+        self.note(super::shell::access(command), command.span);
         ControlFlow::Continue(())
     }
 

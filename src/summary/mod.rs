@@ -3,10 +3,12 @@
 mod access;
 mod names;
 mod neumann;
+mod shell;
 
 pub use access::Access;
 pub(crate) use access::{of as access_of, of_command as access_of_command};
 pub(crate) use neumann::access as access_of_neumann;
+pub(crate) use shell::access as access_of_client;
 
 use crate::Span;
 use crate::ast::{Name, Parameter, QualifiedName, Statement};
