@@ -81,3 +81,39 @@ fn the_formatter_takes_the_limits_of_a_parser() {
     assert_eq!(formatter.format("return 1+2").unwrap(), "RETURN 1 + 2\n");
     assert_eq!(formatter.format("return 1+23").unwrap_err().kind(), ErrorKind::TooLarge);
 }
+
+#[test]
+fn no_comma_stands_alone_wherever_the_comments_are() {
+    for file in support::corpus().iter().filter(|file| file.is_valid) {
+        let statements = graphpeg::parse_all(&file.text, file.dialect).unwrap();
+        for (seed, statement) in statements.iter().enumerate() {
+            let text = &file.text[statement.span.range()];
+            let (commented, _) = invariants::with_comments(text, file.dialect, seed);
+            let Ok(formatted) = graphpeg::format(&commented, file.dialect) else { continue };
+            assert!(formatted.lines().all(|line| line.trim() != ","), "{formatted}");
+        }
+    }
+}
+
+#[test]
+fn a_shell_command_keeps_its_line_at_any_width() {
+    let text = std::fs::read_to_string("tests/corpus/cypher/valid/clients.cypher").unwrap();
+    assert_eq!(Formatter::new(Dialect::Cypher).width(0).format(&text).unwrap(), text);
+}
+
+#[test]
+fn spaces_that_decide_the_meaning_stay() {
+    for text in ["RETURN ALL [0]\n", "RETURN all[0]\n", "RETURN all - 1\n", "RETURN ALL -1\n"] {
+        assert_eq!(graphpeg::format(text, Dialect::Cypher).unwrap(), text);
+    }
+
+    // Tidied, the sign would be followed by a space, and so be a subtraction.
+    invariants::check_formatting("return all -/**/1", Dialect::Cypher, 80).unwrap();
+}
+
+#[test]
+fn a_block_comment_takes_the_line_ends_of_the_output() {
+    let text = "call () {\r\n/* a\r\n b */\r\ncreate () }";
+    let formatted = Formatter::new(Dialect::Cypher).keep_line_ends(true).format(text).unwrap();
+    assert_eq!(formatted, "CALL () {\r\n  /* a\r\n   b */\r\n  CREATE ()\r\n}\r\n");
+}

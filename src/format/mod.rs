@@ -1,16 +1,34 @@
 //! Lays out a script. It works on the pairs, not the tree, so that every token and comment stays.
+//!
+//! Each statement in turn is read (`syntax`), written on one line with its possible breaks
+//! (`layout`, `writer`, `draft`), cut into lines (`render`), and parsed again (`meaning`).
 
+/// Whether a rule is one of those named.
+macro_rules! among {
+    ($rule:expr, $($name:ident)|+) => {
+        matches!($rule, $(crate::engine::Rule::$name)|+)
+    };
+}
+
+mod breaks;
+mod comments;
+mod draft;
 mod layout;
+mod meaning;
 mod render;
+mod run;
 mod spacing;
+mod syntax;
+mod token;
 mod trivia;
 mod writer;
 
-use crate::ast::{Statement, StatementKind};
-use crate::engine::Tree;
 use crate::feature::Feature;
 use crate::{Dialect, ErrorKind, ParseError, Parser, Span};
-use writer::{Layout, Style};
+use draft::Draft;
+use syntax::Syntax;
+use token::{Mark, Token};
+use writer::{Piece, Style, Writer};
 
 /// Lays out a script by the Cypher style guide: a clause a line, upper-case keywords, indented
 /// subqueries, and long lists, patterns and conditions broken to the width.
@@ -29,13 +47,6 @@ pub struct Formatter {
     parser: Parser,
     width: usize,
     keeps_line_ends: bool,
-}
-
-/// One statement with the comments before it, or what is left after the last.
-struct Piece {
-    statement: Option<Statement>,
-    tokens: Tree,
-    start: usize,
 }
 
 impl Formatter {
@@ -68,53 +79,108 @@ impl Formatter {
     /// # Errors
     /// The first fault in the script.
     pub fn format(&self, text: &str) -> Result<String, ParseError> {
-        let pieces = self.pieces(text)?;
-        let newline = match self.keeps_line_ends.then(|| line_end(text, &pieces)) {
+        let newline = if self.keeps_line_ends { self.line_end(text)? } else { "\n" };
+        let (mut syntax, mut draft, mut out) = (Syntax::new(), Draft::new(), String::new());
+        let (mut start, mut statements) = (0, 0);
+
+        loop {
+            let end = self.read(text, start, &mut syntax)?;
+            if start == 0 {
+                out.reserve(text.len() + text.len() / 8 + newline.len());
+            }
+
+            statements += usize::from(syntax.has_statement());
+            if statements > 1 {
+                add_semicolon(&mut syntax);
+            }
+
+            let piece = Piece { text, dialect: self.parser.dialect, start, syntax: &syntax };
+            self.lay_out(piece, end, newline, &mut draft, &mut out)?;
+
+            if end == start || text.as_bytes()[end..].trim_ascii_start().is_empty() {
+                return Ok(if out.is_empty() { out } else { out + newline });
+            }
+            start = end;
+        }
+    }
+
+    /// Reads the statement that starts here, and says where the next one starts.
+    fn read(&self, text: &str, start: usize, syntax: &mut Syntax) -> Result<usize, ParseError> {
+        // The tree is built only for its faults, and is gone before the tokens take their room.
+        let (_, end) = self.parser.statement_at(text, start)?;
+
+        syntax.read(text, &self.parser.token_pairs(text, start)?.tree);
+        Ok(end)
+    }
+
+    /// Appends the piece, which ends at `end`, to `out`.
+    fn lay_out(
+        &self,
+        piece: Piece,
+        end: usize,
+        newline: &str,
+        draft: &mut Draft,
+        out: &mut String,
+    ) -> Result<(), ParseError> {
+        let Piece { text, start, syntax, .. } = piece;
+        let written = out.len();
+
+        // A few texts change their meaning with their spaces, such as `ALL [0]` and `all[0]`.
+        for style in [Style::Tidy, Style::AsSpaced] {
+            Writer::new(piece, style, draft).statement();
+            render::render(draft, self.width, newline, out);
+            draft.shrink();
+
+            let laid_out = &out[written..];
+            if *laid_out == text[start..end]
+                || meaning::is_kept(&self.parser, text, syntax, laid_out)
+            {
+                return Ok(());
+            }
+            out.truncate(written);
+        }
+
+        let message = "bug in graphpeg: formatting would change this statement";
+        Err(ParseError::new(ErrorKind::Internal, Span::of(start..start), message))
+    }
+
+    /// How the first line ends that does not end inside a token.
+    fn line_end(&self, text: &str) -> Result<&'static str, ParseError> {
+        if !text.contains('\r') {
+            return Ok("\n");
+        }
+
+        let mut from = 0;
+        let between_tokens = self.find_in_tokens(text, |token| {
+            let gap = text.get(from..token.span.start as usize);
+            from = token.span.end as usize;
+            gap.and_then(trivia::line_end)
+        })?;
+
+        let has_line_comments = || text.contains("--") || text.contains("//");
+        Ok(match between_tokens.or_else(|| trivia::line_end(&text[from..])) {
             // It would not end a comment.
             Some("\r")
-                if self.parser.dialect.has(Feature::CommentPastCr)
-                    && (text.contains("--") || text.contains("//")) =>
+                if self.parser.dialect.has(Feature::CommentPastCr) && has_line_comments() =>
             {
                 "\n"
             }
-            kept => kept.unwrap_or("\n"),
-        };
-        let is_script = pieces.iter().filter(|piece| piece.statement.is_some()).count() > 1;
-        let mut out = String::with_capacity(text.len());
-        for piece in &pieces {
-            let is_shell_line = piece
-                .statement
-                .as_ref()
-                .is_some_and(|statement| matches!(statement.kind, StatementKind::Shell(_)));
-            let lay_out = |style: Style| {
-                let layout = Layout::new(text, piece.start, self.parser.dialect, style);
-                render::render(
-                    &layout.of(&piece.tokens, is_script && !is_shell_line),
-                    self.width,
-                    newline,
-                )
-            };
-            // A few texts change their meaning with their spaces, such as `ALL [0]` and `all[0]`.
-            let mut layouts = [Style::Tidy, Style::AsSpaced].into_iter().map(lay_out);
-            out += &layouts.find(|text| self.means_the_same(text, piece)).ok_or_else(|| {
-                let message = "bug in graphpeg: formatting would change this statement";
-                ParseError::new(ErrorKind::Internal, Span::of(piece.start..piece.start), message)
-            })?;
-        }
-        Ok(if out.is_empty() { out } else { out + newline })
+            found => found.unwrap_or("\n"),
+        })
     }
 
-    fn pieces(&self, text: &str) -> Result<Vec<Piece>, ParseError> {
-        let (mut pieces, mut start) = (Vec::new(), 0);
+    /// Reads only as many statements as it takes to find something.
+    fn find_in_tokens<T>(
+        &self,
+        text: &str,
+        mut find: impl FnMut(&Token) -> Option<T>,
+    ) -> Result<Option<T>, ParseError> {
+        let (mut syntax, mut start) = (Syntax::new(), 0);
         loop {
-            let (statement, end) = self.parser.statement_at(text, start)?;
-            pieces.push(Piece {
-                statement,
-                tokens: self.parser.token_pairs(text, start)?.tree,
-                start,
-            });
-            if end == start {
-                return Ok(pieces);
+            let end = self.read(text, start, &mut syntax)?;
+            let found = syntax.tokens.iter().find_map(&mut find);
+            if found.is_some() || end == start {
+                return Ok(found);
             }
             start = end;
         }
@@ -122,37 +188,21 @@ impl Formatter {
 
     #[cfg(feature = "__internals")]
     pub(crate) fn token_ends(&self, text: &str) -> Vec<usize> {
-        let pieces = self.pieces(text).unwrap_or_default();
-        pieces
-            .iter()
-            .flat_map(|piece| spacing::tokens(text, &piece.tokens))
-            .map(|token| token.span.end as usize)
-            .collect()
-    }
-
-    fn means_the_same(&self, laid_out: &str, piece: &Piece) -> bool {
-        // Blanks and indentation do not count against the limit that the text has passed.
-        let parser = self.parser.clone().max_statement_bytes(usize::MAX);
-        match (parser.parse_all(laid_out).as_deref(), &piece.statement) {
-            (Ok([again]), Some(statement)) => again.same_tree(statement),
-            (Ok([]), None) => true,
-            _ => false,
-        }
+        let mut ends = Vec::new();
+        let outcome = self.find_in_tokens(text, |token| {
+            ends.push(token.span.end as usize);
+            None::<()>
+        });
+        outcome.map_or(Vec::new(), |_| ends)
     }
 }
 
-/// How the first line ends that does not end inside a token or a comment.
-fn line_end(text: &str, pieces: &[Piece]) -> &'static str {
-    let tokens = pieces
-        .iter()
-        .flat_map(|piece| spacing::tokens(text, &piece.tokens))
-        .map(|token| token.span.range());
-    let mut from = 0;
-    for token in tokens.chain(std::iter::once(text.len()..text.len())) {
-        if let Some(line_end) = trivia::line_end(&text[from..token.start]) {
-            return line_end;
-        }
-        from = token.end;
+/// Only the last statement of a script can lack its `;`, and a shell command needs none.
+fn add_semicolon(syntax: &mut Syntax) {
+    if let Some(last) = syntax.tokens.last()
+        && last.mark != Mark::Semicolon
+        && !syntax.is_shell_command()
+    {
+        syntax.tokens.push(Token::semicolon(last.span.end));
     }
-    "\n"
 }

@@ -1,101 +1,109 @@
-//! Chooses which of the possible line breaks to take.
-//!
-//! The layout is a flat list rather than a tree of documents, so that neither a long run nor a
-//! token that holds line breaks of its own needs any special care.
+//! Chooses which of a draft's possible line breaks to take.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
+use super::draft::{Draft, Gap, Note, fits};
+use super::trivia;
 
 const INDENT: &str = "  ";
 
-/// What stands between two tokens, from weakest to strongest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Gap {
-    None,
-    Space,
-    /// Nothing, or a line break if its group does not fit.
-    Soft,
-    /// A space, or a line break if its group does not fit.
-    Line,
-    Newline,
-    BlankLine,
+#[derive(Clone, Copy)]
+struct Group {
+    is_broken: bool,
+    /// By how many levels its lines are indented less than their notes say.
+    outdent: u32,
 }
 
-pub(super) enum Op<'t> {
-    Token(Cow<'t, str>),
-    /// It takes no part in deciding what fits.
-    Comment(&'t str),
-    Gap(Gap),
-    /// Starts a group: either all of its own optional breaks are taken, or none.
-    Open,
-    Close,
-    Indent,
-    Dedent,
+struct Renderer<'r> {
+    draft: &'r Draft,
+    width: usize,
+    newline: &'r str,
+    out: &'r mut String,
+    /// How much of the draft's text has been written.
+    written: usize,
+    /// A column of the draft, and the column of the current line that it came to stand in.
+    anchor: (usize, usize),
 }
 
-pub(super) fn render(ops: &[Op], width: usize, newline: &str) -> String {
-    let needs = room_needed(ops);
-    let mut out = String::new();
-    let (mut column, mut indent) = (0, 0);
-    let mut is_broken = vec![true];
-    for (op, needed) in ops.iter().zip(needs) {
-        match op {
-            Op::Token(text) => {
-                out.push_str(text);
-                column = text
-                    .rsplit_once(['\n', '\r'])
-                    .map_or(column + text.width(), |(_, last)| last.width());
+/// Appends the statement to `out`.
+pub(super) fn render(draft: &Draft, width: usize, newline: &str, out: &mut String) {
+    let mut renderer = Renderer { draft, width, newline, out, written: 0, anchor: (0, 0) };
+    let mut group = Group { is_broken: true, outdent: 0 };
+    let mut parents = Vec::with_capacity(16);
+
+    for (index, note) in draft.notes.iter().enumerate() {
+        match *note {
+            Note::Open { column, reach } => {
+                parents.push(group);
+                group.is_broken = !fits(column, reach, renderer.room_at(column));
             }
-            // A CR inside a line comment is no line break.
-            Op::Comment(text) if !text.starts_with("/*") => out.push_str(text),
-            Op::Comment(text) => {
-                out.push_str(&text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', newline))
+            Note::Close { outdents } => {
+                let outdent = u32::from(outdents && group.is_broken);
+                group = parents.pop().unwrap_or(group);
+                group.outdent += outdent;
             }
-            Op::Gap(gap)
-                if *gap >= Gap::Newline
-                    || (*gap >= Gap::Soft && is_broken.last() == Some(&true)) =>
-            {
-                out.push_str(&newline.repeat(if *gap == Gap::BlankLine { 2 } else { 1 }));
-                out.push_str(&INDENT.repeat(indent));
-                column = INDENT.len() * indent;
+            Note::Break { gap, indent, offset, column } => {
+                let is_taken = match gap {
+                    Gap::Fill => group.is_broken && !renderer.item_fits(index, column),
+                    _ => group.is_broken || gap.must_break(),
+                };
+                if is_taken {
+                    renderer.break_line(gap, indent.saturating_sub(group.outdent), offset, column);
+                }
             }
-            Op::Gap(Gap::Space | Gap::Line) => {
-                out.push(' ');
-                column += 1;
-            }
-            Op::Gap(_) => {}
-            Op::Open => is_broken.push(column.saturating_add(needed) > width),
-            Op::Close => drop(is_broken.pop()),
-            Op::Indent => indent += 1,
-            Op::Dedent => indent -= 1,
+            Note::TokenLines { column, width } => renderer.anchor = (column, width),
+            Note::CommentLines { ref text, moves } => renderer.comment_lines(text.clone(), moves),
         }
     }
-    out
+    renderer.write_up_to(draft.text.len());
 }
 
-/// For each `Open`: the columns that its group takes on one line, with what follows up to the
-/// next possible break. A group that holds a forced break fits nowhere.
-fn room_needed(ops: &[Op]) -> Vec<usize> {
-    let mut needs = vec![0; ops.len()];
-    // Going backwards: the columns and forced breaks so far, and the columns at the last break.
-    let (mut columns, mut forced, mut at_break) = (0, 0, 0);
-    let mut closes = Vec::new();
-    for (op, needed) in ops.iter().zip(&mut needs).rev() {
-        match op {
-            Op::Token(text) => columns += text.width(),
-            Op::Gap(gap) => {
-                columns += usize::from(matches!(gap, Gap::Space | Gap::Line));
-                forced += usize::from(*gap >= Gap::Newline);
-                at_break = if *gap >= Gap::Soft { columns } else { at_break };
+impl Renderer<'_> {
+    /// The columns that are left, unless the line is too long already.
+    fn room_at(&self, column: usize) -> Option<usize> {
+        let (in_draft, in_line) = self.anchor;
+        self.width.checked_sub(in_line + (column - in_draft))
+    }
+
+    /// Whether the text from this break to the next fits on the line.
+    fn item_fits(&self, index: usize, column: usize) -> bool {
+        let next_break = self.draft.notes[index + 1..].iter().find_map(|note| match note {
+            Note::Break { column, .. } => Some(*column),
+            _ => None,
+        });
+        fits(column, next_break.unwrap_or(self.draft.columns), self.room_at(column))
+    }
+
+    fn write_up_to(&mut self, offset: usize) {
+        self.out.push_str(&self.draft.text[self.written..offset]);
+        self.written = offset;
+    }
+
+    fn break_line(&mut self, gap: Gap, indent: u32, offset: usize, column: usize) {
+        self.write_up_to(offset);
+        self.written += gap.width();
+
+        self.out.push_str(self.newline);
+        if gap == Gap::BlankLine {
+            self.out.push_str(self.newline);
+        }
+
+        (0..indent).for_each(|_| self.out.push_str(INDENT));
+        self.anchor = (column + gap.width(), INDENT.len() * indent as usize);
+    }
+
+    fn comment_lines(&mut self, comment: Range<usize>, moves: bool) {
+        self.write_up_to(comment.start);
+        self.written = comment.end;
+        let margin = if moves { trivia::last_margin(self.out) } else { "" }.to_owned();
+
+        let mut lines = self.draft.text[comment].split('\n');
+        self.out.extend(lines.next());
+        for line in lines {
+            self.out.push_str(self.newline);
+            if !line.is_empty() {
+                self.out.extend([&margin, line]);
             }
-            Op::Close => closes.push((at_break, forced)),
-            Op::Open => {
-                let (end, forced_after) = closes.pop().unwrap_or_default();
-                *needed = if forced > forced_after { usize::MAX } else { columns - end };
-            }
-            Op::Comment(_) | Op::Indent | Op::Dedent => {}
         }
     }
-    needs
 }

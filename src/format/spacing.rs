@@ -1,43 +1,166 @@
 //! The case of each token, and whether a space stands between two of them.
 
-use std::borrow::Cow;
+use super::token::{Mark, Token};
+use crate::engine::Rule;
 
-use crate::Span;
-use crate::engine::{Pair, Rule, Tree};
-
-#[derive(Clone, Copy)]
-pub(super) struct Token<'t> {
-    pub text: &'t str,
-    pub span: Span,
-    rule: Rule,
-    parent: Rule,
+/// `next` tells a function's name from a keyword among its arguments.
+#[inline]
+pub(super) fn is_upper_case(token: &Token, next: Option<&Token>) -> bool {
+    let names_a_call = || {
+        is_call(token.parent)
+            && token.parent != Rule::cast
+            && next.is_some_and(|next| next.mark == Mark::OpenParen && next.parent == token.parent)
+    };
+    token.is_keyword() && !names_a_call()
 }
 
-/// The tokens of a statement, its `;` included.
-pub(super) fn tokens<'t>(text: &'t str, tree: &Tree) -> Vec<Token<'t>> {
-    let mut tokens = Vec::new();
-    let mut pending: Vec<(Pair, Rule)> = tree.roots().map(|root| (root, Rule::statement)).collect();
-    pending.reverse();
-    while let Some((pair, parent)) = pending.pop() {
-        let first_child = pending.len();
-        pending.extend(pair.children().map(|child| (child, pair.rule())));
-        pending[first_child..].reverse();
-        if pending.len() == first_child {
-            tokens.push(Token {
-                text: &text[pair.span().range()],
-                span: pair.span(),
-                rule: pair.rule(),
-                parent,
-            });
+#[inline]
+pub(super) fn wants_space(left: &Token, right: &Token) -> bool {
+    let touch =
+        clings_to_next(left, right) || clings_to_last(left, right) || is_drawn_on(left, right);
+    !touch || would_fuse(left, right)
+}
+
+/// An opening bracket that has no space inside it.
+pub(super) fn is_tight_bracket(token: &Token) -> bool {
+    token.mark.opens() && !(token.mark == Mark::OpenBrace && has_padded_braces(token.parent))
+}
+
+fn clings_to_next(left: &Token, right: &Token) -> bool {
+    let continues_path = || !right.is_keyword() && right.mark != Mark::OpenBrace;
+
+    match left.mark {
+        Mark::OpenParen | Mark::OpenBracket | Mark::Dot | Mark::DotDot | Mark::Dollar => true,
+        Mark::OpenBrace => !has_padded_braces(left.parent),
+        Mark::Less => has_angles(left.parent),
+        Mark::Colon if among!(left.parent, create_index_on | drop_index_on | keyed_constraint) => {
+            true
+        }
+        Mark::Colon | Mark::Ampersand | Mark::Bar => has_labels(left.parent),
+        Mark::Equals => among!(left.parent, cypher_option | key_labels),
+        Mark::Star => left.parent == Rule::hop_range && right.rule == Rule::unsigned_integer,
+        Mark::Comma => left.parent == Rule::between,
+        Mark::Slash => is_catalog_path(left.parent) && continues_path(),
+        Mark::None => match left.rule {
+            Rule::op_not => left.first_byte == b'!',
+            Rule::root_directory | Rule::parent_directory | Rule::this_directory => {
+                continues_path()
+            }
+            rule => {
+                joins_labels(rule)
+                    || among!(
+                        rule,
+                        op_plus | op_minus | op_bit_not | label_not | direction_before | edge_open
+                    )
+            }
+        },
+        _ => false,
+    }
+}
+
+fn clings_to_last(left: &Token, right: &Token) -> bool {
+    let follows_label = || {
+        let implies =
+            matches!(left.mark, Mark::Greater | Mark::FatArrow) && left.parent == Rule::key_labels;
+        !left.is_keyword() && !implies
+    };
+
+    match right.mark {
+        Mark::CloseParen
+        | Mark::CloseBracket
+        | Mark::Comma
+        | Mark::Semicolon
+        | Mark::DotDot
+        | Mark::Bang => true,
+        Mark::Dot => !among!(right.parent, selected_property | all_properties),
+        Mark::CloseBrace => !has_padded_braces(right.parent),
+        Mark::Colon if has_key(right.parent) => true,
+        Mark::Colon | Mark::Ampersand | Mark::Bar => has_labels(right.parent) && follows_label(),
+        Mark::Equals => right.parent == Rule::cypher_option,
+        Mark::OpenParen | Mark::OpenBracket | Mark::OpenBrace => {
+            is_call(right.parent) || holds_on(right.parent)
+        }
+        Mark::Slash => is_catalog_path(right.parent),
+        Mark::Less | Mark::Greater => has_angles(right.parent),
+        Mark::None if joins_labels(right.rule) => follows_label(),
+        Mark::None => is_quantifier(right) || among!(right.rule, direction_after | edge_close),
+        _ => false,
+    }
+}
+
+/// Whether the two are neighbours in the drawing of a path.
+fn is_drawn_on(left: &Token, right: &Token) -> bool {
+    match right.mark {
+        Mark::OpenParen => {
+            is_arrow(left)
+                || left.rule == Rule::simplified_close
+                || (is_quantifier(left) && right.parent == Rule::node_pattern)
+        }
+        Mark::Star => is_drawn(right.parent),
+        _ => {
+            (is_arrow(right) || right.rule == Rule::simplified_open)
+                && (left.mark == Mark::CloseParen || is_arrow(left) || is_quantifier(left))
         }
     }
-    tokens
+}
+
+/// Whether the two would be read as other tokens with nothing between them.
+fn would_fuse(left: &Token, right: &Token) -> bool {
+    match (left.last_byte, right.first_byte) {
+        (b'-', b'-') => among!(left.rule, op_minus | short_edge | edge_close),
+        (b'/', b'/' | b'*') | (b'|', b'|') | (b':', b':') | (b'.', b'.') => true,
+        (_, b'.') => left.rule == Rule::number && right.mark == Mark::Dot,
+        _ => false,
+    }
+}
+
+fn is_arrow(token: &Token) -> bool {
+    match token.mark {
+        Mark::None => {
+            among!(token.rule, points_left | points_right | edge_open | edge_close | short_edge)
+        }
+        Mark::OpenParen | Mark::CloseParen | Mark::Dollar | Mark::Comma => false,
+        _ => is_drawn(token.parent),
+    }
+}
+
+fn is_quantifier(token: &Token) -> bool {
+    match token.mark {
+        Mark::OpenBrace | Mark::CloseBrace => among!(token.parent, exactly | between),
+        _ => among!(token.rule, zero_or_more | one_or_more | zero_or_one),
+    }
+}
+
+fn joins_labels(rule: Rule) -> bool {
+    among!(rule, label_and | label_or | label_colon)
+}
+
+/// Rules in which `<` and `>` are brackets.
+fn has_angles(rule: Rule) -> bool {
+    among!(rule, list_type | union_type | vector_type)
+}
+
+fn is_catalog_path(rule: Rule) -> bool {
+    among!(rule, schema_prefix | schema_reference | absolute_schema)
+}
+
+/// Rules of the form `key: value`.
+fn has_key(rule: Rule) -> bool {
+    among!(
+        rule,
+        map_entry
+            | shell_parameter
+            | parameter_column
+            | labels_field
+            | type_field
+            | embedding_field
+            | any_field
+    )
 }
 
 /// Rules that read as calls, so their first word keeps its spelling and touches its bracket.
 fn is_call(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(
+    among!(
         rule,
         function_call
             | count_star
@@ -62,8 +185,7 @@ fn is_call(rule: Rule) -> bool {
 
 /// Rules whose brackets touch what comes before them.
 fn holds_on(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(
+    among!(
         rule,
         arguments
             | named_arguments
@@ -90,8 +212,7 @@ fn holds_on(rule: Rule) -> bool {
 
 /// Rules that draw a pattern. Inside them, tokens touch.
 fn is_drawn(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(
+    among!(
         rule,
         node_pattern
             | edge_pattern
@@ -118,8 +239,7 @@ fn is_drawn(rule: Rule) -> bool {
 
 /// Rules in which `:`, `&` and `|` join labels.
 fn has_labels(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(
+    among!(
         rule,
         labels
             | label_set
@@ -137,85 +257,9 @@ fn has_labels(rule: Rule) -> bool {
     ) || is_drawn(rule)
 }
 
-impl<'t> Token<'t> {
-    pub fn semicolon(at: u32) -> Self {
-        Self {
-            text: ";",
-            span: Span::new(at, at),
-            rule: Rule::punctuation,
-            parent: Rule::statement,
-        }
-    }
-
-    /// `next` tells a function's name from a keyword among its arguments.
-    pub fn cased(&self, next: Option<&Token>) -> Cow<'t, str> {
-        let names_a_call = is_call(self.parent)
-            && self.parent != Rule::cast
-            && next.is_some_and(|next| next.text == "(" && next.parent == self.parent);
-        if self.is_keyword() && !names_a_call {
-            self.text.to_ascii_uppercase().into()
-        } else {
-            self.text.into()
-        }
-    }
-
-    fn is_keyword(&self) -> bool {
-        use Rule::*;
-        self.rule.is_keyword()
-            || matches!(
-                self.rule,
-                op_or
-                    | op_xor
-                    | op_and
-                    | op_not
-                    | misplaced_not
-                    | op_in
-                    | op_contains
-                    | distinct
-                    | all
-                    | group_by_all
-                    | filter_where
-                    | graph_word
-                    | labeled_word
-                    | trim_side
-            )
-    }
-
-    fn is(&self, marks: &[&str]) -> bool {
-        self.rule == Rule::punctuation && marks.contains(&self.text)
-    }
-
-    fn is_arrow(&self) -> bool {
-        use Rule::*;
-        let is_mark = !self.text.starts_with(['(', ')', '$'])
-            && !self.text.starts_with(char::is_alphanumeric);
-        matches!(self.rule, points_left | points_right | edge_open | edge_close | short_edge)
-            || (self.rule == punctuation && is_mark && is_drawn(self.parent) && self.text != ",")
-    }
-
-    fn joins_labels(&self) -> bool {
-        matches!(self.rule, Rule::label_and | Rule::label_or | Rule::label_colon)
-            || (has_labels(self.parent) && self.is(&[":", "&", "|"]))
-    }
-
-    fn is_quantifier(&self) -> bool {
-        matches!(self.rule, Rule::zero_or_more | Rule::one_or_more | Rule::zero_or_one)
-            || (matches!(self.parent, Rule::exactly | Rule::between) && self.is(&["{", "}"]))
-    }
-
-    fn is_path_mark(&self) -> bool {
-        matches!(self.rule, Rule::root_directory | Rule::parent_directory | Rule::this_directory)
-            || (matches!(
-                self.parent,
-                Rule::schema_prefix | Rule::schema_reference | Rule::absolute_schema
-            ) && self.is(&["/"]))
-    }
-}
-
 /// Braces around clauses or declarations have spaces inside; those of a map have none.
 fn has_padded_braces(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(
+    among!(
         rule,
         query_block
             | subquery
@@ -229,80 +273,4 @@ fn has_padded_braces(rule: Rule) -> bool {
             | altered_graph_shard
             | altered_property_shards
     )
-}
-
-pub(super) fn wants_space(left: &Token, right: &Token) -> bool {
-    !touch(left, right) || would_fuse(left, right)
-}
-
-fn touch(left: &Token, right: &Token) -> bool {
-    use Rule::*;
-    let is_angle = |token: &Token| {
-        matches!(token.parent, list_type | union_type | vector_type) && token.is(&["<", ">"])
-    };
-    let clings_to_next = left.is(&["(", "[", ".", "..", "$"])
-        || (left.is(&["{"]) && !has_padded_braces(left.parent))
-        || matches!(
-            left.rule,
-            op_plus | op_minus | op_bit_not | label_not | direction_before | edge_open
-        )
-        || (left.rule == op_not && left.text == "!")
-        || left.joins_labels()
-        || (is_angle(left) && left.text == "<")
-        || (left.is(&[":"])
-            && matches!(left.parent, create_index_on | drop_index_on | keyed_constraint))
-        || (left.is(&["="]) && matches!(left.parent, cypher_option | key_labels))
-        || (left.is(&["*"]) && left.parent == hop_range && right.rule == unsigned_integer)
-        || (left.is(&[","]) && left.parent == between)
-        || (left.is_path_mark() && !right.is_keyword() && !right.is(&["{"]));
-    let starts_selector =
-        right.is(&["."]) && matches!(right.parent, selected_property | all_properties);
-    let clings_to_last = (right.is(&[")", "]", ",", ";", ".", "..", "!"])
-        && !starts_selector
-        && right.rule != op_not)
-        || (right.is(&["}"]) && !has_padded_braces(right.parent))
-        || (right.is(&[":"])
-            && matches!(
-                right.parent,
-                map_entry
-                    | shell_parameter
-                    | labels_field
-                    | type_field
-                    | embedding_field
-                    | any_field
-            ))
-        || (right.is(&["="]) && right.parent == cypher_option)
-        || (right.is(&["(", "[", "{"]) && (is_call(right.parent) || holds_on(right.parent)))
-        || (right.joins_labels()
-            && !left.is_keyword()
-            && !(left.is(&[">", "=>"]) && left.parent == key_labels))
-        || (right.is_quantifier() && right.text != "}")
-        || (right.is(&["/"]) && right.is_path_mark())
-        || matches!(right.rule, direction_after | edge_close)
-        || is_angle(right);
-    let is_edge_mark = |token: &Token| {
-        token.is_arrow() || matches!(token.rule, simplified_open | simplified_close)
-    };
-    let is_drawn_on = (is_edge_mark(right)
-        && right.rule != simplified_close
-        && (left.is(&[")"]) || left.is_arrow() || right.is(&["*"]) || left.is_quantifier()))
-        || (right.is(&["("])
-            && left.rule != simplified_open
-            && (is_edge_mark(left) || (left.is_quantifier() && right.parent == node_pattern)))
-        || (right.is(&["*"]) && right.parent == hop_range);
-    clings_to_next || clings_to_last || is_drawn_on
-}
-
-/// Whether the two would be read as other tokens with nothing between them.
-fn would_fuse(left: &Token, right: &Token) -> bool {
-    let is_sign = matches!(left.rule, Rule::op_minus | Rule::short_edge | Rule::edge_close);
-    match (left.text.as_bytes().last(), right.text.as_bytes().first()) {
-        (Some(b'-'), Some(b'-')) => is_sign,
-        (Some(b'/'), Some(b'/' | b'*'))
-        | (Some(b'|'), Some(b'|'))
-        | (Some(b':'), Some(b':'))
-        | (Some(b'.'), Some(b'.')) => true,
-        (_, Some(b'.')) => left.rule == Rule::number && right.text == ".",
-        _ => false,
-    }
 }
