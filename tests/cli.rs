@@ -51,6 +51,10 @@ fn folder_with(files: &[(&str, &[u8])]) -> tempfile::TempDir {
     folder
 }
 
+fn encoded(text: &str, label: &str) -> Vec<u8> {
+    encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(text).0.into_owned()
+}
+
 #[test]
 fn parse_prints_the_tree_of_a_text_a_file_or_standard_input() {
     let folder = folder_with(&[("q.cypher", b"RETURN 1")]);
@@ -138,12 +142,98 @@ fn other_encodings_get_a_warning_or_are_refused_by_name() {
     let guessed = check(b"RETURN 'caf\xE9'");
     assert!(
         guessed.status == 0
-            && guessed.stderr.contains("Windows-1252")
+            && guessed.stderr.contains("windows-1252")
             && guessed.stderr.contains("'café'")
     );
     let refused = check(b"\xFF\xFE\0\0R\0\0\0");
     assert!(refused.status == 2 && refused.stderr.contains("UTF-32"));
     assert_eq!([check(b"").status, check(b"// nothing").status], [0, 0]);
+}
+
+#[test]
+fn a_code_page_is_detected_or_named() {
+    for (label, words) in [
+        ("windows-1250", "Příliš žluťoučký kůň"),
+        ("windows-1251", "Привет, мир"),
+        ("windows-1252", "café crème"),
+        ("Shift_JIS", "東京の図書館表"),
+        ("GBK", "北京图书馆"),
+    ] {
+        let text = format!("RETURN '{words}'\n");
+        let bytes = encoded(&text, label);
+
+        let guessed = run_in(Path::new("."), &["fmt", "-"], &bytes);
+        assert_eq!((guessed.status, &guessed.stdout), (0, &text));
+        assert!(guessed.stderr.contains(label), "{}", guessed.stderr);
+
+        let named = run_in(Path::new("."), &["fmt", "--encoding", label, "-"], &bytes);
+        assert_eq!((named.status, &named.stdout, named.stderr.as_str()), (0, &text, ""));
+    }
+
+    assert_eq!(run(&["check", "--encoding", "klingon", "-e", "RETURN 1"]).status, 2);
+}
+
+#[test]
+fn a_named_encoding_yields_to_a_mark_and_leaves_arguments_alone() {
+    let marked = "\u{FEFF}RETURN 'é'".as_bytes();
+    let from_file = run_in(Path::new("."), &["fmt", "--encoding", "latin-1", "-"], marked);
+    let from_argument = run(&["fmt", "--encoding", "latin1", "-e", "RETURN 'é'"]);
+    assert_eq!([from_file.stdout, from_argument.stdout], ["RETURN 'é'\n"; 2]);
+}
+
+#[test]
+fn a_long_file_is_decoded_across_its_chunks() {
+    let text = format!("RETURN 'a{}'\n", "東京".repeat(200_000));
+    let folder = folder_with(&[("long.cypher", &encoded(&text, "shift_jis"))]);
+    assert!(run_in(folder.path(), &["fmt", "--encoding", "sjis", "."], b"").stdout == text);
+}
+
+#[test]
+fn a_stray_byte_is_reported_once_at_its_place_and_never_written_over() {
+    for (line, column) in [(&b"  'caf\xE9' AS b"[..], 7), (b"  1 \xA0+ 2 AS b", 5)] {
+        let bytes = ["return 'Zoë' AS é,\n".as_bytes(), line].concat();
+        let folder = folder_with(&[("a.cypher", &bytes)]);
+
+        let check = run_in(folder.path(), &["check", "--format", "json", "a.cypher"], b"");
+        let [fault] = &check.json_lines()[..] else { panic!("{}", check.stdout) };
+        assert_eq!(
+            (check.status, &fault["code"], &fault["line"], &fault["column"]),
+            (1, &json!("Encoding"), &json!(2), &json!(column))
+        );
+
+        assert_eq!(run_in(folder.path(), &["fmt", "--write", "a.cypher"], b"").status, 1);
+        assert_eq!(std::fs::read(folder.path().join("a.cypher")).unwrap(), bytes);
+    }
+}
+
+#[test]
+fn fmt_write_keeps_a_code_page_or_leaves_the_file() {
+    // Shift_JIS has a second spelling of `≒`, which no encoder writes.
+    let twin = b"return '\x87\x90'";
+    let folder = folder_with(&[("a.cyp", &encoded("return '表'", "sjis")), ("b.cyp", twin)]);
+    let run = run_in(folder.path(), &["fmt", "--write", "--encoding", "sjis", "."], b"");
+
+    let read = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
+    assert_eq!((run.status, read("a.cyp")), (2, encoded("RETURN '表'\n", "sjis")));
+    assert_eq!(read("b.cyp"), twin);
+}
+
+#[test]
+fn each_help_has_examples_that_run() {
+    for command in ["", "parse", "check", "fmt", "explain"] {
+        let args: Vec<&str> = command.split_whitespace().chain(["--help"]).collect();
+        let help = run(&args).stdout;
+
+        let examples = help.split_once("Examples:").unwrap().1.lines();
+        let with_text: Vec<_> = examples.filter_map(|line| line.split_once(" '")).collect();
+        assert!(!with_text.is_empty(), "{help}");
+
+        for (flags, rest) in with_text {
+            let text = rest.split_once('\'').unwrap().0;
+            let args: Vec<&str> = flags.split_whitespace().skip(1).chain([text]).collect();
+            assert_eq!(run(&args).status, 0, "{args:?}");
+        }
+    }
 }
 
 #[test]
@@ -239,7 +329,13 @@ fn untrusted_takes_a_gateways_options() {
     );
 
     let mixed = b"MATCH (n) WHERE n.a\xE2\x80\x83CREATE (n) RETURN '\xFF'";
-    assert_eq!(codes("--read-only", mixed), "Encoding AmbiguousText");
+    assert_eq!(codes("--read-only --syntax-only", mixed), "Encoding NotReadOnly");
+    let mostly_legacy = b"MATCH (n) WHERE n.a = '\xE9 \xE9 \xC3\xA9' RETURN n";
+    assert_eq!(codes("--read-only", mostly_legacy), "Encoding AmbiguousText");
+
+    let two_byte = encoded("RETURN '東京の図書館表です'", "shift_jis");
+    assert_eq!(codes("--read-only", &two_byte), "Encoding AmbiguousText");
+    assert_eq!(codes("--read-only --encoding shift_jis", &two_byte), "");
     assert_eq!(run(&["check", "--deny-label", "A", "-e", "RETURN 1"]).status, 2);
 }
 
@@ -349,4 +445,17 @@ fn explain_shows_each_stage() {
     assert!(explain("ir", "tree").stdout.contains("NodeScan n#0 :A#0"));
     assert_eq!(explain("ir", "json").json_lines()[0]["ir_version"], "1.0.0");
     assert_eq!(run(&["explain", "--stage", "ir", "-e", "SHOW USERS"]).status, 1);
+}
+
+#[test]
+fn explain_shows_the_last_stage_that_a_statement_has() {
+    for (dialect, text, stage) in [
+        ("cypher", "MATCH (n) RETURN n", "ir"),
+        ("cypher", "SHOW USERS", "bound"),
+        ("neumann", "SELECT 1", "ast"),
+    ] {
+        let named = run(&["explain", "--dialect", dialect, "--stage", stage, "-e", text]);
+        let unnamed = run(&["explain", "--dialect", dialect, "-e", text]);
+        assert_eq!((unnamed.status, unnamed.stdout), (0, named.stdout));
+    }
 }

@@ -6,12 +6,12 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use graphpeg::bind::Mode;
 use graphpeg::{Dialect, Permission};
 
+use crate::encoding::{Charset, charset_named};
+use crate::examples;
+
 /// Parses, checks and formats graph queries.
 #[derive(Parser)]
-#[command(
-    version,
-    after_help = "Exit status: 0 fine, 1 the input has errors, 2 the tool could not do its job."
-)]
+#[command(version, after_help = examples::TOOL)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -20,12 +20,16 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the syntax tree of each statement
+    #[command(after_help = examples::PARSE)]
     Parse(ParseArgs),
     /// Report the errors in files, folders or a text
+    #[command(after_help = examples::CHECK)]
     Check(CheckArgs),
     /// Lay out queries, keeping their comments
+    #[command(after_help = examples::FMT)]
     Fmt(FmtArgs),
     /// Show each statement as a tree, with its names resolved, or as a plan
+    #[command(after_help = examples::EXPLAIN)]
     Explain(ExplainArgs),
 }
 
@@ -109,9 +113,9 @@ pub struct FmtArgs {
 pub struct ExplainArgs {
     #[command(flatten)]
     pub input: OneInput,
-    /// The stage to show
+    /// The stage to show [default: the last that each statement has]
     #[arg(long)]
-    pub stage: Stage,
+    pub stage: Option<Stage>,
     /// How to print it; for `bound` and `ir`, `json` writes one statement a line
     #[arg(long, default_value = "tree")]
     pub format: TreeFormat,
@@ -176,4 +180,8 @@ pub struct InputOptions {
     /// [default: by the file's extension, else cypher]
     #[arg(long, value_name = "D")]
     pub dialect: Option<Dialect>,
+    /// How files without a byte-order mark are encoded, such as utf-8, latin1 or shift_jis
+    /// [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = charset_named)]
+    pub encoding: Option<Charset>,
 }

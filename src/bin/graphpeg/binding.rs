@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::Path;
 
+use graphpeg::Source;
 use graphpeg::bind::{Binder, Ontology};
 
 use crate::args::BindOptions;
-use crate::encoding::{self, Charset};
+use crate::encoding::{self, Decoded};
 use crate::report::Reporter;
 
 impl BindOptions {
@@ -22,11 +23,18 @@ impl BindOptions {
 }
 
 fn read(path: &Path) -> Result<Ontology, String> {
-    let (text, encoding) = encoding::decode(fs::read(path).map_err(|error| error.to_string())?)?;
+    let bytes = fs::read(path).map_err(|error| error.to_string())?;
+    let Decoded { text, encoding, strays } = encoding::decode(bytes, None)?;
+
     // A wrong guess would change its names, and so blame sound queries.
-    if encoding.charset == Charset::Windows1252 {
+    if encoding.guess.is_some() {
         return Err("it is not Unicode; save it as UTF-8".to_owned());
     }
+    if let Some(&at) = strays.first() {
+        let line = Source::new("", &text).position(at as u32).line;
+        return Err(format!("a byte on line {line} is not valid {}", encoding.charset.name()));
+    }
+
     let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
     let read = match extension.as_deref() {
         Some("json") => Ontology::from_json,

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use encoding_rs::UTF_8;
 use graphpeg::Formatter;
 use similar::TextDiff;
 use tempfile::NamedTempFile;
@@ -29,7 +30,7 @@ pub fn run(args: &FmtArgs, reporter: &mut Reporter) -> io::Result<()> {
             _ if !args.check && !args.write => io::stdout().write_all(formatted.as_bytes())?,
             _ if formatted == input.text => {}
             Origin::File(path) if args.write => {
-                if let Err(error) = replace(&path, &input.encoding.encode(&formatted)) {
+                if let Err(error) = rewrite(&path, &input, &formatted) {
                     reporter.failure(format_args!("cannot write {}: {error}", input.name));
                 }
             }
@@ -48,7 +49,8 @@ fn format(input: &Input, args: &FmtArgs, reporter: &mut Reporter) -> io::Result<
     let formatter =
         Formatter::new(input.dialect).width(args.width).keep_line_ends(args.check || args.write);
     match formatter.format(&input.text) {
-        Ok(formatted) => Ok(Some(formatted)),
+        // A stray byte would be lost.
+        Ok(formatted) => Ok((!report.has_errors).then_some(formatted)),
         Err(first_error) => {
             report.each_statement(|_, _| Ok(()))?;
             if !report.has_errors {
@@ -66,6 +68,17 @@ fn show_diff(input: &Input, formatted: &str) -> io::Result<()> {
         .unified_diff()
         .header(&input.name, &input.name)
         .to_writer(io::stdout().lock())
+}
+
+fn rewrite(path: &Path, input: &Input, formatted: &str) -> io::Result<()> {
+    // Some code pages have two spellings of one character, and the encoder knows only one.
+    let Input { text, encoding, .. } = input;
+    if encoding.charset.output_encoding() != UTF_8 && *encoding.encode(text) != fs::read(path)? {
+        let name = encoding.charset.name();
+        return Err(io::Error::other(format!("{name} would change its bytes; save it as UTF-8")));
+    }
+
+    replace(path, &encoding.encode(formatted))
 }
 
 /// A reader sees the old content or the new, never a part.

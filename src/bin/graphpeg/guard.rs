@@ -9,7 +9,7 @@ impl GuardOptions {
     /// The refusals in the order of the text, syntax errors included. `None` if no guard is asked for.
     pub fn refusals(&self, input: &Input) -> Option<Vec<Diagnostic>> {
         let mut refusals = self.guard(input.dialect)?.check(&input.text);
-        refusals.extend(mixed_encodings(input));
+        refusals.extend(doubtful_guess(input));
         refusals.sort_by_key(|refusal| refusal.span.start);
         Some(refusals)
     }
@@ -34,14 +34,18 @@ impl GuardOptions {
     }
 }
 
-/// Bytes that we read as letters of Windows-1252 may be a blank to a client that reads UTF-8.
-fn mixed_encodings(input: &Input) -> Option<Diagnostic> {
-    let guess = input.encoding_warning()?;
-    let bytes = input.encoding.encode(&input.text);
+/// Refuses a guess at the encoding if a client that assumes another could find other tokens.
+fn doubtful_guess(input: &Input) -> Option<Diagnostic> {
+    let (guess, charset) = (input.encoding.guess?, input.encoding.charset);
+    let keeps_blanks = charset.decode_without_bom_handling(b"\xA0").0 == "\u{A0}";
 
-    bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()).then(|| {
-        let message = "the text is partly UTF-8, so a database could read it differently";
-        Diagnostic::new(Severity::Error, "AmbiguousText", guess.span, message)
-            .with_help("send it as UTF-8")
-    })
+    // In an encoding such as Shift_JIS, a character's second byte can be a backslash or a backtick.
+    let message = match (guess.is_partly_utf8, charset.is_single_byte() && keeps_blanks) {
+        (true, _) => "the text is partly UTF-8, so a database could read it differently",
+        (false, false) => "the encoding is a guess, so a database could read the text differently",
+        (false, true) => return None,
+    };
+    let refusal =
+        Diagnostic::new(Severity::Error, "AmbiguousText", input.first_guessed()?, message);
+    Some(refusal.with_help("send it as UTF-8"))
 }

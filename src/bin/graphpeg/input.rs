@@ -1,8 +1,8 @@
-//! A text to work on.
+//! A text to work on, and what there is to say about its encoding.
 
 use graphpeg::{Diagnostic, Dialect, Severity, Span};
 
-use crate::encoding::{Charset, Encoding};
+use crate::encoding::Encoding;
 
 pub struct Input {
     /// What diagnostics call it.
@@ -10,23 +10,35 @@ pub struct Input {
     pub text: String,
     pub dialect: Dialect,
     pub encoding: Encoding,
+    /// Where the text has U+FFFD for bytes that could not be decoded.
+    pub strays: Vec<usize>,
 }
 
 impl Input {
-    /// Says so if the encoding was a guess, at the first character that depends on it.
-    pub fn encoding_warning(&self) -> Option<Diagnostic> {
-        if self.encoding.charset != Charset::Windows1252 {
-            return None;
-        }
-        let (at, character) =
-            self.text.char_indices().find(|(_, character)| !character.is_ascii())?;
-        let span = Span::new(at as u32, (at + character.len_utf8()) as u32);
-        let warning = Diagnostic::new(
-            Severity::Warning,
-            "Encoding",
-            span,
-            "this is not UTF-8, so it was read as Windows-1252",
-        );
-        Some(warning.with_help("save the file as UTF-8"))
+    /// A warning if the encoding is a guess, and an error for each stray byte.
+    pub fn encoding_faults(&self) -> impl Iterator<Item = Diagnostic> {
+        let name = self.encoding.charset.name();
+
+        let guess = self.first_guessed().map(|span| {
+            let message = format!("this is not UTF-8, so it was read as {name}, which is a guess");
+            Diagnostic::new(Severity::Warning, "Encoding", span, message)
+                .with_help("name the encoding with --encoding, or save the file as UTF-8")
+        });
+        let strays = self.strays.iter().map(move |&at| {
+            let message = format!("a byte here is not valid {name}");
+            Diagnostic::new(Severity::Error, "Encoding", self.character_at(at), message)
+                .with_help("retype this character, or name the file's encoding with --encoding")
+        });
+        guess.into_iter().chain(strays)
+    }
+
+    /// The first character that depends on a guess at the encoding.
+    pub fn first_guessed(&self) -> Option<Span> {
+        self.encoding.guess?;
+        self.text.bytes().position(|byte| !byte.is_ascii()).map(|at| self.character_at(at))
+    }
+
+    fn character_at(&self, at: usize) -> Span {
+        Span::new(at as u32, self.text.ceil_char_boundary(at + 1) as u32)
     }
 }

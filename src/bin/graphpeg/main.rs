@@ -4,6 +4,7 @@ mod args;
 mod binding;
 mod check;
 mod encoding;
+mod examples;
 mod explain;
 mod fmt;
 mod guard;

@@ -4,11 +4,12 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::UTF_8;
 use graphpeg::Dialect;
 use walkdir::WalkDir;
 
 use crate::args::{InputOptions, ManyInputs, OneInput};
-use crate::encoding;
+use crate::encoding::{self, Decoded};
 use crate::input::Input;
 use crate::report::Reporter;
 
@@ -64,12 +65,17 @@ impl Origin {
             Self::Stdin => ("<stdin>".to_owned(), read_stdin(), None),
             Self::File(path) => (path.display().to_string(), fs::read(path), dialect_of(path)),
         };
-        match bytes.map_err(|error| error.to_string()).and_then(encoding::decode) {
-            Ok((text, encoding)) => Some(Input {
+        // An argument has been decoded already.
+        let charset = if matches!(self, Self::Text(_)) { Some(UTF_8) } else { options.encoding };
+        let bytes = bytes.map_err(|error| error.to_string());
+
+        match bytes.and_then(|bytes| encoding::decode(bytes, charset)) {
+            Ok(Decoded { text, encoding, strays }) => Some(Input {
                 name,
                 text,
                 dialect: options.dialect.or(implied).unwrap_or_default(),
                 encoding,
+                strays,
             }),
             Err(problem) => {
                 reporter.failure(format_args!("cannot read {name}: {problem}"));

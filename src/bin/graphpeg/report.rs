@@ -77,9 +77,8 @@ impl Reporter {
             progress: progress_bar(input),
             has_errors: false,
         };
-        if let Some(warning) = input.encoding_warning() {
-            report.diagnostic(&warning)?;
-        }
+
+        input.encoding_faults().try_for_each(|fault| report.write(&fault))?;
         Ok(report)
     }
 }
@@ -127,6 +126,12 @@ impl Report<'_> {
     }
 
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
+        // A stray byte in code is a syntax error too, but it has been reported.
+        let is_stray = self.input.strays.contains(&(diagnostic.span.start as usize));
+        if is_stray { Ok(()) } else { self.write(diagnostic) }
+    }
+
+    fn write(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
         let is_error = diagnostic.severity == Severity::Error;
         if is_error {
             self.has_errors = true;
