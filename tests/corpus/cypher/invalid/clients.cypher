@@ -13,3 +13,6 @@
 :param [a => 1
 
 :param x => { RETURN 1
+
+:post /a {"b": 1;
+RETURN )
