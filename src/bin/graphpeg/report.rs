@@ -8,12 +8,19 @@ use graphpeg::ast::Statement;
 use graphpeg::{Diagnostic, ParseError, Parser, Severity, Source};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::Outcome;
 use crate::args::ReportFormat;
 use crate::input::Input;
 
 /// A shorter text is read before anyone would see a bar.
 const PROGRESS_FROM_BYTES: usize = 8 * 1024 * 1024;
+
+/// How a command ended. The worst outcome among its inputs is the exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Fine = 0,
+    InputHasErrors = 1,
+    CouldNotRun = 2,
+}
 
 #[derive(Default)]
 pub struct Reporter {
@@ -70,9 +77,8 @@ impl Reporter {
             progress: progress_bar(input),
             has_errors: false,
         };
-        if let Some(warning) = input.encoding_warning() {
-            report.diagnostic(&warning)?;
-        }
+
+        input.encoding_faults().try_for_each(|fault| report.write(&fault))?;
         Ok(report)
     }
 }
@@ -120,6 +126,12 @@ impl Report<'_> {
     }
 
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
+        // A stray byte in code is a syntax error too, but it has been reported.
+        let is_stray = self.input.strays.contains(&(diagnostic.span.start as usize));
+        if is_stray { Ok(()) } else { self.write(diagnostic) }
+    }
+
+    fn write(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
         let is_error = diagnostic.severity == Severity::Error;
         if is_error {
             self.has_errors = true;
