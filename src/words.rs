@@ -78,8 +78,11 @@ fn within_reach<'c>(
     let length = lower.chars().count();
     let allowed = (length / 3).max(1);
 
-    let may_be_near =
-        |other: &&str| *other != word && other.len().abs_diff(word.len()) <= 2 * allowed && missing_letters(&lower, other) <= allowed;
+    let may_be_near = |other: &&str| {
+        *other != word
+            && other.len().abs_diff(word.len()) <= 2 * allowed
+            && missing_letters(&lower, other) <= allowed
+    };
     let with_edits = |other: &'c str| (strsim::osa_distance(&lower, &other.to_lowercase()), other);
     let is_likely = |&(edits, _): &(usize, &str)| edits <= allowed && edits < length;
     candidates.into_iter().filter(may_be_near).map(with_edits).filter(is_likely).collect()

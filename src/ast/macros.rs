@@ -69,7 +69,7 @@ macro_rules! words {
 
         impl $crate::ast::reflect::Reflect for $name {
             fn view<'a>(&'a self, look: &mut dyn FnMut($crate::ast::reflect::View<'a, '_>)) {
-                look($crate::ast::reflect::View::Leaf($crate::ast::reflect::Leaf::Word(self.spelling())));
+                look($crate::ast::reflect::View::Leaf($crate::ast::reflect::Leaf::Word($crate::ast::Words::spelling(*self))));
             }
         }
 

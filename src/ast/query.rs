@@ -1,7 +1,7 @@
 //! Statements, and how queries combine.
 
 use super::neumann::NeumannCommand;
-use super::outline::Outlined;
+use super::outline::Outline;
 use super::same_tree::SameTree;
 use super::{
     Clause, Command, Definition, Expr, Name, OneOrMore, Program, SchemaRef, ShellCommand, Text,
@@ -202,8 +202,6 @@ impl Statement {
 
     /// The tree as indented text, for people to read. The layout may change between releases.
     pub fn to_tree_string(&self) -> String {
-        super::outline::Outline::of(self)
-            .map(|outline| outline.compacted().to_string())
-            .unwrap_or_default()
+        Outline::of(self).map(|outline| outline.compacted().to_string()).unwrap_or_default()
     }
 }

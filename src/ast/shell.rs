@@ -1,6 +1,6 @@
 //! The lines that scripts hold for cypher-shell and Neo4j Browser.
 
-use super::{MapEntry, Name, Outline, Outlined, Query, SameTree, Text, Words};
+use super::{MapEntry, Name, Query, Text};
 use crate::Span;
 
 nodes!(

@@ -58,10 +58,10 @@ mod suffix;
 mod types;
 mod update;
 
-use fault::{all_read, unexpected};
+use fault::all_read;
 
 use crate::ast::{Expr, Statement};
-use crate::engine::{Pair, Rule, Tree};
+use crate::engine::{Pair, Tree};
 use crate::{Dialect, ParseError, Span};
 
 type Result<T> = std::result::Result<T, ParseError>;

@@ -1,6 +1,7 @@
 //! The lines that scripts hold for cypher-shell and Neo4j Browser.
 
-use super::{Builder, Result, invalid, unexpected};
+use super::fault::{invalid, unexpected};
+use super::{Builder, Result};
 use crate::ast::{
     ClientCommand, ClientCommandKind, ParameterColumn, ParameterTarget, QueryParameters,
     ShellCommand, Words,

@@ -68,6 +68,7 @@ pub(super) fn starts_line(rule: Rule) -> bool {
             | expand_hint
             | search
             | match_yield
+            | select_yield
             | yield_clause
             | show_yield
             | keep
@@ -87,6 +88,7 @@ pub(super) fn lists_items(rule: Rule) -> bool {
     among!(
         rule,
         match_clause
+            | select_match
             | create_clause
             | insert_clause
             | set_clause
@@ -100,6 +102,7 @@ pub(super) fn lists_items(rule: Rule) -> bool {
             | yield_clause
             | show_yield
             | match_yield
+            | select_yield
             | expand_hint
             | find_columns
     )
@@ -110,6 +113,7 @@ fn is_clause(rule: Rule) -> bool {
     among!(
         rule,
         match_clause
+            | select_match
             | with_clause
             | show_clause
             | terminate_clause

@@ -71,10 +71,8 @@ mod types;
 
 use std::fmt;
 
-use pieces::{after, commas};
-
 use crate::Dialect;
-use crate::ast::{Clause, Expr, LabelExpr, PathPattern, Query, ShellCommand, Statement, Type};
+use crate::ast::{Clause, Expr, LabelExpr, PathPattern, Query, Statement, Type};
 
 struct Printer {
     out: String,

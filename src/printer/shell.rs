@@ -1,6 +1,7 @@
 //! Commands of cypher-shell and Neo4j Browser.
 
-use super::{Print, Printer, after, around, commas, piece, when, word};
+use super::pieces::{after, around, commas, keyword, piece, when};
+use super::{Print, Printer};
 use crate::ast::{
     ClientCommand, Name, ParameterColumn, ParameterTarget, QueryParameters, ShellCommand,
 };
@@ -54,7 +55,7 @@ impl Print for ParameterColumn {
 
 impl Print for ClientCommand {
     fn print(&self, p: &mut Printer) {
-        put!(p, ":", word(self.kind), around(" ", self.argument.as_deref().map(argument), ""));
+        put!(p, ":", keyword(self.kind), around(" ", self.argument.as_deref().map(argument), ""));
     }
 }
 
