@@ -32,12 +32,12 @@ pub mod ast;
 #[cfg(feature = "bind")]
 pub mod bind;
 mod builder;
+mod diagnose;
 mod dialect;
 mod early_escapes;
 mod edit;
 mod engine;
 mod error;
-mod explain;
 mod feature;
 mod format;
 mod guard;

@@ -2,8 +2,8 @@
 
 use crate::ast::{Expr, Statement};
 use crate::builder::Builder;
+use crate::diagnose::{Diagnoser, Lexemes};
 use crate::engine::{Detail, END_OF_INPUT, Engine, Entry, Failure, Language, Parsed, Reference};
-use crate::explain::{Explainer, Lexemes};
 use crate::{Dialect, ErrorKind, ParseError, Span};
 use crate::{Recovered, Statements};
 
@@ -84,14 +84,14 @@ impl Parser {
     #[inline(never)]
     fn parse_with_remainder(&self, text: &str, parsed: &Parsed) -> Result<Statement, ParseError> {
         let (Some(statement), end) = (self.build(text, 0, parsed)?, parsed.end) else {
-            return Err(self.explainer(&self.lexemes(text, 0)?).syntax(0, vec!["a statement"]));
+            return Err(self.diagnoser(&self.lexemes(text, 0)?).syntax(0, vec!["a statement"]));
         };
         let rest = self.lexemes(text, end)?;
         if rest.near(0, 0).is_empty() {
             // Only comments are left, which have their faults too.
             return self.statement_at(text, end).map(|_| statement);
         }
-        let error = self.explainer(&rest).syntax(end, vec![END_OF_INPUT]);
+        let error = self.diagnoser(&rest).syntax(end, vec![END_OF_INPUT]);
         Err(match error.kind() {
             ErrorKind::UnexpectedToken => {
                 error.with_help("`parse` takes one statement; `parse_all` takes a script")
@@ -235,12 +235,12 @@ impl Parser {
                 // It sees only this statement, because pest's errors cost as much as the text is long.
                 None => self.engine(text)?.run(&text[..lexemes.end()], start, entry, Detail::Rules),
             };
-        outcome.map_err(|failure| self.explainer(&lexemes).failure(failure))
+        outcome.map_err(|failure| self.diagnoser(&lexemes).failure(failure))
     }
 
-    fn explainer<'l, 't>(&self, lexemes: &'l Lexemes<'t>) -> Explainer<'l, 't> {
+    fn diagnoser<'l, 't>(&self, lexemes: &'l Lexemes<'t>) -> Diagnoser<'l, 't> {
         let labels = Language::of(self.dialect).map_or(&[][..], |language| language.labels);
-        Explainer { lexemes, dialect: self.dialect, labels, max_depth: self.max_depth }
+        Diagnoser { lexemes, dialect: self.dialect, labels, max_depth: self.max_depth }
     }
 
     pub(crate) fn lexemes<'t>(

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::ast::Statement;
+use crate::diagnose::Lexemes;
 use crate::engine::Rule;
 use crate::error::Extent;
-use crate::explain::Lexemes;
 use crate::words::is_among;
 use crate::{ErrorKind, ParseError, Parser, Span};
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::completion::{Prober, Reading};
 use super::mended::{Mended, Repairs};
+use crate::diagnose::{Lexemes, starts_part};
 use crate::engine::Rule;
-use crate::explain::{Lexemes, starts_part};
 use crate::{Dialect, ErrorKind, Parser, Span};
 
 /// At the last of these, the rest of the statement is cut off.

@@ -183,7 +183,7 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     }
 
     fn function_help(&self, name: &str) -> Option<String> {
-        if let Some(advice) = crate::explain::instead_of(name) {
+        if let Some(advice) = crate::diagnose::instead_of(name) {
             return Some(advice.to_owned());
         }
 

@@ -2,9 +2,9 @@
 
 use super::Hint;
 use crate::Dialect;
+use crate::diagnose::shape::Table;
+use crate::diagnose::site::{CLAUSES, Site};
 use crate::error::Extent;
-use crate::explain::shape::Table;
-use crate::explain::site::{CLAUSES, Site};
 use crate::words::is_among;
 
 const JSON: &str = "this is JSON: decode it, and pass only the text of the query";

@@ -4,10 +4,10 @@ use super::Hint;
 use super::expressions::OPERATORS;
 use super::habits::REACH;
 use crate::Dialect;
+use crate::diagnose::repeatable;
+use crate::diagnose::shape::Table;
+use crate::diagnose::site::Site;
 use crate::error::{DOUBLE_DASH, Extent};
-use crate::explain::repeatable;
-use crate::explain::shape::Table;
-use crate::explain::site::Site;
 use crate::words::is_among;
 
 const NO_IN: &str = "GQL has no IN: compare with each value and join the tests with OR";

@@ -2,9 +2,9 @@
 
 use super::Hint;
 use crate::Dialect;
-use crate::explain::repeatable;
-use crate::explain::shape::Table;
-use crate::explain::site::Site;
+use crate::diagnose::repeatable;
+use crate::diagnose::shape::Table;
+use crate::diagnose::site::Site;
 use crate::feature::Feature;
 
 const PARENTHESES: &str = "a node stands in parentheses: write `(a)-[:TYPE]->(b)`";

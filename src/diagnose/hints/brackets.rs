@@ -1,8 +1,8 @@
 //! Brackets that are missing, of the wrong kind, or one too many.
 
 use super::Hint;
-use crate::explain::quote;
-use crate::explain::site::Site;
+use crate::diagnose::quote;
+use crate::diagnose::site::Site;
 
 /// How many brackets may be missing at one place, as two are in `(n {k: 1 RETURN n`.
 const MISSING_MOST: usize = 3;
@@ -10,7 +10,7 @@ const MISSING_MOST: usize = 3;
 const LOOK_AHEAD: usize = 200;
 
 /// The partner of an opening bracket, as a list of choices has it.
-pub(in crate::explain) fn closer_of(opener: &str) -> &'static str {
+pub(in crate::diagnose) fn closer_of(opener: &str) -> &'static str {
     match opener {
         "(" => "`)`",
         "[" => "`]`",
@@ -23,7 +23,7 @@ fn bare_closer_of(opener: &str) -> &'static str {
 }
 
 /// The distance of the bracket that the fault is in, if nothing closes it.
-pub(in crate::explain) fn unclosed_bracket(site: &Site) -> Option<isize> {
+pub(in crate::diagnose) fn unclosed_bracket(site: &Site) -> Option<isize> {
     let innermost = site.opener()?;
     // In `f((a + b AS c)` the inner bracket has taken the partner of the outer.
     let is_alike = |&opener: &isize| site.near(opener) == site.near(innermost);

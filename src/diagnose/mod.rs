@@ -27,14 +27,14 @@ use site::Site;
 /// How much of a long token a message quotes, in characters.
 const QUOTED_MOST: usize = 30;
 
-pub(crate) struct Explainer<'l, 't> {
+pub(crate) struct Diagnoser<'l, 't> {
     pub lexemes: &'l Lexemes<'t>,
     pub dialect: Dialect,
     pub labels: Labels,
     pub max_depth: usize,
 }
 
-impl Explainer<'_, '_> {
+impl Diagnoser<'_, '_> {
     pub(crate) fn failure(&self, failure: Failure) -> ParseError {
         match (failure, self.lexemes.first_deeper_than(self.max_depth)) {
             (Failure::Syntax { at, expected }, deep)

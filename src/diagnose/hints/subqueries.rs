@@ -2,8 +2,8 @@
 
 use super::Hint;
 use crate::Dialect;
+use crate::diagnose::site::{CLAUSES, Site};
 use crate::error::Extent;
-use crate::explain::site::{CLAUSES, Site};
 use crate::feature::Feature;
 
 const EXISTS: &str = "a subquery stands in braces: write `EXISTS { MATCH ... WHERE ... }`";

@@ -1,8 +1,8 @@
 //! The sentences and headings that a language model puts around its answer.
 
 use super::Hint;
+use crate::diagnose::site::{CLAUSES, Site};
 use crate::error::Extent;
-use crate::explain::site::{CLAUSES, Site};
 
 /// Words that sentences are full of, and that few variables are called.
 const ENGLISH: &str = "the this these those that here will would you your query sorry cannot \

@@ -2,8 +2,8 @@
 
 use super::Hint;
 use crate::Dialect;
-use crate::explain::shape::Table;
-use crate::explain::site::{CLAUSES, Site};
+use crate::diagnose::shape::Table;
+use crate::diagnose::site::{CLAUSES, Site};
 use crate::feature::Feature;
 use crate::words::is_among;
 

@@ -1,9 +1,9 @@
 //! The statements and clauses that people bring to Cypher from SQL, and what to write instead.
 
 use super::Hint;
+use crate::diagnose::shape::Table;
+use crate::diagnose::site::Site;
 use crate::error::Extent;
-use crate::explain::shape::Table;
-use crate::explain::site::Site;
 use crate::words::is_among;
 
 const NO_TABLES: &str = "a graph has no tables: a label exists as soon as a node has it, \

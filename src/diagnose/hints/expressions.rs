@@ -2,8 +2,8 @@
 //! instead.
 
 use super::Hint;
-use crate::explain::shape::{Row, Table};
-use crate::explain::site::Site;
+use crate::diagnose::shape::{Row, Table};
+use crate::diagnose::site::Site;
 
 const CASE: &str = "write `CASE WHEN condition THEN a ELSE b END`";
 const LIKE: &str = "write CONTAINS, STARTS WITH, ENDS WITH, or `=~` and a regular expression";

@@ -2,9 +2,9 @@
 
 use super::Hint;
 use crate::Dialect;
+use crate::diagnose::repeatable;
+use crate::diagnose::site::Site;
 use crate::engine::Rule;
-use crate::explain::repeatable;
-use crate::explain::site::Site;
 use crate::words::{is_among, is_keyword};
 
 /// How many lexemes after its first one a name of several words may take.

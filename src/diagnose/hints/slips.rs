@@ -2,18 +2,18 @@
 
 use super::Hint;
 use crate::Dialect;
+use crate::diagnose::characters::STRAY_QUOTE;
+use crate::diagnose::quote;
+use crate::diagnose::site::Site;
 use crate::engine::Rule;
 use crate::error::Extent;
-use crate::explain::characters::STRAY_QUOTE;
-use crate::explain::quote;
-use crate::explain::site::Site;
 use crate::words::{is_among, is_keyword};
 
 /// Keywords that follow an operand. Where one should start, they show that it is missing.
-pub(in crate::explain) const AFTER_AN_OPERAND: &str = "AND AS CALL CREATE DELETE DETACH ELSE END \
+pub(in crate::diagnose) const AFTER_AN_OPERAND: &str = "AND AS CALL CREATE DELETE DETACH ELSE END \
     FROM GROUP INSERT LIMIT MATCH MERGE NEXT OFFSET OPTIONAL OR ORDER REMOVE RETURN SET SKIP THEN \
     UNION UNWIND WHEN WHERE WITH XOR";
-pub(in crate::explain) const BEFORE_AN_OPERAND: &str = ", ( [ = <> != < <= > >= + - / % AND BY \
+pub(in crate::diagnose) const BEFORE_AN_OPERAND: &str = ", ( [ = <> != < <= > >= + - / % AND BY \
     CONTAINS DELETE DISTINCT ELSE FILTER IN LIMIT NOT OR RETURN SELECT SKIP THEN UNWIND WHEN WHERE \
     WITH XOR";
 

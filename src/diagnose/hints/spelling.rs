@@ -2,8 +2,8 @@
 //! if the statement then reads on.
 
 use super::Hint;
-use crate::explain::site::Site;
-use crate::explain::{repeatable, trial};
+use crate::diagnose::site::Site;
+use crate::diagnose::{repeatable, trial};
 use crate::words::{is_among, is_keyword, near_misses};
 
 /// How many respellings are tried.
