@@ -91,7 +91,11 @@ impl<'t> Statements<'t> {
     /// Moves past the faulty statement, and gives the errors that are its own.
     fn recover(&mut self, first: ParseError) -> Vec<ParseError> {
         let Ok(lexemes) = self.parser.lexemes(self.text, self.offset) else {
-            let end = self.parser.extent(self.text, self.offset).ok().and_then(|(_, end)| end);
+            // A `;` at the very end changes nothing, and without one the search is quick.
+            let script = self.text.trim_ascii_end();
+            let script =
+                script.strip_suffix(';').filter(|it| it.len() >= self.offset).unwrap_or(self.text);
+            let end = self.parser.extent(script, self.offset).ok().and_then(|(_, end)| end);
             self.advance_to(end.unwrap_or(self.text.len()));
             return vec![first];
         };

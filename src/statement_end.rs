@@ -49,6 +49,14 @@ impl Parser {
                 return Ok((first, ending.map(|(_, span)| span.end as usize)));
             }
 
+            // A search for `;` is far quicker than lexing, and often finds none.
+            if let Some(first) = first.filter(|_| from == start)
+                && !text[first.start as usize..].starts_with(':')
+                && !text[start..].contains(';')
+            {
+                return Ok((first, None));
+            }
+
             // The chunk may have ended inside the last lexeme, so that is read again. A reading
             // must not start at a `:`, which would be taken for a shell command.
             let starts = lexemes().map(|(_, span)| span.start as usize);

@@ -46,6 +46,11 @@ impl Builder<'_> {
         }
 
         let our_bit = 1 << self.dialect as u8;
+        let refusers = tree.flat().fold(0, |bits, (rule, _)| bits | REFUSED_BY[rule as usize]);
+        if refusers & our_bit == 0 {
+            return Ok(());
+        }
+
         let is_refused = |rule: Rule| REFUSED_BY[rule as usize] & our_bit != 0;
         let Some((rule, span)) = tree.flat().find(|&(rule, _)| is_refused(rule)) else {
             return Ok(());

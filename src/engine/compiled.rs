@@ -24,6 +24,11 @@ pub(super) fn record(
     let (language, mut parsed, mut blamed) =
         (engine.language, Parsed::empty(), (start, Vec::new()));
     let is_taken = fast::run(text, engine.max_depth, &mut parsed, |machine| {
+        if detail == Detail::Tokens
+            && let Some(end) = language.program.tokens(machine, start, entry)
+        {
+            return Some(end);
+        }
         let recorded = language.program.record(machine, start, entry);
         recorded.map_err(|stop| blamed = language.program.blame(machine, stop)).ok()
     })?;

@@ -8,7 +8,7 @@ use crate::words::{is_keyword, is_word_start};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TokenKind {
-    /// Such as `MATCH`, `AND` and `null`.
+    /// Such as `MATCH`, `AND` and `null`. A shell command such as `:source a.cypher` is one token.
     Keyword,
     /// A label or a relationship type.
     Label,
@@ -50,6 +50,7 @@ pub(super) fn of_token(leaf: &Leaf, text: &str, next: &str) -> TokenKind {
         name | identifier | function_name => of_name(leaf, before.trim_end(), next),
         variable | element_variable | glob | option_value => TokenKind::Name,
 
+        client_command => TokenKind::Keyword,
         _ if !spelling.trim_start_matches(':').starts_with(is_word_start) => TokenKind::Symbol,
         _ if next == "(" && is_call(leaf.parent) => TokenKind::Function,
         _ => TokenKind::Keyword,
@@ -110,6 +111,7 @@ pub(super) fn of_lexeme(rule: Rule, text: &str, span: Span) -> TokenKind {
     let (before, spelling) = (&text[..span.start as usize], &text[span.range()]);
 
     match rule {
+        Rule::lex_client_command => TokenKind::Keyword,
         Rule::lex_number => TokenKind::Number,
         Rule::lex_unclosed if spelling.starts_with("/*") => TokenKind::Comment,
         Rule::lex_quoted | Rule::lex_unclosed if spelling.starts_with('`') => TokenKind::Name,

@@ -15,6 +15,9 @@ use crate::roles::{END_ROLE, role_of};
 /// The entries that can be recorded, in the order of `Program::entries`.
 const ENTRIES: [&str; 2] = ["entry_statement", "entry_expression"];
 
+/// Through how many silent rules a sequence is written out. They may name one another without end.
+const SPLICE_DEPTH: usize = 3;
+
 struct Steps<'s, 'g> {
     grammar: &'g Grammar,
     emitter: &'s mut Emitter<'g>,
@@ -24,6 +27,8 @@ struct Steps<'s, 'g> {
     by_target: BTreeMap<Target, usize>,
     /// Each set of kinds that some step can start with, and its number.
     firsts: BTreeMap<Kinds, usize>,
+    /// How many sequences of the rule at hand are open.
+    nesting: usize,
 }
 
 pub fn generate<'g>(grammar: &'g Grammar, emitter: &mut Emitter<'g>) -> Result<Function, String> {
@@ -35,6 +40,7 @@ pub fn generate<'g>(grammar: &'g Grammar, emitter: &mut Emitter<'g>) -> Result<F
         by_code: BTreeMap::new(),
         by_target: BTreeMap::new(),
         firsts: BTreeMap::new(),
+        nesting: 0,
     };
 
     let mut entries = String::new();
@@ -94,10 +100,35 @@ impl Steps<'_, '_> {
 
     /// The term as the links of a sequence.
     fn parts(&mut self, term: &Term, mode: Mode) -> Result<String, String> {
+        let mut terms = Vec::new();
+        self.splice(term, SPLICE_DEPTH.saturating_sub(self.nesting), &mut terms)?;
+
+        self.nesting += 1;
+        let links = self.links(&terms, mode);
+        self.nesting -= 1;
+        links
+    }
+
+    /// Writes out the silent rules in a sequence, which saves the runner a call for each.
+    fn splice(&self, term: &Term, depth: usize, terms: &mut Vec<Term>) -> Result<(), String> {
         match term {
-            Term::Sequence(terms) => self.links(terms, mode),
-            _ => self.links(std::slice::from_ref(term), mode),
+            Term::Sequence(parts) => {
+                return parts.iter().try_for_each(|part| self.splice(part, depth, terms));
+            }
+            Term::Call(target) if depth > 0 && self.is_silent(target) => {
+                let body = self.emitter.terms.body(target)?;
+                if body.mode == Mode::Skipping {
+                    return self.splice(&body.term, depth - 1, terms);
+                }
+            }
+            _ => {}
         }
+        terms.push(term.clone());
+        Ok(())
+    }
+
+    fn is_silent(&self, target: &Target) -> bool {
+        self.grammar.rule(&target.rule).is_some_and(|rule| rule.ty == RuleType::Silent)
     }
 
     /// A `!{ }` rule inside a token. What follows it is the token's text, and no comment.
@@ -162,7 +193,10 @@ impl Steps<'_, '_> {
         let place = self.steps.len();
         self.steps.push(String::new());
         self.by_target.insert(target.clone(), place);
+
+        let outer_nesting = std::mem::take(&mut self.nesting);
         self.steps[place] = self.rule(target)?;
+        self.nesting = outer_nesting;
         Ok(place)
     }
 
@@ -170,7 +204,7 @@ impl Steps<'_, '_> {
         let (name, body) = (&target.rule, self.emitter.terms.body(target)?);
         let rule = self.grammar.rule(name).ok_or_else(|| format!("`{name}` is not defined"))?;
         let (role, makes_pair) = (role_of(self.grammar, name)?, body.makes_pair);
-        let is_silent = rule.ty == RuleType::Silent;
+        let is_silent = self.is_silent(target);
 
         Ok(match (target.mode, body.mode) {
             (Mode::Skipping, Mode::Atomic) if !is_silent => {
@@ -213,5 +247,5 @@ impl Steps<'_, '_> {
 }
 
 fn rule_step(role: usize, shape: &str, parts: &str) -> String {
-    format!("Step::Rule {{ role: {role}, shape: Shape::{shape}, parts: {parts} }}")
+    format!("Step::Rule(RuleStep {{ role: {role}, shape: Shape::{shape}, parts: {parts} }})")
 }

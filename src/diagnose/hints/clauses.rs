@@ -11,7 +11,8 @@ use crate::words::is_among;
 const AFTER_COLUMNS: [(&str, &str); 4] =
     [("GROUP", "GROUP BY"), ("ORDER", "ORDER BY"), ("SKIP OFFSET", "SKIP"), ("LIMIT", "LIMIT")];
 
-const SHELL_WORDS: &str = "begin commit rollback exit use param params";
+const SHELL_WORDS: &str =
+    "begin commit rollback exit quit use param params source connect disconnect impersonate";
 const ONE_WHERE: &str = "a clause has one WHERE: join the conditions with AND or OR";
 const DISTINCT: &str =
     "DISTINCT stands once, before the first column, and applies to the whole row";

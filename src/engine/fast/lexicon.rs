@@ -62,6 +62,17 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
     fn look_at_short_word(m: &Machine, end: usize, pairs: usize, next: usize, bytes: u64) -> At {
         match Self::WORDS.read_short(bytes) {
             Some((kind, word)) => At::new(end, next, pairs, kind, word),
+            None => Self::look_at_long_word(m, end, pairs, next, bytes),
+        }
+    }
+
+    #[inline(never)]
+    fn look_at_long_word(m: &Machine, end: usize, pairs: usize, next: usize, bytes: u64) -> At {
+        match m
+            .chunk(next + 8)
+            .and_then(|more| Self::WORDS.read_long(bytes, u64::from_le_bytes(*more)))
+        {
+            Some((kind, word)) => At::new(end, next, pairs, kind, word),
             None => Self::look_at_word(m, end, pairs, next),
         }
     }

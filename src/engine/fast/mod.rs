@@ -12,7 +12,7 @@ mod words;
 pub(super) use at::At;
 pub(super) use lexicon::Lexicon;
 pub(super) use machine::{Machine, run};
-pub(super) use record::{Link, Program, Shape, Step, Times};
+pub(super) use record::{Link, Program, RuleStep, Shape, Step, Times};
 pub(super) use words::Words;
 
 /// Whether `kind` is in the set that has this bit of the table.

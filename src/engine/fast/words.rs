@@ -29,6 +29,18 @@ impl<const KINDS: usize> Words<KINDS> {
         Some((select_unpredictable(is_keyword, kind, usize::from(bytes as u8)), length))
     }
 
+    /// The same for a word that `read_short` gave up on, if it ends among eight more bytes.
+    #[inline(always)]
+    pub(super) fn read_long(&self, low: u64, high: u64) -> Option<(usize, usize)> {
+        // With no byte outside ASCII, it gave up because all eight belong to the word.
+        let (high, length) = word_part(high).filter(|_| low & each(0x80) == 0)?;
+        let (initial, low) = (usize::from(low as u8), low | each(0x20));
+
+        let kind = self.slot(low, high);
+        let is_keyword = self.keys[kind] == u128::from(high) << 64 | u128::from(low);
+        Some((select_unpredictable(is_keyword, kind, initial), 8 + length))
+    }
+
     /// The same for any word. The length is 0 if the word is not ASCII, or too long to record.
     #[inline]
     pub(super) fn read(&self, m: &Machine, start: usize) -> (usize, usize) {

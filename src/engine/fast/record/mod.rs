@@ -5,11 +5,11 @@ mod notes;
 mod program;
 mod runner;
 
-pub(in crate::engine) use program::{Link, Program, RoleId, Shape, Step, Times};
+pub(in crate::engine) use program::{Link, Program, RoleId, RuleStep, Shape, Step, Times};
 
 use super::{At, Machine};
 use crate::engine::Entry;
-use notes::{Blame, Furthest, Wanted};
+use notes::{Blame, Furthest, NoNotes, Wanted};
 use runner::Runner;
 
 /// Where a run could not go on.
@@ -17,14 +17,28 @@ pub(in crate::engine) struct Stop(Furthest);
 
 impl Program {
     /// The pairs that it makes are tokens and the rules above them.
+    pub(in crate::engine) fn tokens(
+        &self,
+        machine: &mut Machine,
+        start: usize,
+        entry: Entry,
+    ) -> Option<At> {
+        let at = (self.look)(machine, start, 0);
+        Runner::new(self, machine, NoNotes).run(self.link(entry), at, Wanted::Match)
+    }
+
+    fn link(&self, entry: Entry) -> Link {
+        self.entries[usize::from(entry == Entry::Expression)]
+    }
+
+    /// The same, and where it stops if the text is broken.
     pub(in crate::engine) fn record(
         &self,
         machine: &mut Machine,
         start: usize,
         entry: Entry,
     ) -> Result<At, Stop> {
-        let link = self.entries[usize::from(entry == Entry::Expression)];
-        let at = (self.look)(machine, start, 0);
+        let (link, at) = (self.link(entry), (self.look)(machine, start, 0));
 
         let mut runner = Runner::new(self, machine, Furthest { at: start, tries: Vec::new() });
         runner.run(link, at, Wanted::Match).ok_or_else(|| {

@@ -29,6 +29,22 @@ pub(super) trait Notes {
     fn blame(&mut self, role: RoleId, at: usize, mark: Self::Mark, wanted: Wanted);
 }
 
+/// For a text that is expected to be sound.
+pub(super) struct NoNotes;
+
+impl Notes for NoNotes {
+    const SKIPS_HOPELESS_STEPS: bool = true;
+    type Mark = ();
+
+    fn miss(&mut self, _: usize) {}
+
+    fn tried(&mut self, _: Link, _: At, _: Wanted) {}
+
+    fn mark(&self, _: usize) {}
+
+    fn blame(&mut self, _: RoleId, _: usize, (): (), _: Wanted) {}
+}
+
 /// Finds the furthest miss, and the outermost steps that started there.
 #[derive(Default)]
 pub(super) struct Furthest {

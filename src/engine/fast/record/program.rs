@@ -47,11 +47,7 @@ pub(in crate::engine) enum Step {
     },
     /// Characters inside a token.
     Text(fn(&mut Machine, usize) -> Option<usize>),
-    Rule {
-        role: RoleId,
-        shape: Shape,
-        parts: &'static [Link],
-    },
+    Rule(RuleStep),
     Sequence(&'static [Link]),
     Choice(&'static [Link]),
     Lookahead {
@@ -59,6 +55,12 @@ pub(in crate::engine) enum Step {
         wanted: bool,
     },
     End(RoleId),
+}
+
+pub(in crate::engine) struct RuleStep {
+    pub role: RoleId,
+    pub shape: Shape,
+    pub parts: &'static [Link],
 }
 
 #[derive(Clone, Copy)]
@@ -71,10 +73,21 @@ pub(in crate::engine) enum Shape {
     InToken,
 }
 
+/// The sets of kinds that one position is in.
+#[derive(Clone, Copy)]
+pub(super) struct Starts(&'static [u8]);
+
 impl Program {
     #[inline(always)]
-    pub(super) fn may_start(&self, link: Link, at: At) -> bool {
+    pub(super) fn starts(&self, at: At) -> Starts {
+        Starts(&self.firsts[at.any_kind() * self.row_length..])
+    }
+}
+
+impl Starts {
+    #[inline(always)]
+    pub(super) fn allow(self, link: Link) -> bool {
         let set = usize::from(link.first);
-        self.firsts[at.any_kind() * self.row_length + set / 8] >> (set % 8) & 1 == 1
+        self.0[set / 8] >> (set % 8) & 1 == 1
     }
 }

@@ -1,7 +1,7 @@
 //! Runs the steps of a [`Program`].
 
 use super::notes::{Notes, Wanted};
-use super::program::{Link, Program, RoleId, Shape, Step, Times};
+use super::program::{Link, Program, RoleId, RuleStep, Shape, Starts, Step, Times};
 use crate::engine::Rule;
 use crate::engine::fast::{At, Machine};
 use crate::stack::with_room;
@@ -24,16 +24,17 @@ impl<'r, 't, N: Notes> Runner<'r, 't, N> {
 
     pub fn run(&mut self, link: Link, at: At, wanted: Wanted) -> Option<At> {
         self.wanted = wanted;
-        self.once(link, at)
+        self.sequence(&[Link { times: Times::Once, ..link }], at)
     }
 
+    /// Whether the step is worth a try. If not, that is a miss.
     #[inline(always)]
-    fn once(&mut self, link: Link, at: At) -> Option<At> {
-        if N::SKIPS_HOPELESS_STEPS && !self.program.may_start(link, at) {
+    fn admits(&mut self, starts: Starts, link: Link, at: At) -> bool {
+        let is_hopeless = N::SKIPS_HOPELESS_STEPS && !starts.allow(link);
+        if is_hopeless {
             self.miss(at);
-            return None;
         }
-        self.step(link, at)
+        !is_hopeless
     }
 
     #[inline(always)]
@@ -43,23 +44,23 @@ impl<'r, 't, N: Notes> Runner<'r, 't, N> {
         }
     }
 
+    /// It only dispatches, so that a step costs one call.
+    #[inline(always)]
     fn step(&mut self, link: Link, at: At) -> Option<At> {
-        match self.program.steps[usize::from(link.step)] {
+        match &self.program.steps[usize::from(link.step)] {
             Step::Keyword(roles) => self.keyword(link, roles, at),
-            Step::Token { role, makes_pair: true, read } => {
+            &Step::Token { role, makes_pair: true, read } => {
                 self.as_rule(role, at, |this| read(this.machine, at))
             }
-            Step::Token { role, makes_pair: false, read } => self.as_rule(role, at, |this| {
+            &Step::Token { role, makes_pair: false, read } => self.as_rule(role, at, |this| {
                 this.as_pair(Rule::punctuation, at, |this, inside| read(this.machine, inside))
             }),
             Step::Text(read) => read(self.machine, at.next()).map(|end| self.stay(end, at)),
-            Step::Rule { role, shape, parts } => {
-                self.as_rule(role, at, |this| this.deeper(shape, parts, at))
-            }
+            Step::Rule(rule) => self.rule(rule, at),
             Step::Sequence(parts) => self.sequence(parts, at),
             Step::Choice(alternatives) => self.choice(alternatives, at),
-            Step::Lookahead { parts, wanted } => self.lookahead(parts, wanted, at),
-            Step::End(role) => {
+            Step::Lookahead { parts, wanted } => self.lookahead(parts, *wanted, at),
+            &Step::End(role) => {
                 self.as_rule(role, at, |this| (at.next() == this.machine.len()).then_some(at))
             }
         }
@@ -67,7 +68,7 @@ impl<'r, 't, N: Notes> Runner<'r, 't, N> {
 
     #[inline(always)]
     fn keyword(&mut self, link: Link, roles: &[RoleId], at: At) -> Option<At> {
-        if N::SKIPS_HOPELESS_STEPS || self.program.may_start(link, at) {
+        if N::SKIPS_HOPELESS_STEPS || self.program.starts(at).allow(link) {
             return self
                 .as_rule(roles[0], at, |this| Some((this.program.keyword)(this.machine, at)));
         }
@@ -107,24 +108,22 @@ impl<'r, 't, N: Notes> Runner<'r, 't, N> {
         Some(self.machine.close(pair, rule, reached))
     }
 
-    #[inline(always)]
-    fn deeper(&mut self, shape: Shape, parts: &[Link], at: At) -> Option<At> {
+    #[inline(never)]
+    fn rule(&mut self, rule: &RuleStep, at: At) -> Option<At> {
         self.depth += 1;
-        let reached = match self.depth.is_multiple_of(RULES_PER_CHECK) {
-            true => self.on_enough_stack(shape, parts, at),
-            false => self.rule(shape, parts, at),
-        };
+        let reached = self.as_rule(rule.role, at, |this| match rule.shape {
+            Shape::Phrase(pair) if !this.depth.is_multiple_of(RULES_PER_CHECK) => {
+                this.as_pair(pair, at, |this, inside| this.parts(rule.parts, inside))
+            }
+            _ => with_room(|| this.rare_rule(rule, at)),
+        });
         self.depth -= 1;
         reached
     }
 
+    /// A rule of any shape, once the stack has been looked at.
     #[inline(never)]
-    fn on_enough_stack(&mut self, shape: Shape, parts: &[Link], at: At) -> Option<At> {
-        with_room(|| self.rule(shape, parts, at))
-    }
-
-    #[inline(always)]
-    fn rule(&mut self, shape: Shape, parts: &[Link], at: At) -> Option<At> {
+    fn rare_rule(&mut self, &RuleStep { shape, parts, .. }: &RuleStep, at: At) -> Option<At> {
         match shape {
             Shape::Phrase(rule) => {
                 self.as_pair(rule, at, |this, inside| this.sequence(parts, inside))
@@ -142,34 +141,46 @@ impl<'r, 't, N: Notes> Runner<'r, 't, N> {
         (self.program.look_at)(self.machine, end, start.pairs(), end)
     }
 
-    fn sequence(&mut self, parts: &[Link], start: At) -> Option<At> {
-        let mut at = start;
+    #[inline(always)]
+    fn parts(&mut self, parts: &[Link], start: At) -> Option<At> {
+        let (mut at, mut starts) = (start, self.program.starts(start));
 
         for &link in parts {
             loop {
-                let reached = self.once(link, at);
+                let reached =
+                    if self.admits(starts, link, at) { self.step(link, at) } else { None };
                 if at.next() > start.next() {
                     self.notes.tried(link, at, self.wanted);
                 }
 
-                match (reached, link.times) {
-                    (Some(next), Times::Repeated) => at = next,
-                    (Some(next), _) => break at = next,
-                    (None, Times::Once) => return None,
-                    (None, _) => break,
+                match reached {
+                    Some(next) => (at, starts) = (next, self.program.starts(next)),
+                    None if link.times == Times::Once => return None,
+                    None => break,
+                }
+                if link.times != Times::Repeated {
+                    break;
                 }
             }
         }
         Some(at)
     }
 
+    #[inline(never)]
+    fn sequence(&mut self, parts: &[Link], start: At) -> Option<At> {
+        self.parts(parts, start)
+    }
+
+    #[inline(never)]
     fn choice(&mut self, alternatives: &[Link], at: At) -> Option<At> {
-        alternatives.iter().find_map(|link| match link.times {
-            Times::Once => self.once(*link, at),
-            _ => self.sequence(std::slice::from_ref(link), at),
+        let starts = self.program.starts(at);
+        alternatives.iter().find_map(|&link| match link.times {
+            Times::Once => self.admits(starts, link, at).then(|| self.step(link, at))?,
+            _ => self.sequence(&[link], at),
         })
     }
 
+    #[inline(never)]
     fn lookahead(&mut self, parts: &[Link], wants_match: bool, at: At) -> Option<At> {
         let around = self.wanted;
         if !wants_match {
