@@ -41,6 +41,8 @@ const NAMES: [(Dialect, &str, &str); 7] = [
 ];
 
 impl Dialect {
+    pub(crate) const COUNT: usize = NAMES.len();
+
     /// Every dialect, whether its cargo feature is on or not.
     pub fn all() -> impl Iterator<Item = Dialect> {
         NAMES.iter().map(|&(dialect, ..)| dialect)

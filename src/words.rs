@@ -27,13 +27,16 @@ pub(crate) fn is_among(text: &str, words: &str) -> bool {
 
     // Hints ask this hundreds of times for one error, so the list is searched and not split.
     let is_gap = |at: usize| words.get(at).is_none_or(|&byte| byte == b' ');
-    (0..=last_start).any(|start| {
-        words[start] | CASE_BIT == initial | CASE_BIT
+    for (start, byte) in words[..=last_start].iter().enumerate() {
+        if byte | CASE_BIT == initial | CASE_BIT
             && is_gap(start.wrapping_sub(1))
             && is_gap(start + text.len())
             && words[start..start + text.len()].eq_ignore_ascii_case(text)
-            && !text.contains(&b' ')
-    })
+        {
+            return !text.contains(&b' ');
+        }
+    }
+    false
 }
 
 /// Whether the word is a keyword of any language here, or one of SQL's.

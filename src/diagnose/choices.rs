@@ -1,5 +1,8 @@
 //! Boils what the grammar would have taken down to a handful of choices, the likeliest first.
 
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
 use crate::Dialect;
 use crate::engine::{END_OF_INPUT, Labels};
 use crate::feature::Feature;
@@ -45,13 +48,15 @@ pub(super) struct Choices {
 
 impl Choices {
     pub(super) fn new(all: Vec<&'static str>, labels: Labels, dialect: Dialect) -> Self {
-        let mut words = all.clone();
-        summarise(&mut words, labels);
-        if words.iter().any(|word| is_in_dialect(word, dialect)) {
-            words.retain(|word| is_in_dialect(word, dialect));
+        let known = traits_in(dialect, labels);
+        let mut words: Vec<Word> = all.iter().map(|&text| known.of(text)).collect();
+        summarise(&mut words, known);
+        if words.iter().any(|word| word.is_in_dialect) {
+            words.retain(|word| word.is_in_dialect);
         }
 
-        words.sort_by_cached_key(|&word| (rank(word), word));
+        words.sort_unstable_by_key(|word| (word.rank, word.text));
+        let mut words: Vec<&str> = words.into_iter().map(|word| word.text).collect();
         words.dedup();
         Self { words, all, labels, dialect }
     }
@@ -101,35 +106,88 @@ impl Choices {
 }
 
 /// Drops the choices that another one covers.
-fn summarise(words: &mut Vec<&'static str>, labels: Labels) {
-    for &(label, tokens) in labels.iter().filter(|(label, _)| SUMMARIES.contains(label)) {
-        let is_behind = |word: &&str| tokens.binary_search(word).is_ok();
-        let present = || words.iter().copied().filter(is_behind).count();
-        if words.contains(&label) || (label == SUMMARIES[0] && present() > MOST) {
+fn summarise(words: &mut Vec<Word>, known: &Traits) {
+    let has = |words: &[Word], text: &str| words.iter().any(|word| word.text == text);
+
+    for &summary in &known.summaries {
+        let (label, is_behind) = (SUMMARIES[summary], |word: &Word| word.is_behind[summary]);
+        let present = || words.iter().filter(|word| is_behind(word)).count();
+        if has(words, label) || (summary == 0 && present() > MOST) {
             words.retain(|word| !is_behind(word));
-            words.push(label);
+            words.push(known.of(label));
         }
     }
-    if words.contains(&"an expression") {
+
+    if has(words, "an expression") {
         words.retain(|word| {
             !matches!(
-                *word,
+                word.text,
                 "a name" | "a number" | "a string" | "a parameter" | "a pattern" | "DISTINCT"
             )
         });
     }
-    if words.contains(&"`;`") {
-        words.retain(|word| *word != END_OF_INPUT);
+    if has(words, "`;`") {
+        words.retain(|word| word.text != END_OF_INPUT);
     }
 
     // Only after a relationship does the grammar want `(` or a quantifier, and nothing else.
     let after_relationship = ["`(`", "`{`", "`*`", "`+`", "`>`"];
-    if after_relationship[..4].iter().all(|word| words.contains(word))
-        && words.iter().all(|word| after_relationship.contains(word))
+    if words.iter().all(|word| after_relationship.contains(&word.text))
+        && after_relationship[..4].iter().all(|text| has(words, text))
     {
-        words.retain(|word| *word == "`>`");
-        words.extend(["a node", "a quantifier"]);
+        words.retain(|word| word.text == "`>`");
+        words.extend(["a node", "a quantifier"].map(|text| known.of(text)));
     }
+}
+
+/// A choice, with what the lists above say of it.
+#[derive(Clone, Copy)]
+struct Word {
+    text: &'static str,
+    rank: usize,
+    is_in_dialect: bool,
+    /// For each of the [`SUMMARIES`].
+    is_behind: [bool; SUMMARIES.len()],
+}
+
+/// The words that any list names. An error may have a hundred choices, so each is looked up once.
+struct Traits {
+    words: HashMap<&'static str, Word>,
+    /// The places in [`SUMMARIES`] of the language's labels, in its order.
+    summaries: Vec<usize>,
+}
+
+impl Traits {
+    fn new(dialect: Dialect, labels: Labels) -> Self {
+        let behind = |summary: &str| {
+            labels.iter().find(|(label, _)| *label == summary).map_or(&[][..], |it| it.1)
+        };
+        let describe = |text: &'static str| Word {
+            text,
+            rank: rank(text),
+            is_in_dialect: is_in_dialect(text, dialect),
+            is_behind: SUMMARIES.map(|summary| behind(summary).contains(&text)),
+        };
+
+        let lists = SUMMARIES.map(behind).into_iter().chain([LIKELY, UNLIKELY]);
+        let named = lists.flatten().copied().chain(VERSIONED.map(|(keyword, _)| keyword));
+        let place = |(label, _): &(&str, _)| SUMMARIES.iter().position(|summary| summary == label);
+        Self {
+            words: named.map(|text| (text, describe(text))).collect(),
+            summaries: labels.iter().filter_map(place).collect(),
+        }
+    }
+
+    fn of(&self, text: &'static str) -> Word {
+        let unlisted =
+            Word { text, rank: LIKELY.len(), is_in_dialect: true, is_behind: [false; _] };
+        self.words.get(text).copied().unwrap_or(unlisted)
+    }
+}
+
+fn traits_in(dialect: Dialect, labels: Labels) -> &'static Traits {
+    static BY_DIALECT: [OnceLock<Traits>; Dialect::COUNT] = [const { OnceLock::new() }; _];
+    BY_DIALECT[dialect as usize].get_or_init(|| Traits::new(dialect, labels))
 }
 
 fn is_in_dialect(word: &str, dialect: Dialect) -> bool {
@@ -138,12 +196,7 @@ fn is_in_dialect(word: &str, dialect: Dialect) -> bool {
 }
 
 fn rank(word: &str) -> usize {
-    let place_in = |list: &[&str]| {
-        // Nearly every pair differs in its length or its second byte, which spares a call.
-        list.iter().position(|listed| {
-            listed.as_bytes().get(1) == word.as_bytes().get(1) && *listed == word
-        })
-    };
+    let place_in = |list: &[&str]| list.iter().position(|listed| *listed == word);
     place_in(LIKELY)
         .unwrap_or_else(|| LIKELY.len() + place_in(UNLIKELY).map_or(0, |place| place + 1))
 }

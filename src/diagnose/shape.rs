@@ -19,9 +19,12 @@ pub(super) struct Table {
     shapes: OnceLock<Vec<Shape>>,
 }
 
-/// For each distance from the blamed lexeme, what may stand there. That lexeme comes first, and
-/// those that can be anything last, so that most shapes fail at once.
-struct Shape(Vec<(isize, Vec<&'static str>)>);
+struct Shape {
+    text: &'static str,
+    /// A quick test that most sites fail: the lexeme at this distance must start with one of these
+    /// characters, a bit for each.
+    telltale: (isize, u128),
+}
 
 impl Table {
     pub(super) const fn new(rows: &'static [Row]) -> Self {
@@ -34,23 +37,34 @@ impl Table {
 }
 
 impl Shape {
-    fn read(shape: &'static str) -> Self {
-        let mut places: Vec<(isize, Vec<&str>)> =
-            places(shape).map(|(distance, word)| (distance, choices(word).collect())).collect();
-        places.sort_by_key(|(distance, choices)| {
-            (choices[0] == "_" || choices[0] == "<word>", distance.abs())
+    fn read(text: &'static str) -> Self {
+        let initials = |choice: &str| match choice {
+            "<number>" => "0123456789.".bytes().map(initial_bit).sum(),
+            "_" | "<word>" | "<string>" | "<start>" | "<end>" => u128::MAX,
+            _ => choice.bytes().next().map_or(u128::MAX, initial_bit),
+        };
+        let tests = places(text).map(|(distance, word)| {
+            (distance, choices(word).map(initials).fold(0, |all, bits| all | bits))
         });
-        Self(places)
+
+        // The blamed lexeme tells the most, since it is the one that is out of place.
+        let telltale = tests.min_by_key(|&(distance, bits)| (bits == u128::MAX, distance.abs()));
+        Self { text, telltale: telltale.unwrap_or((0, u128::MAX)) }
     }
+}
+
+fn initial_bit(byte: u8) -> u128 {
+    1 << (byte.to_ascii_uppercase() % 128)
 }
 
 impl Site<'_> {
     /// The help of the first row that fits.
     pub(super) fn look_up(&self, table: &Table) -> Option<&'static str> {
-        let fits = |Shape(places): &Shape| {
-            places
-                .iter()
-                .all(|(distance, choices)| choices.iter().any(|it| self.fits_lexeme(*distance, it)))
+        let initial = |distance| initial_bit(self.near(distance).bytes().next().unwrap_or(0));
+        let found = initial(0);
+
+        let fits = |&Shape { text, telltale: (distance, bits) }: &Shape| {
+            bits & (if distance == 0 { found } else { initial(distance) }) != 0 && self.fits(text)
         };
         Some(table.rows[table.shapes().iter().position(fits)?].1)
     }
@@ -59,7 +73,6 @@ impl Site<'_> {
         places(shape).all(|(distance, word)| choices(word).any(|it| self.fits_lexeme(distance, it)))
     }
 
-    #[inline]
     fn fits_lexeme(&self, distance: isize, choice: &str) -> bool {
         match choice {
             "_" => true,

@@ -20,7 +20,8 @@ const KEYWORD_REACH: usize = 2000;
 
 /// Whether the word is one that starts a clause, or a part of one.
 pub(crate) fn starts_part(word: &str) -> bool {
-    is_among(word, CLAUSES) || is_among(word, PARTS)
+    // Most words are told by their length, and none of the keywords is shorter.
+    word.len() >= "SET".len() && (is_among(word, CLAUSES) || is_among(word, PARTS))
 }
 
 /// Distances count lexemes from the one that is blamed: -1 is the one before it.

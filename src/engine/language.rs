@@ -4,7 +4,7 @@ use super::Rule;
 use super::reference::RoleMap;
 use crate::Dialect;
 
-/// Each label that errors use, such as "a clause", and the tokens that it can start with, sorted.
+/// Each label that errors use, such as "a clause", and the tokens that it can start with.
 pub(crate) type Labels = &'static [(&'static str, &'static [&'static str])];
 
 /// What one rule of a grammar stands for.

@@ -40,12 +40,17 @@ impl Vocabulary {
         keywords.sort_by(|left, right| left.text.cmp(&right.text));
         keywords.dedup_by(|left, right| left.text == right.text);
 
-        let size = (FIRST_KEYWORD + keywords.len() * 9 / 8).next_power_of_two();
-        let multipliers = (1..1000u64).map(|seed| seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1);
-        let (multiplier, (kinds, displacements)) = multipliers
-            .filter(|_| size <= MOST_KINDS)
-            .find_map(|multiplier| Some((multiplier, place(&keywords, size, multiplier)?)))
+        // Every table of the engine has a row for each kind, so the smallest size is worth a search.
+        let smallest = (FIRST_KEYWORD + keywords.len()).next_power_of_two();
+        let sizes = [smallest, 2 * smallest].into_iter().filter(|&size| size <= MOST_KINDS);
+        let multipliers = (1..200u64).map(|seed| seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1);
+        let mut tries = sizes.flat_map(|size| multipliers.clone().map(move |it| (size, it)));
+        let (size, multiplier, (kinds, displacements)) = tries
+            .find_map(|(size, multiplier)| {
+                Some((size, multiplier, place(&keywords, size, multiplier)?))
+            })
             .ok_or("the keywords do not fit the fast engine's table")?;
+
         let by_kind: BTreeMap<usize, Keyword> = kinds.into_iter().zip(keywords).collect();
         let by_rule = by_kind.iter().map(|(&kind, word)| (word.rule.clone(), kind)).collect();
         Ok(Self { word_class, size, by_kind, by_rule, multiplier, displacements })
