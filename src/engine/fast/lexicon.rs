@@ -53,6 +53,9 @@ pub(in crate::engine) trait Lexicon<const KINDS: usize> {
     fn look_at(m: &Machine, end: usize, pairs: usize, next: usize) -> At {
         let byte = usize::from(m.byte(next));
         match Self::AHEAD[byte] {
+            WORD if let Some(&bytes) = m.chunk(next) => {
+                Self::look_at_short_word(m, end, pairs, next, u64::from_le_bytes(bytes))
+            }
             WORD => Self::look_at_word(m, end, pairs, next),
             _ => At::new(end, next, pairs, byte.min(WIDE), 0),
         }
