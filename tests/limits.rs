@@ -39,7 +39,7 @@ fn exercise(statement: Statement) {
 
 /// Whether the statement has a plan.
 fn bind_and_lower(statement: &Statement) -> bool {
-    assert!(!statement.nodes_at(statement.span.end / 2).is_empty());
+    assert!(!statement.nodes_at(statement.span.start.midpoint(statement.span.end)).is_empty());
     assert!(HashSet::from([Spanless(statement)]).contains(&Spanless(statement)));
 
     let lowered = graphpeg::ir::lower(&graphpeg::bind::Binder::new().bind(statement));
