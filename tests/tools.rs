@@ -34,6 +34,7 @@ fn tokens_have_the_kind_that_their_place_gives_them() {
         (Cypher, "MATCH (n:Order WHERE n. RETURN n.name, 'open"),
         (Cypher, "MATCH (a) @@ x.y (b:B) # RETURN a /* open"),
         (Cypher, "Here is the query: ```MATCH (n) RETURN n```"),
+        (Cypher, ":post {\"b\": 1;-a // c\n;"),
         (Cypher5, "LET a = 0x1G RETURN a"),
         (Gql, "MATCH (a IS A)-[e:B]->{1,2}(b) -- c\nRETURN upper(a.x), $p, X'AB'"),
         (Minigdb, "MATCH (n:A) RETURN toUpper(n.name)"),
@@ -257,4 +258,25 @@ fn the_manuals_partial_trees_are_real() {
         count += 1;
     }
     assert!(count > 0);
+}
+
+#[test]
+fn a_rename_reaches_what_repeats_a_column() {
+    for template in [
+        "MATCH (#) RETURN #.a, count(#) ORDER BY #.a, count(#)",
+        "MATCH (#) RETURN DISTINCT #.a + #.b AS s ORDER BY #.a + #.b + 1",
+        "MATCH (#) WITH DISTINCT # AS m WHERE #.a > 1 RETURN m",
+        "MATCH (#) RETURN #.a AS n ORDER BY #.a",
+        "MATCH (#) RETURN COUNT { (#)-->() } AS c ORDER BY COUNT { (#)-->() }",
+        "MATCH (#) CALL (#) { RETURN #.a AS a UNION RETURN #.b AS a } RETURN a, # {.c}",
+    ] {
+        let text = template.replace('#', "n");
+        let statement = graphpeg::parse(&text, Cypher).unwrap();
+        let bound = Binder::new().bind(&statement);
+
+        let variable = bound.variable_at(7).unwrap();
+        let edits =
+            variable.uses.iter().chain([&variable.span]).map(|&span| Edit::replace(span, "other"));
+        assert_eq!(Edit::apply_all(&text, edits).unwrap(), template.replace('#', "other"));
+    }
 }

@@ -29,7 +29,7 @@ const UNLIKELY: &[&str] = &[
 ];
 
 /// Keywords that Cypher's grammar takes for the sake of some versions only.
-const VERSIONED: [(&str, Feature); 5] = [
+const VERSIONED: &[(&str, Feature)] = &[
     ("NEXT", Feature::Next),
     ("SEARCH", Feature::Search),
     ("LET", Feature::Let),
@@ -170,7 +170,7 @@ impl Traits {
         };
 
         let lists = SUMMARIES.map(behind).into_iter().chain([LIKELY, UNLIKELY]);
-        let named = lists.flatten().copied().chain(VERSIONED.map(|(keyword, _)| keyword));
+        let named = lists.flatten().copied().chain(VERSIONED.iter().map(|&(keyword, _)| keyword));
         let place = |(label, _): &(&str, _)| SUMMARIES.iter().position(|summary| summary == label);
         Self {
             words: named.map(|text| (text, describe(text))).collect(),

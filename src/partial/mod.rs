@@ -30,7 +30,7 @@ impl Parser {
     /// Parses a script for an editor, and gives a tree even for a broken statement.
     ///
     /// Such a tree has the sound clauses, and a broken clause up to its fault. What the grammar
-    /// needs to finish that clause is made up, and has an empty span: `NULL` for an expression, `_`
+    /// needs to finish that clause is made up, and has an empty span: `null` for an expression, `_`
     /// (in minigdb `x`) for a name. It is there to be looked at and bound. **Never run it:** it may lack a WHERE.
     ///
     /// ```

@@ -5,7 +5,10 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use crate::Span;
-use crate::ast::*;
+use crate::ast::neumann::NeumannCommand;
+use crate::ast::{
+    Clause, ClientCommand, Command, CommandKind, DropObject, ObjectKind, QualifiedName, Statement,
+};
 use crate::visit::{self, Visit};
 
 /// What a statement may do, from least to most. For a text that you do not trust, use a

@@ -5,7 +5,13 @@ use std::ops::ControlFlow;
 
 use super::{Access, Summary};
 use crate::Span;
-use crate::ast::*;
+use crate::ast::neumann::NeumannKind;
+use crate::ast::{
+    CommandKind, EdgePattern, ElementKind, ElementType, Expr, FunctionCall, GraphTypeElement, Hint,
+    LabelExpr, Literal, Map, MapSelector, Match, Name, Parameter, PrivilegeResource, ProcedureCall,
+    Properties, QualifiedName, SchemaProperty, SchemaTarget, SetProperties, SimplifiedExpr,
+    Statement, Value,
+};
 use crate::visit::{self, Visit};
 
 type Flow = ControlFlow<Infallible>;

@@ -87,24 +87,28 @@ impl Parser {
 
             let start = done;
             for (rule, span) in lexemes.tree.flat().filter(|&(rule, _)| kind::is_lexeme(rule)) {
-                self.add_comments(&text[..span.start as usize], done, tokens);
+                self.add_leftovers(&text[..span.start as usize], done, tokens);
                 tokens.push(Token { kind: kind::of_lexeme(rule, text, span), span });
                 done = span.end as usize;
             }
             if done == start {
-                return self.add_comments(text, done, tokens);
+                return self.add_leftovers(text, done, tokens);
             }
         }
     }
 
-    /// From `at` on, the text has only comments and whitespace.
-    fn add_comments(&self, text: &str, mut at: usize, tokens: &mut Vec<Token>) {
-        while let Some(blanks) = text[at..].find(['/', '-'])
-            && let Some((_, length)) = stretches::comment(&text[at + blanks..], self.dialect)
-        {
-            let span = Span::of(at + blanks..at + blanks + length);
-            tokens.push(Token { kind: TokenKind::Comment, span });
-            at = span.end as usize;
+    /// Adds what stands between lexemes, from `at` on: comments, and the marks that the grammar of a
+    /// broken shell command passes over.
+    fn add_leftovers(&self, text: &str, mut at: usize, tokens: &mut Vec<Token>) {
+        while let Some(blanks) = text[at..].find(|mark: char| mark.is_ascii_graphic()) {
+            let start = at + blanks;
+            let (kind, length) = match stretches::comment(&text[start..], self.dialect) {
+                Some((_, length)) => (TokenKind::Comment, length),
+                None => (TokenKind::Symbol, 1),
+            };
+
+            at = start + length;
+            tokens.push(Token { kind, span: Span::of(start..at) });
         }
     }
 }

@@ -5,6 +5,7 @@
 
 #[path = "../support/engines.rs"]
 mod engines;
+#[allow(dead_code)]
 #[path = "../support/invariants.rs"]
 mod invariants;
 

@@ -62,6 +62,7 @@ impl<'ast> Analysis<'ast, '_> {
             Some(column) => {
                 self.bound.notes.projected.insert(address(expr), column);
                 self.bound.variables[column.index()].uses.push(expr.span());
+                self.note_repeated_names(expr, column);
                 self.type_of(column)
             }
             None => with_room(|| self.computed(expr)),

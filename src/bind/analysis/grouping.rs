@@ -28,6 +28,9 @@ impl Analysis<'_, '_> {
         // Neo4j does not look into a subquery for a key that was renamed.
         let may_be_renamed = !(is_across_subquery && grouping.is_in_tail && self.is_neo4j());
         if let Some(&column) = grouping.variables.get(&id).filter(|_| may_be_renamed) {
+            if column != id {
+                self.note_indirect_use(name.span, id);
+            }
             return column;
         }
 

@@ -43,7 +43,7 @@ pub(super) use report::MAX_SUGGESTIONS;
 pub(super) use search_expr::{find, operands};
 
 use super::{Binder, Bound, Fault, ValueType, VarId};
-use crate::ast::{StatementKind, StepKind};
+use crate::ast::{Expr, StatementKind, StepKind};
 use crate::feature::Feature;
 use crate::{Dialect, Span};
 use aggregate::Aggregates;
@@ -89,6 +89,8 @@ struct Analysis<'ast, 'b> {
     group_frames: HashMap<usize, Frame>,
     /// The columns that have no alias, and so are named by their text.
     unnamed_columns: HashSet<VarId>,
+    /// The expression of each column.
+    column_values: HashMap<VarId, &'ast Expr>,
     known_fields: KnownFields,
     /// In lower case.
     local_functions: HashSet<String>,
@@ -120,6 +122,7 @@ pub(super) fn run<'ast>(
         group_lists: HashSet::new(),
         group_frames: HashMap::new(),
         unnamed_columns: HashSet::new(),
+        column_values: HashMap::new(),
         known_fields: KnownFields::default(),
         local_functions: HashSet::new(),
         repeated_variables: 0,

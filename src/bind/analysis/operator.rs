@@ -74,6 +74,7 @@ impl<'ast> Analysis<'ast, '_> {
     pub(super) fn binary(&mut self, binary: &'ast Binary) -> ValueType {
         if let Some((steps, column)) = self.projected_steps(binary) {
             self.bound.notes.projected_steps.insert(address(binary), (steps, column));
+            self.note_repeated_names(binary, column);
             self.exprs(binary.rest[steps..].iter().map(|step| &step.operand));
             return ANY;
         }

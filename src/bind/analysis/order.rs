@@ -99,7 +99,11 @@ impl Analysis<'_, '_> {
             }
             Clause::Match(_) | Clause::Unwind(_) | Clause::For(_) | Clause::With(_) => true,
             Clause::LoadCsv(_) | Clause::Filter(_) | Clause::Let(_) | Clause::Paging(_) => true,
-            _ => false,
+
+            Clause::Return(_) | Clause::Finish(_) | Clause::Select(_) | Clause::Command(_) => false,
+            Clause::Call(_) | Clause::Block(_) | Clause::OptionalBlock(_) => false,
+            Clause::Create(_) | Clause::Insert(_) | Clause::Merge(_) | Clause::Foreach(_) => false,
+            Clause::Set(_) | Clause::Remove(_) | Clause::Delete(_) => false,
         };
 
         if is_unfinished {

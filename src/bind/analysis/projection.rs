@@ -128,6 +128,7 @@ impl<'ast> Analysis<'ast, '_> {
                     this.scoped(kind.clone(), |this| this.expr(&item.value))
                 });
                 let column = self.column(item, value_type, place);
+                self.column_values.insert(column.variable, &item.value);
 
                 if let Some(grouping) = &mut grouping {
                     grouping.add(&item.value, self.variable_in(&item.value), column.variable);

@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use super::Analysis;
 use super::frame::Grouping;
 use super::grouping::fingerprint;
-use crate::ast::{Expr, Name, ProjectionItem};
+use crate::ast::{Expr, Name, ProjectionItem, Reflect};
 use crate::bind::{Column, VarId, address};
 use crate::visit::Visit;
 
@@ -62,6 +62,18 @@ impl<'ast> Analysis<'ast, '_> {
         computed
     }
 
+    /// `repeated` starts with the column's expression again, and is not bound a second time. Its
+    /// names still use the same variables, which a rename must find.
+    pub(super) fn note_repeated_names(&mut self, repeated: &dyn Reflect, column: VarId) {
+        let Some(&original) = self.column_values.get(&column) else { return };
+
+        for (first, again) in names_in(original).into_iter().zip(names_in(repeated)) {
+            if let Some(&id) = self.bound.notes.variables.get(&address(first)) {
+                self.note_indirect_use(again.span, id);
+            }
+        }
+    }
+
     /// Binds a whole sort key, or a whole condition.
     pub(super) fn key_or_condition(
         &mut self,
@@ -73,6 +85,7 @@ impl<'ast> Analysis<'ast, '_> {
         match repeated {
             Some(column) if column.uses_hidden_variable || matches!(expr, Expr::Subquery(_)) => {
                 self.bound.variables[column.variable.index()].uses.push(expr.span());
+                self.note_repeated_names(expr, column.variable);
                 if is_condition {
                     self.expect_condition(self.type_of(column.variable), expr.span());
                 }
@@ -82,6 +95,20 @@ impl<'ast> Analysis<'ast, '_> {
         }
         self.bound.notes.projected.extend(repeated.map(|column| (address(expr), column.variable)));
     }
+}
+
+/// In the order of their fields.
+fn names_in(node: &dyn Reflect) -> Vec<&Name> {
+    fn add<'ast>(node: &'ast dyn Reflect, names: &mut Vec<&'ast Name>) {
+        match node.downcast::<Name>() {
+            Some(name) => names.push(name),
+            None => node.read(|view| view.for_each_part(|part| add(part, names))),
+        }
+    }
+
+    let mut names = Vec::new();
+    add(node, &mut names);
+    names
 }
 
 /// Stops at the first use of one of the variables.

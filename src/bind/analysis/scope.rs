@@ -190,6 +190,12 @@ impl Analysis<'_, '_> {
         self.bound.notes.named.push((name.span, id));
     }
 
+    /// A name that is spelt as this variable, but gets its value from a column.
+    pub(super) fn note_indirect_use(&mut self, span: Span, id: VarId) {
+        self.bound.variables[id.index()].uses.push(span);
+        self.bound.notes.named.push((span, id));
+    }
+
     /// Resolves a use, and reports it if it fails.
     pub(super) fn resolve(&mut self, name: &Name) -> Option<VarId> {
         let id = match self.find(name.as_str()) {
