@@ -343,8 +343,9 @@ fn untrusted_takes_a_gateways_options() {
 #[test]
 fn the_manual_shows_real_output() {
     let mut examples = 0;
-    for page in std::fs::read_dir("docs").unwrap() {
-        let page = std::fs::read_to_string(page.unwrap().path()).unwrap();
+    let pages = std::fs::read_dir("docs").unwrap().map(|page| page.unwrap().path());
+    for page in pages.chain(["README.md".into()]) {
+        let page = std::fs::read_to_string(page).unwrap();
         for block in page.split("```console\n$ graphpeg ").skip(1) {
             let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
             let (flags, text) = command.split_once(" '").unwrap();
