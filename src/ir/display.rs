@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::{
-    Aggregate, Assignment, Branch, EdgeType, Entry, Expand, Expr, GraphPlan, Hops, LabelTest,
-    NewElement, Op, Repeat, SortKey, Step, Update, When, Yielded,
+    Aggregate, Assignment, Branch, Choice, EdgeType, Entry, Expand, Expr, GraphPlan, Hops,
+    LabelTest, NewElement, Op, Repeat, SortKey, Step, Update, When, Yielded,
 };
 use crate::ast::{self, Words};
 use crate::bind::{KeyId, LabelId, Symbol, TypeId, VarId};
@@ -167,7 +167,10 @@ show_as! {
     When => |branch, w| put!(w, " WHEN ", branch.condition, " THEN ", branch.result);
     NewElement => |element, w| match element {
         NewElement::Node { node, labels, properties } => put!(w, "(", node, when(!labels.is_empty(), ":"), Joined(labels, "&"), after(" ", properties), ")"),
-        NewElement::Edge { edge, from, to, edge_type, properties } => put!(w, from, "-[", edge, ":", edge_type, after(" ", properties), "]->", to),
+        NewElement::Edge { edge, from, to, edge_type, properties, undirected } => {
+            let [opening, closing] = if *undirected { ["~[", "]~"] } else { ["-[", "]->"] };
+            put!(w, from, opening, edge, ":", edge_type, after(" ", properties), closing, to);
+        }
     };
     Update => |update, w| match update {
         Update::Property { element, key, value } => put!(w, element, ".", key, " = ", value),
@@ -218,6 +221,13 @@ impl Show for Op {
             Op::Optional { ops } => put!(w, "Optional", Block(ops)),
             Op::Subquery { ops, columns } => put!(w, "Subquery", after(" ", columns), Block(ops)),
             Op::Union { branches, columns } => put!(w, "Union ", columns, Joined(branches, "")),
+            Op::Choice(Choice { branches, columns, unique_in, distinct, .. }) => put!(
+                w,
+                if *distinct { "Choice distinct " } else { "Choice " },
+                columns,
+                after(" unique in ", &unique_in.map(|group| group.to_string())),
+                Joined(branches, "")
+            ),
             Op::Conditional { branches, columns } => {
                 put!(w, "Conditional ", columns, Joined(branches, ""))
             }
@@ -270,6 +280,7 @@ show_as! {
         Expr::Quantified { quantifier, each, condition } => put!(w, quantifier.spelling(), "(", each.variable, " IN ", each.value, " WHERE ", condition, ")"),
         Expr::Reduce { accumulator, each, step } => put!(w, "reduce(", accumulator, ", ", each.variable, " IN ", each.value, " | ", step, ")"),
         Expr::Path { start, edges } => put!(w, "PATH[", start, after(", ", &some(edges)), "]"),
+        Expr::Spanned { value, .. } => put!(w, value),
         Expr::Subquery { kind, ops, value } => {
             put!(w, kind.spelling(), after(" ", value), " {", Block(ops), "\n", "  ".repeat(w.depth), "}");
         }

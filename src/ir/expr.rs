@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Assignment, Op};
+use crate::Span;
 use crate::ast::{
     BinaryOperator, ComparisonOperator, ListQuantifier, SubqueryKind, Type, UnaryOperator, Value,
 };
@@ -214,6 +215,22 @@ pub enum Expr {
         #[serde(with = "crate::stack")]
         value: Option<Box<Expr>>,
     },
+    /// A value, and the text to blame if computing or using it fails. Only
+    /// [`lower_with_spans`](super::lower_with_spans) writes it.
+    #[non_exhaustive]
+    Spanned {
+        /// Its place in the text.
+        span: Span,
+        /// The value.
+        #[serde(with = "crate::stack")]
+        value: Box<Expr>,
+    },
+}
+
+impl Expr {
+    pub(super) fn without_span(&self) -> &Self {
+        if let Self::Spanned { value, .. } = self { value } else { self }
+    }
 }
 
 /// An operator and the operand on its right.

@@ -23,7 +23,7 @@ mod update;
 mod validate;
 
 pub use expr::*;
-pub use lower::{LowerError, lower};
+pub use lower::{LowerError, lower, lower_with_spans};
 pub use op::*;
 pub use plan::{GraphPlan, LabelParent};
 pub use update::*;

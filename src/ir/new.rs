@@ -3,8 +3,8 @@
 
 use super::plan::VERSION;
 use super::{
-    Aggregate, Assignment, Branch, EdgeType, Entry, Expand, Expr, GraphPlan, Hops, LabelParent,
-    LabelTest, NewElement, Op, Repeat, SortKey, Step, Update, When, Yielded,
+    Aggregate, Assignment, Branch, Choice, EdgeType, Entry, Expand, Expr, GraphPlan, Hops,
+    LabelParent, LabelTest, NewElement, Op, Repeat, SortKey, Step, Update, When, Yielded,
 };
 use crate::ast::{
     BinaryOperator, ComparisonOperator, Direction, ListQuantifier, PathSearch, SubqueryKind, Type,
@@ -115,18 +115,18 @@ impl IntoField<String> for &str {
     }
 }
 
+/// Here and in `structs`, the fields after `..` start empty.
 macro_rules! variants {
-    ($enum:ident { $($variant:ident = $name:ident($($field:ident: $ty:ty),*);)* }) => {
+    ($enum:ident { $($variant:ident = $name:ident($($field:ident: $ty:ty),*) $(.. $($empty:ident),*)?;)* }) => {
         impl $enum {$(
             #[doc = concat!("Builds [`", stringify!($enum), "::", stringify!($variant), "`].")]
             pub fn $name($($field: $ty),*) -> Self {
-                Self::$variant { $($field: $field.into_field()),* }
+                Self::$variant { $($field: $field.into_field(),)* $($($empty: Default::default(),)*)? }
             }
         )*}
     };
 }
 
-/// The fields after `..` start empty.
 macro_rules! structs {
     ($($name:ident($($field:ident: $ty:ty),*) $(.. $($empty:ident),*)?;)*) => {$(
         impl $name {
@@ -181,6 +181,7 @@ variants!(Expr {
     Reduce = reduce(accumulator: Assignment, each: Assignment, step: Expr);
     Path = path(start: VarId, edges: Vec<VarId>);
     Subquery = subquery(kind: SubqueryKind, ops: Vec<Op>, value: Option<Expr>);
+    Spanned = spanned(span: Span, value: Expr);
 });
 
 variants!(LabelTest {
@@ -189,7 +190,7 @@ variants!(LabelTest {
 
 variants!(NewElement {
     Node = node(node: VarId, labels: Vec<LabelTest>, properties: Option<Expr>);
-    Edge = edge(edge: VarId, from: VarId, to: VarId, edge_type: LabelTest, properties: Option<Expr>);
+    Edge = edge(edge: VarId, from: VarId, to: VarId, edge_type: LabelTest, properties: Option<Expr>) .. undirected;
 });
 
 variants!(Update {
@@ -204,6 +205,7 @@ structs! {
     EdgeType(id: TypeId) .. transitive, symmetric, inverse;
     Hops(min: u64, max: Option<u64>);
     Repeat(from: VarId, to: VarId, hops: Hops, round_from: VarId, ops: Vec<Op>, round_to: VarId) .. lists;
+    Choice(branches: Vec<Branch>, columns: Vec<VarId>, edges: VarId) .. unique_in, distinct;
     Assignment(variable: VarId, value: Expr);
     Aggregate(variable: VarId, function: &str, arguments: Vec<Expr>) .. distinct;
     SortKey(value: Expr) .. descending, nulls_first;

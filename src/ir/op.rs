@@ -188,6 +188,26 @@ pub enum Op {
         /// Whether a node's relationships go with it.
         detach: bool,
     },
+    /// Pairs each row with the matches of each of several patterns.
+    Choice(Choice),
+}
+
+/// Path alternation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Choice {
+    /// They have no conditions.
+    #[serde(with = "crate::stack")]
+    pub branches: Vec<Branch>,
+    /// They are added to the row.
+    pub columns: Vec<VarId>,
+    /// The column that holds the relationships of a match, in lists at any depth.
+    pub edges: VarId,
+    /// As in [`Expand`], for those relationships.
+    pub unique_in: Option<u32>,
+    /// Whether matches with the same columns count once for each row.
+    pub distinct: bool,
 }
 
 /// A relationship between two nodes, or a chain of them.

@@ -6,9 +6,9 @@ use super::Op;
 use crate::bind::{Column, KeyId, LabelId, Mode, Symbol, TypeId};
 use crate::{Dialect, JsonError, json};
 
-pub(super) const VERSION: &str = "1.0.0";
+pub(super) const VERSION: &str = "1.1.0";
 const MAJOR_VERSION: u64 = 1;
-const MINOR_VERSION: u64 = 0;
+const MINOR_VERSION: u64 = 1;
 
 /// What one query does, as a pipeline of operators over rows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -21,7 +21,7 @@ pub enum NewElement {
         /// A map.
         properties: Option<Expr>,
     },
-    /// A directed relationship.
+    /// A relationship.
     #[non_exhaustive]
     Edge {
         /// Gets it.
@@ -34,6 +34,9 @@ pub enum NewElement {
         edge_type: LabelTest,
         /// A map.
         properties: Option<Expr>,
+        /// Whether it has no direction, as in GQL. The plan then has the flag `undirected_edges`.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        undirected: bool,
     },
 }
 

@@ -5,8 +5,8 @@ use std::fmt::Display;
 use std::hash::Hash;
 
 use super::{
-    Aggregate, Assignment, Branch, Expand, Expr, GraphPlan, LabelTest, NewElement, Op, Repeat,
-    Update,
+    Aggregate, Assignment, Branch, Choice, Expand, Expr, GraphPlan, LabelTest, NewElement, Op,
+    Repeat, Update,
 };
 use crate::bind::{KeyId, LabelId, TypeId, VarId};
 use crate::stack;
@@ -136,9 +136,13 @@ impl Validator<'_> {
                 let columns = columns.as_deref().unwrap_or_default();
                 self.pipeline(ops, columns).and_then(|()| self.define(columns.iter().copied()))
             }
-            Op::Union { branches, columns } | Op::Conditional { branches, columns } => {
-                self.branches(branches, columns)
-            }
+            Op::Union { branches, columns } | Op::Conditional { branches, columns } => self
+                .branches(branches, columns)
+                .and_then(|()| self.replace(columns.iter().copied())),
+            Op::Choice(Choice { branches, columns, edges, .. }) => self
+                .branches(branches, columns)
+                .and_then(|()| self.define(columns.iter().copied()))
+                .and_then(|()| self.read(*edges)),
             Op::Call { arguments, yields, .. } => self
                 .exprs(arguments.iter().flatten())
                 .and_then(|()| self.define(yields.iter().map(|output| output.variable))),
@@ -178,7 +182,7 @@ impl Validator<'_> {
                 return Err(InvalidPlan("a column of a branch".to_owned()));
             }
         }
-        self.replace(columns.iter().copied())
+        Ok(())
     }
 
     /// Afterwards a variable has a value only if it gets one either way.
@@ -216,7 +220,7 @@ impl Validator<'_> {
             NewElement::Node { node, labels, properties } => {
                 self.tests(labels).and(self.exprs(properties)).and(self.define([*node]))
             }
-            NewElement::Edge { edge, from, to, edge_type, properties } => self
+            NewElement::Edge { edge, from, to, edge_type, properties, .. } => self
                 .read(*from)
                 .and(self.read(*to))
                 .and(self.tests([edge_type]))
@@ -281,6 +285,7 @@ impl Validator<'_> {
             }
             Expr::Unary { operand, .. }
             | Expr::IsNull(operand)
+            | Expr::Spanned { value: operand, .. }
             | Expr::IsTyped { operand, .. }
             | Expr::Cast { operand, .. } => self.exprs([&**operand]),
             Expr::Binary { first, rest } => {

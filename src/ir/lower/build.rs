@@ -101,6 +101,7 @@ impl Lowering<'_> {
 }
 
 fn is_simple(value: &Expr) -> bool {
+    let value = value.without_span();
     match value {
         Expr::Property { base, .. } => matches!(**base, Expr::Variable(_)),
         _ => matches!(value, Expr::Literal(_) | Expr::Variable(_) | Expr::Parameter(_)),

@@ -111,7 +111,7 @@ impl<'b> Lowering<'b> {
     }
 
     pub(super) fn filter(&mut self, condition: Option<&ast::Expr>) -> Lowered {
-        let condition = self.optional(condition)?;
+        let condition = condition.map(|condition| self.blamed(condition)).transpose()?;
         self.require(condition);
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::build::{and, case, equal, index, let_in, literal};
 use super::{Lowered, Lowering, unsupported};
+use crate::Span;
 use crate::ast::{self, MapSelector, SubqueryKind, Value};
 use crate::bind::address;
 use crate::ir::{Assignment, Entry, Expr, Step};
@@ -54,8 +55,23 @@ impl Lowering<'_> {
         match self.bound.notes.projected.get(&address(expr)) {
             Some(&column) => Ok(Expr::Variable(column)),
             None => {
-                self.one_level(self.spells_out_expr(expr), expr.span(), |this| this.computed(expr))
+                let is_tall = self.spells_out_expr(expr);
+                let value = self.one_level(is_tall, expr.span(), |this| this.computed(expr))?;
+                Ok(if may_fail(&value) { self.spanned(expr.span(), value) } else { value })
             }
+        }
+    }
+
+    /// For a value that may be of a type which its operator cannot take.
+    pub(super) fn blamed(&mut self, expr: &ast::Expr) -> Lowered<Expr> {
+        self.expr(expr).map(|value| self.spanned(expr.span(), value))
+    }
+
+    /// A value that has a span keeps it.
+    pub(super) fn spanned(&self, span: Span, value: Expr) -> Expr {
+        match self.keeps_spans && !matches!(value, Expr::Spanned { .. }) {
+            true => Expr::spanned(span, value),
+            false => value,
         }
     }
 
@@ -231,6 +247,17 @@ impl Lowering<'_> {
         }
         Ok(Expr::Map { base: Some(base), all_properties, entries })
     }
+}
+
+fn may_fail(value: &Expr) -> bool {
+    !matches!(
+        value,
+        Expr::Literal(_)
+            | Expr::Variable(_)
+            | Expr::List(_)
+            | Expr::Comparison { .. }
+            | Expr::IsNull(_)
+    )
 }
 
 fn constant(written: &ast::Literal) -> Lowered<Expr> {

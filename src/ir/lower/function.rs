@@ -131,7 +131,11 @@ impl Lowering<'_> {
             return self.aggregate_along_path(known, written, item, list);
         }
 
-        let arguments = self.exprs(&written.arguments)?;
+        let mut arguments = self.exprs(&written.arguments)?;
+        if known.is_aggregate {
+            arguments = arguments.into_iter().map(|it| self.spanned(written.span, it)).collect();
+        }
+
         let distinct = written.quantifier == Some(SetQuantifier::Distinct);
         Ok(match (known.is_aggregate, known.is_built_in) {
             (true, _) => self.known_aggregate(known, distinct, arguments),

@@ -112,6 +112,10 @@ fn id_of(element: Expr) -> Expr {
 
 /// A filter drops a row for null as for false. Without the defaults an engine can use its indexes.
 pub(super) fn drop_false_defaults(condition: &mut Expr) {
+    if let Expr::Spanned { value, .. } = condition {
+        return drop_false_defaults(value);
+    }
+
     if let Expr::Call { function, arguments } = condition
         && function == "coalesce"
         && matches!(arguments[..], [_, Expr::Literal(Value::Boolean(false))])
@@ -137,7 +141,7 @@ fn or_false(test: Expr) -> Expr {
 
 /// As far as its outermost part shows, once that has minigdb's meaning.
 fn is_never_null(expr: &Expr) -> bool {
-    match expr {
+    match expr.without_span() {
         Expr::Literal(value) => *value != Value::Null,
         Expr::IsNull(_) | Expr::List(_) => true,
         Expr::Binary { rest, .. } => is_logical(rest),

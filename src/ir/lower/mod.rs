@@ -8,6 +8,7 @@ mod aggregate;
 mod build;
 mod call;
 mod case;
+mod choice;
 mod clause;
 mod expr;
 mod function;
@@ -22,6 +23,7 @@ mod projection;
 mod query;
 mod repeat;
 mod set_operation;
+mod simplified;
 mod subquery;
 mod update;
 mod upsert;
@@ -89,6 +91,7 @@ struct Lowering<'b> {
     aggregates: Vec<Aggregate>,
     uniqueness_groups: u32,
     features: BTreeSet<&'static str>,
+    keeps_spans: bool,
 }
 
 /// Lowers a query.
@@ -96,9 +99,30 @@ struct Lowering<'b> {
 /// # Errors
 /// If the binder found errors, or the IR cannot say what the statement means.
 pub fn lower(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
+    plan_of(Lowering::new(bound))
+}
+
+/// Like [`lower`], but wraps what may fail at run time in [`Expr::Spanned`], so that an engine can
+/// point at the cause.
+///
+/// # Errors
+/// Those of [`lower`].
+pub fn lower_with_spans(bound: &Bound<'_>) -> Result<GraphPlan, LowerError> {
+    plan_of(Lowering {
+        keeps_spans: true,
+        features: BTreeSet::from(["spans"]),
+        ..Lowering::new(bound)
+    })
+}
+
+fn plan_of(mut lowering: Lowering<'_>) -> Lowered<GraphPlan> {
+    let bound = lowering.bound;
     let query = plannable_query(bound)?;
 
-    let mut lowering = Lowering::new(bound);
+    let mode = bound.statement.preamble.as_ref().and_then(|preamble| preamble.mode);
+    let flag = |mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" };
+    lowering.features.extend(mode.map(flag));
+
     lowering.whole_query(query)?;
     let plan = lowering.finish();
 
@@ -132,10 +156,6 @@ fn plannable_query<'b>(bound: &Bound<'b>) -> Lowered<&'b Query> {
 
 impl<'b> Lowering<'b> {
     fn new(bound: &'b Bound<'b>) -> Self {
-        let mode = bound.statement.preamble.as_ref().and_then(|preamble| preamble.mode);
-        let mode =
-            mode.map(|mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" });
-
         Self {
             bound,
             catalog: bound.catalog.clone(),
@@ -155,7 +175,8 @@ impl<'b> Lowering<'b> {
             merged_path: None,
             aggregates: Vec::new(),
             uniqueness_groups: 0,
-            features: mode.into_iter().collect(),
+            features: BTreeSet::new(),
+            keeps_spans: false,
         }
     }
 
@@ -260,6 +281,7 @@ fn feature_flag(op: &Op) -> Option<&'static str> {
         Op::Expand(expand) if expand.hops.is_some() => Some("variable_length"),
         Op::Repeat(_) => Some("repeat"),
         Op::Search { .. } => Some("search"),
+        Op::Choice(_) => Some("choices"),
         Op::Optional { .. } => Some("optional"),
         Op::Subquery { .. } => Some("subqueries"),
         Op::Union { .. } => Some("union"),

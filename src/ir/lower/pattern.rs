@@ -95,7 +95,11 @@ impl Lowering<'_> {
                 PathElement::Group(group) => self.group(group, walk),
                 PathElement::Quantified(quantified) => self.quantified(quantified, next, walk),
                 PathElement::Optional(optional) => self.questioned(&optional.element, next, walk),
-                _ => unsupported(element.span(), "this kind of pattern"),
+                PathElement::Alternation(choice) => self.alternation(choice, walk),
+                PathElement::Simplified(path) => self.simplified(path, walk),
+                PathElement::Shortest(_) => {
+                    unsupported(element.span(), "shortestPath inside a path")
+                }
             })?;
         }
         Ok(())

@@ -36,7 +36,7 @@ impl Lowering<'_> {
         let (mut create, before) = (Vec::new(), self.definitions.len());
         let path = self.new_path(&merge.path, true, &mut create)?;
         // The search gives values to the same variables.
-        self.definitions.drain(before..).for_each(|id| _ = self.defined.remove(&id));
+        self.forget_definitions(before);
         let (search, _) = self.pipeline(|this| this.pattern(&merge.path))?;
 
         self.merged_path = self.path_for_actions(merge, &path)?;
@@ -79,7 +79,7 @@ impl Lowering<'_> {
         let mut items = Vec::new();
         for update in updates {
             if let Update::Property { value, .. } = update
-                && !matches!(value, Expr::Literal(_) | Expr::Parameter(_))
+                && !matches!(value.without_span(), Expr::Literal(_) | Expr::Parameter(_))
             {
                 let variable = self.fresh();
                 let value = std::mem::replace(value, Expr::Variable(variable));
@@ -111,8 +111,11 @@ impl Lowering<'_> {
                 Direction::Left => (right, left),
                 Direction::Right => (left, right),
                 _ if is_merge => (left, right),
-                _ => return unsupported(edge.span, "creating an undirected edge"),
+                Direction::Undirected => (left, right),
+                _ => return unsupported(edge.span, "creating an edge that may point either way"),
             };
+            let undirected = edge.direction == Direction::Undirected;
+            self.features.extend(undirected.then_some("undirected_edges"));
 
             let types = self.new_labels(edge.labels.as_slice(), Holder::Edge)?;
             let (Ok([edge_type]), None) = (<[LabelTest; 1]>::try_from(types), &edge.hops) else {
@@ -122,7 +125,14 @@ impl Lowering<'_> {
 
             let id = self.element_id(element, edge.variable.as_ref())?;
             self.define(id);
-            elements.push(NewElement::Edge { edge: id, from, to, edge_type, properties });
+            elements.push(NewElement::Edge {
+                edge: id,
+                from,
+                to,
+                edge_type,
+                properties,
+                undirected,
+            });
             edges.push(id);
             left = right;
         }
@@ -165,9 +175,9 @@ impl Lowering<'_> {
 
     fn properties(&mut self, properties: Option<&Properties>) -> Lowered<Option<Expr>> {
         Ok(match properties {
-            Some(Properties::Map(map)) => Some(self.map(map)?),
+            Some(Properties::Map(map)) => Some(self.map(map).map(|it| self.spanned(map.span, it))?),
             Some(Properties::Parameter(parameter)) => {
-                Some(Expr::Parameter(parameter.name.to_string()))
+                Some(self.spanned(parameter.span, Expr::Parameter(parameter.name.to_string())))
             }
             None => None,
         })
@@ -176,12 +186,13 @@ impl Lowering<'_> {
     fn updates(&mut self, set: &ast::Set) -> Lowered<Vec<Update>> {
         let update = |item: &SetItem| match item {
             SetItem::Property(item) => {
-                self.expr(&item.value).and_then(|value| self.property_update(&item.target, value))
+                self.blamed(&item.value).and_then(|value| self.property_update(&item.target, value))
             }
             SetItem::ReplaceProperties(all) | SetItem::AddProperties(all) => {
                 Ok(Update::Properties {
-                    element: Expr::Variable(self.id(&all.variable)?),
-                    value: self.expr(&all.value)?,
+                    element: self
+                        .spanned(all.variable.span, Expr::Variable(self.id(&all.variable)?)),
+                    value: self.blamed(&all.value)?,
                     replace: matches!(item, SetItem::ReplaceProperties(_)),
                 })
             }
@@ -208,16 +219,24 @@ impl Lowering<'_> {
             self.match_clause(source)?;
         }
 
-        let items = self.exprs(&delete.items)?;
+        let items = delete.items.iter().map(|item| self.blamed(item)).collect::<Lowered<_>>()?;
         self.push(Op::Delete { items, detach: delete.mode == Some(ast::DeleteMode::Detach) });
         Ok(())
     }
 
     fn property_update(&mut self, target: &ast::Expr, value: Expr) -> Lowered<Update> {
-        match self.expr(target)? {
-            Expr::Property { base, key } => Ok(Update::Property { element: *base, key, value }),
+        let place = match self.expr(target)? {
+            Expr::Spanned { value, .. } => *value,
+            place => place,
+        };
+
+        let element = |base: Box<Expr>| self.spanned(target.span(), *base);
+        match place {
+            Expr::Property { base, key } => {
+                Ok(Update::Property { element: element(base), key, value })
+            }
             Expr::Index { base, index } => {
-                Ok(Update::DynamicProperty { element: *base, key: *index, value })
+                Ok(Update::DynamicProperty { element: element(base), key: *index, value })
             }
             _ => unsupported(target.span(), "writing to this"),
         }

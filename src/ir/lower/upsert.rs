@@ -17,9 +17,12 @@ impl Lowering<'_> {
         let mut found: HashMap<VarId, Option<VarId>> = HashMap::new();
         for element in &elements {
             let existing = match element {
-                NewElement::Node {
-                    labels, properties: Some(Expr::Map { entries, .. }), ..
-                } if !entries.is_empty() => Some(self.find_node(labels, entries)?),
+                NewElement::Node { labels, properties: Some(properties), .. }
+                    if let Expr::Map { entries, .. } = properties.without_span()
+                        && !entries.is_empty() =>
+                {
+                    Some(self.find_node(labels, entries)?)
+                }
                 &NewElement::Edge { from, to, edge_type: LabelTest::Type(id), .. } => {
                     let existing = |node| found.get(&node).copied().unwrap_or(Some(node));
                     let edge_type =

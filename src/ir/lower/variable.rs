@@ -32,6 +32,11 @@ impl<'b> Lowering<'b> {
         is_new
     }
 
+    /// Lets the variables that got their values after the first `kept` get them again.
+    pub(super) fn forget_definitions(&mut self, kept: usize) {
+        self.definitions.drain(kept..).for_each(|id| _ = self.defined.remove(&id));
+    }
+
     pub(super) fn defining(&mut self, name: &Name) -> Lowered<VarId> {
         let id = self.id(name)?;
         self.define(id);
@@ -69,7 +74,13 @@ impl<'b> Lowering<'b> {
                     found.extend(groups.into_iter().flatten().map(|&(_, list)| list));
                     continue;
                 }
-                _ => continue,
+                PathElement::Alternation(choice) => {
+                    for path in &choice.alternatives {
+                        crate::stack::with_room(|| self.variables_of(&path.elements, found))?;
+                    }
+                    continue;
+                }
+                PathElement::Simplified(_) => continue,
             };
             found.extend(name.map(|name| self.id(name)).transpose()?);
             crate::stack::with_room(|| self.variables_of(inner, found))?;
