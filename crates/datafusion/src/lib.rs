@@ -1,0 +1,46 @@
+//! Runs Cypher and GQL queries on Apache DataFusion.
+//!
+//! ```
+//! use graphpeg_datafusion::{Engine, Graph, Value};
+//!
+//! # #[tokio::main]
+//! # async fn main() -> graphpeg_datafusion::Result<()> {
+//! let engine = Engine::new(Graph::in_memory());
+//! engine.query("CREATE (:Person {name: 'Ada'})-[:KNOWS]->(:Person {name: 'Bo'})").run().await?;
+//!
+//! let query = engine.query("MATCH (:Person {name: $name})-->(friend) RETURN friend.name");
+//! let rows = query.parameter("name", "Ada").run().await?.rows().await?;
+//! assert_eq!(rows, [[Value::from("Bo")]]);
+//! # Ok(())
+//! # }
+//! ```
+
+mod engine;
+mod error;
+mod eval;
+mod execution;
+mod explain;
+mod front;
+mod graph;
+mod operator;
+mod plan;
+mod program;
+mod query;
+mod registry;
+mod results;
+mod session;
+mod stack;
+mod temporal;
+mod value;
+mod write;
+
+pub use datafusion;
+pub use engine::Engine;
+pub use error::{Error, ErrorClass, Phase, Result};
+pub use explain::{Format, Stage};
+pub use graph::{Graph, NodeTable, RelationshipTable};
+pub use query::Query;
+pub use registry::{Function, Procedure};
+pub use results::Results;
+pub use temporal::{Duration, Temporal};
+pub use value::{List, Map, Node, Path, Point, Relationship, Value, Vector};

@@ -1,0 +1,115 @@
+//! Hands logical plans to DataFusion.
+
+use std::sync::Arc;
+
+use datafusion::arrow::record_batch::RecordBatch;
+use datafusion::execution::memory_pool::{MemoryConsumer, MemoryReservation};
+use datafusion::execution::{
+    SendableRecordBatchStream, SessionState, SessionStateBuilder, TaskContext,
+};
+use datafusion::logical_expr::LogicalPlan;
+use datafusion::optimizer::optimize_projections::OptimizeProjections;
+use datafusion::optimizer::push_down_filter::PushDownFilter;
+use datafusion::optimizer::push_down_limit::PushDownLimit;
+use datafusion::optimizer::single_distinct_to_groupby::SingleDistinctToGroupBy;
+use datafusion::optimizer::{Optimizer, OptimizerContext};
+use datafusion::physical_optimizer::PhysicalOptimizerRule;
+use datafusion::physical_optimizer::aggregate_statistics::AggregateStatistics;
+use datafusion::physical_plan::{ExecutionPlan, execute_stream};
+use datafusion::prelude::DataFrame;
+use futures::TryStreamExt;
+
+use crate::Result;
+use crate::operator::GraphPlanner;
+
+/// The caller's session, with a planner that knows this crate's operators.
+#[derive(Debug)]
+pub(crate) struct Session {
+    state: SessionState,
+    task: Arc<TaskContext>,
+    optimizer: Optimizer,
+    options: OptimizerContext,
+}
+
+/// Rows whose memory is counted for as long as they are held.
+#[derive(Debug)]
+pub(crate) struct Collected {
+    pub batches: Vec<RecordBatch>,
+    pub reservation: MemoryReservation,
+}
+
+impl Session {
+    /// Spreading a small query over threads costs more than it saves.
+    pub fn new(state: SessionState, is_parallel: bool) -> Self {
+        // It answers from statistics, which take a column of nulls for one with a value.
+        let mut physical_rules = state.physical_optimizers().to_vec();
+        physical_rules.retain(|rule| rule.name() != AggregateStatistics::new().name());
+
+        let mut state = SessionStateBuilder::new_from_existing(state)
+            .with_query_planner(Arc::new(GraphPlanner))
+            .with_physical_optimizer_rules(physical_rules)
+            .build();
+        if !is_parallel {
+            state.config_mut().options_mut().execution.target_partitions = 1;
+        }
+
+        // The lowering has ordered the joins and removed the subqueries, so few rules are left.
+        let optimizer = Optimizer::with_rules(vec![
+            Arc::new(PushDownFilter::new()),
+            Arc::new(PushDownLimit::new()),
+            Arc::new(SingleDistinctToGroupBy::new()),
+            Arc::new(OptimizeProjections::new()),
+        ]);
+        let options = OptimizerContext::new_with_config_options(state.config_options().clone())
+            .with_max_passes(2);
+        Self { task: state.task_ctx(), state, optimizer, options }
+    }
+
+    pub fn optimized(&self, plan: LogicalPlan) -> Result<LogicalPlan> {
+        let plan = self.state.analyzer().execute_and_check(
+            plan,
+            self.state.config_options(),
+            |_, _| {},
+        )?;
+        Ok(self.optimizer.optimize(plan, &self.options, |_, _| {})?)
+    }
+
+    /// From a plan that is optimized.
+    pub async fn physical(&self, plan: &LogicalPlan) -> Result<Arc<dyn ExecutionPlan>> {
+        Ok(self.state.query_planner().create_physical_plan(plan, &self.state).await?)
+    }
+
+    pub fn stream(&self, plan: Arc<dyn ExecutionPlan>) -> Result<SendableRecordBatchStream> {
+        Ok(execute_stream(plan, self.task.clone())?)
+    }
+
+    pub async fn collect(&self, plan: LogicalPlan) -> Result<Collected> {
+        self.collect_physical(self.physical(&self.optimized(plan)?).await?).await
+    }
+
+    pub async fn collect_physical(&self, plan: Arc<dyn ExecutionPlan>) -> Result<Collected> {
+        Collected::from_plan(plan, self.task.clone()).await
+    }
+
+    pub fn data_frame(&self, plan: LogicalPlan) -> DataFrame {
+        DataFrame::new(self.state.clone(), plan)
+    }
+}
+
+impl Collected {
+    pub async fn from_plan(plan: Arc<dyn ExecutionPlan>, task: Arc<TaskContext>) -> Result<Self> {
+        let reservation = MemoryConsumer::new("graphpeg rows").register(task.memory_pool());
+        let (mut stream, mut batches) = (execute_stream(plan, task)?, Vec::new());
+
+        while let Some(batch) = stream.try_next().await? {
+            reservation.try_grow(bytes_of(&batch)?)?;
+            batches.extend((batch.num_rows() > 0).then_some(batch));
+        }
+        Ok(Self { batches, reservation })
+    }
+}
+
+/// A batch may be a slice of much larger arrays, which are not counted again for each.
+pub(crate) fn bytes_of(batch: &RecordBatch) -> Result<usize> {
+    batch.columns().iter().map(|column| Ok(column.to_data().get_slice_memory_size()?)).sum()
+}
