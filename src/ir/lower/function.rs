@@ -132,8 +132,9 @@ impl Lowering<'_> {
         }
 
         let mut arguments = self.exprs(&written.arguments)?;
-        if known.is_aggregate {
-            arguments = arguments.into_iter().map(|it| self.spanned(written.span, it)).collect();
+        if known.is_aggregate && self.keeps_spans {
+            // An aggregate has no span of its own, so that of its call goes around each argument.
+            arguments = arguments.into_iter().map(|it| Expr::spanned(written.span, it)).collect();
         }
 
         let distinct = written.quantifier == Some(SetQuantifier::Distinct);

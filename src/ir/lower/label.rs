@@ -31,12 +31,14 @@ impl Lowering<'_> {
             return Some(EdgeType { id, transitive: false, symmetric: false, inverse: None });
         };
 
+        // What holds of a type holds of its inverse.
+        let both = [Some(declared), declared.inverse.and_then(|id| ontology.declared_type(id))];
         let inverse =
             declared.inverse.map(|inverse| self.catalog.edge_type(ontology.type_name(inverse)));
         Some(EdgeType {
             id,
-            transitive: declared.transitive,
-            symmetric: declared.symmetric,
+            transitive: both.iter().flatten().any(|declared| declared.transitive),
+            symmetric: both.iter().flatten().any(|declared| declared.symmetric),
             inverse,
         })
     }

@@ -179,6 +179,12 @@ impl Planner {
         let mut frame = input.under(|input| {
             logical_expr::Aggregate::try_new(input, keys, aggregates).map(LogicalPlan::Aggregate)
         })?;
+        // DataFusion would push a constant filter below it, and so keep its one row. A limit stops that.
+        if has_no_keys {
+            frame = frame.under(|input| {
+                LogicalPlanBuilder::new_from_arc(input).limit(0, Some(1))?.build()
+            })?;
+        }
         let frame =
             Frame { bindings: bindings.into_iter().collect(), order, rows, is_single, ..frame };
         if computed.is_empty() { Ok(frame) } else { self.project(frame, computed) }

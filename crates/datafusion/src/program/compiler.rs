@@ -7,6 +7,7 @@ use graphpeg::bind::{KeyId, LabelId, Symbol, TypeId, VarId};
 use graphpeg::ir::{self, GraphPlan, Op};
 
 use super::draft::Draft;
+use super::expr::span_of;
 use super::matching::Trails;
 use super::{Aggregate, Assignment, Program, SortKey, Step};
 use crate::eval::function::aggregate;
@@ -180,9 +181,7 @@ impl Compiler<'_> {
             Op::Call { procedure, arguments, yields, returns_all, .. } => {
                 self.call_procedure(procedure, arguments.as_deref(), yields, *returns_all)
             }
-            Op::LoadCsv { source, .. } => {
-                Err(Error::unsupported("LOAD CSV").at(super::expr::span_of(source)))
-            }
+            Op::LoadCsv { source, .. } => Err(Error::unsupported("LOAD CSV").at(span_of(source))),
             _ => self.write(op),
         }
     }
@@ -223,7 +222,7 @@ impl Compiler<'_> {
 
     fn aggregate_call(&mut self, written: &ir::Aggregate) -> Result<Aggregate> {
         let arguments = self.exprs(&written.arguments)?;
-        let span = arguments.first().and_then(|first| first.span);
+        let span = written.arguments.first().and_then(span_of);
 
         let operation = match self.settings.registry.functions.get(&written.function.to_lowercase())
         {

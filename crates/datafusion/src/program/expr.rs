@@ -26,9 +26,12 @@ pub(super) fn without_span(mut expr: &Expr) -> &Expr {
 impl Compiler<'_> {
     /// The steps for its subqueries are added to the pipeline.
     pub(super) fn expr(&mut self, expr: &Expr) -> Result<Term> {
-        let span = span_of(expr);
-        let term = with_room(|| self.term(without_span(expr))).map_err(|error| error.at(span))?;
-        Ok(self.folded(term).at(span))
+        with_room(|| match expr {
+            Expr::Spanned { span, value, .. } => {
+                self.expr(value).map(|term| term.at(Some(*span))).map_err(|error| error.at(*span))
+            }
+            _ => self.term(expr).map(|term| self.folded(term)),
+        })
     }
 
     pub(super) fn exprs<'e>(

@@ -1,5 +1,7 @@
 //! Hands logical plans to DataFusion.
 
+mod rules;
+
 use std::sync::Arc;
 
 use datafusion::arrow::record_batch::RecordBatch;
@@ -13,8 +15,6 @@ use datafusion::optimizer::push_down_filter::PushDownFilter;
 use datafusion::optimizer::push_down_limit::PushDownLimit;
 use datafusion::optimizer::single_distinct_to_groupby::SingleDistinctToGroupBy;
 use datafusion::optimizer::{Optimizer, OptimizerContext};
-use datafusion::physical_optimizer::PhysicalOptimizerRule;
-use datafusion::physical_optimizer::aggregate_statistics::AggregateStatistics;
 use datafusion::physical_plan::{ExecutionPlan, execute_stream};
 use datafusion::prelude::DataFrame;
 use futures::TryStreamExt;
@@ -41,10 +41,7 @@ pub(crate) struct Collected {
 impl Session {
     /// Spreading a small query over threads costs more than it saves.
     pub fn new(state: SessionState, is_parallel: bool) -> Self {
-        // It answers from statistics, which take a column of nulls for one with a value.
-        let mut physical_rules = state.physical_optimizers().to_vec();
-        physical_rules.retain(|rule| rule.name() != AggregateStatistics::new().name());
-
+        let physical_rules = rules::tamed(state.physical_optimizers());
         let mut state = SessionStateBuilder::new_from_existing(state)
             .with_query_planner(Arc::new(GraphPlanner))
             .with_physical_optimizer_rules(physical_rules)
