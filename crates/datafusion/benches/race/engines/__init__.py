@@ -1,0 +1,1 @@
+"""The peers. Each is imported only in the process that runs it."""

@@ -1,0 +1,1 @@
+"""Runs the engines, and stores, compares and shows what they did."""
