@@ -44,3 +44,10 @@ pub use registry::{Function, Procedure};
 pub use results::Results;
 pub use temporal::{Duration, Temporal};
 pub use value::{List, Map, Node, Path, Point, Relationship, Value, Vector};
+
+/// The examples in the manual are tests too.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../docs/running.md")]
+    struct Running;
+}

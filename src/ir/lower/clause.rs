@@ -76,7 +76,11 @@ impl<'b> Lowering<'b> {
     fn foreach(&mut self, foreach: &ast::Foreach) -> Lowered {
         let (ops, _) = self.pipeline(|this| {
             this.unwind(&foreach.list, &foreach.variable)?;
-            this.clauses(&foreach.clauses)
+
+            // Each item must see all that the body has written for those before it.
+            let (ops, _) = this.pipeline(|this| this.clauses(&foreach.clauses))?;
+            this.push(Op::Subquery { ops, columns: None });
+            Ok(())
         })?;
 
         self.push(Op::Subquery { ops, columns: None });

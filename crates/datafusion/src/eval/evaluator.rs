@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use graphpeg::ast::{BinaryOperator, ComparisonOperator, ListQuantifier};
 
-use super::operator::{Matcher, binary, comparison, truth};
+use super::operator::{binary, comparison, truth};
+use super::regex::Matcher;
 use super::{Context, Field, Operation, Term, Var, access, types};
 use crate::stack::with_room;
 use crate::value::{ElementKind, Id, List, Map, Text, Value, check_size};
@@ -200,7 +201,7 @@ impl<'e> Evaluator<'e> {
         Ok(verdict.into())
     }
 
-    /// Null if the list is.
+    /// Null if the list is. Any other value is a list of itself, as in Neo4j.
     fn over(
         &mut self,
         list: &Term,
@@ -209,7 +210,7 @@ impl<'e> Evaluator<'e> {
         match self.value(list)? {
             Value::Null => Ok(Value::Null),
             Value::List(items) => work(self, items),
-            other => Err(other.is_not("a list").at(list.span)),
+            other => work(self, List::from_iter([other])),
         }
     }
 

@@ -8,6 +8,7 @@ mod evaluator;
 mod foresight;
 pub(crate) mod function;
 mod operator;
+mod regex;
 mod show;
 mod term;
 mod types;

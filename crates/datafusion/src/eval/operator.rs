@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use graphpeg::ast::{BinaryOperator, ComparisonOperator};
-use regex::Regex;
 
-use crate::value::{Order, Path, Text, Value, check_size, compare, equals};
+use super::regex::Matcher;
+use crate::value::{Order, Path, Value, check_size, compare, equals};
 use crate::{Error, Result};
 
 /// `None` is null.
@@ -34,7 +34,8 @@ pub(super) fn comparison(
     match compare(left, right) {
         Order::Known(order) => Some(fits(order)),
         Order::Unordered => Some(false),
-        // Values without an order, such as durations, are still at most themselves.
+        Order::Unknown if matches!(left, Value::Point(_)) => None,
+        // Other values without an order, such as durations, are still at most themselves.
         Order::Unknown => {
             (fits(Ordering::Equal) && equals(left, right) == Some(true)).then_some(true)
         }
@@ -188,55 +189,4 @@ fn concatenated(left: &Value, right: &Value) -> Result<Option<Value>> {
         }
         _ => None,
     })
-}
-
-/// Keeps the regular expressions that were used last, since most rows use the same.
-#[derive(Default)]
-pub(super) struct Matcher(Vec<(Text, Regex)>);
-
-impl Matcher {
-    const KEPT: usize = 16;
-
-    /// The pattern must match the whole text.
-    fn matches(&mut self, text: &str, pattern: &Text) -> Result<bool> {
-        if let Some((_, compiled)) = self.0.iter().find(|(known, _)| known == pattern) {
-            return Ok(compiled.is_match(text));
-        }
-
-        // By itself first, so that `a)(b` cannot close the group around it.
-        regex(pattern)?;
-        let whole = regex(&format!(r"\A(?:{pattern})\z"))?;
-        let is_match = whole.is_match(text);
-
-        self.0.truncate(Self::KEPT - 1);
-        self.0.insert(0, (pattern.clone(), whole));
-        Ok(is_match)
-    }
-}
-
-pub(super) fn regex(pattern: &str) -> Result<Regex> {
-    Regex::new(&without_quoting(pattern)).map_err(|error| {
-        let reason = error.to_string();
-        let reason = reason.lines().last().unwrap_or_default().trim_start_matches("error: ");
-        Error::bad_argument(format!("{pattern:?} is no regular expression: {reason}"))
-    })
-}
-
-/// Java takes what stands between `\Q` and `\E` as it is.
-fn without_quoting(pattern: &str) -> String {
-    let (mut plain, mut rest) = (String::new(), pattern);
-    while let Some((before, escaped)) = rest.split_once('\\') {
-        plain.push_str(before);
-        if let Some(quoted) = escaped.strip_prefix('Q') {
-            let (quoted, after) = quoted.split_once(r"\E").unwrap_or((quoted, ""));
-            plain.push_str(&regex::escape(quoted));
-            rest = after;
-        } else {
-            let (letter, after) =
-                escaped.split_at(escaped.chars().next().map_or(0, char::len_utf8));
-            plain.extend(["\\", letter]);
-            rest = after;
-        }
-    }
-    plain + rest
 }

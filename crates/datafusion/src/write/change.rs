@@ -82,19 +82,23 @@ impl Writer<'_> {
         let Value::Map(properties) = properties.map_err(|error| error.at(term.span))? else {
             return Ok(Map::default());
         };
-        properties
-            .iter()
-            .try_for_each(|(key, value)| self.check_storable(key, value, term.span))?;
-        Ok(properties)
+        let stored =
+            |(key, value): (Text, Value)| Ok((key.clone(), self.stored(&key, value, term.span)?));
+        properties.entries().map(stored).collect()
     }
 
-    fn check_storable(&self, key: &str, value: &Value, span: Option<Span>) -> Result<()> {
-        if value.is_null()
-            || value.is_storable()
-            || (!self.transaction.is_strict && !holds_elements(value))
+    /// A value as a property holds it. In Cypher, integers in a list with a float become floats.
+    fn stored(&self, key: &str, value: Value, span: Option<Span>) -> Result<Value> {
+        let is_strict = self.transaction.is_strict;
+        if let (Value::List(items), true) = (&value, is_strict && value.is_storable())
+            && items.iter().any(|item| matches!(item, Value::Float(_)))
         {
-            return Ok(());
+            return Ok(items.iter().map(|item| item.as_float().into()).collect());
         }
+        if value.is_null() || value.is_storable() || (!is_strict && !holds_elements(&value)) {
+            return Ok(value);
+        }
+
         let message =
             format!("the property {key:?} cannot hold {} like this", value.type_in_words());
         let error = Error::new(ErrorClass::TypeError, "InvalidPropertyType", message);
@@ -131,7 +135,7 @@ impl Writer<'_> {
             Change::Property { key, value: term } => {
                 let (key, value) = (self.value(key)?, self.value(term)?);
                 let Value::String(key) = key else { return Err(key.is_not("a string as the key")) };
-                self.check_storable(&key, &value, term.span)?;
+                let value = self.stored(&key, value, term.span)?;
                 (Map::from_iter([(key, value)]), false)
             }
         };

@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
 pub struct Outcome {
     pub status: i32,
     pub output: String,
@@ -11,6 +13,7 @@ pub struct Outcome {
 
 pub fn run_with(arguments: &[&str], input: &[u8]) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_graphpeg-run"));
+    command.current_dir(ROOT);
     let mut child = command
         .args(arguments)
         .stdin(Stdio::piped())
@@ -134,4 +137,28 @@ fn inference_and_confidence_have_flags() {
         ]),
         "sure\n0.25\n"
     );
+}
+
+/// Each such block of the manual is a command that ends with `-e "TEXT"`, and its output.
+#[test]
+fn the_manual_shows_real_output() {
+    let mut examples = 0;
+    let pages = std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|page| page.unwrap().path());
+    for page in pages.chain([format!("{ROOT}/README.md").into()]) {
+        let page = std::fs::read_to_string(page).unwrap();
+        for block in page.split("```console\n$ graphpeg-run ").skip(1) {
+            let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
+            let (flags, text) = command.split_once(" \"").unwrap();
+            let text = text.strip_suffix('"').unwrap().replace(r"\$", "$");
+
+            let outcome = run_with(&Vec::from_iter(flags.split(' ').chain([&*text])), b"");
+            assert_eq!(
+                (outcome.errors + &outcome.output).trim_end(),
+                shown.trim_end(),
+                "{command}"
+            );
+            examples += 1;
+        }
+    }
+    assert!(examples > 0);
 }

@@ -111,10 +111,12 @@ fn numbers(args: Arguments<'_>, position: usize) -> Result<Vec<f32>> {
         Value::Vector(vector) => vector.coordinates(),
         _ => args.list(position)?,
     };
-    items
-        .iter()
-        .map(|item| item.as_float().map(|at| at as f32).ok_or_else(|| item.is_not("a number")))
-        .collect()
+    let number = |item: &Value| match item.as_float().map(|at| at as f32) {
+        Some(at) if at.is_finite() => Ok(at),
+        Some(_) => Err(Error::bad_argument("a coordinate must be a finite 32-bit float")),
+        None => Err(item.is_not("a number")),
+    };
+    items.iter().map(number).collect()
 }
 
 fn pairs(args: Arguments<'_>) -> Result<Vec<(f32, f32)>> {
@@ -137,8 +139,20 @@ fn distance(pairs: &[(f32, f32)], metric: &str) -> Result<f32> {
         "DOT" => -sum(|left, right| left * right),
         "COSINE" => {
             let lengths = (sum(|left, _| left * left) * sum(|_, right| right * right)).sqrt();
-            1.0 - sum(|left, right| left * right) / lengths
+            match lengths.is_normal() {
+                true => 1.0 - sum(|left, right| left * right) / lengths,
+                false => 1.0 - wide_cosine(pairs) as f32,
+            }
         }
         _ => return Err(Error::bad_argument(format!("{metric:?} is no metric"))),
     })
+}
+
+/// For coordinates whose squares are too large or too small for 32 bits.
+fn wide_cosine(pairs: &[(f32, f32)]) -> f64 {
+    let sum = |of: fn(f64, f64) -> f64| -> f64 {
+        pairs.iter().map(|&(left, right)| of(left.into(), right.into())).sum()
+    };
+    let lengths = sum(|left, _| left * left).sqrt() * sum(|_, right| right * right).sqrt();
+    sum(|left, right| left * right) / lengths
 }

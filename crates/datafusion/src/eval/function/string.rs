@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{ANY, Arguments, Builtin, INTEGER, Returns, STRING, function, list_of};
-use crate::eval::operator::regex;
+use crate::eval::regex::regex;
 use crate::value::{Kind, Value, check_size};
 use crate::{Error, Result};
 
@@ -71,6 +71,16 @@ fn trim(args: Arguments<'_>) -> Result<Value> {
             None => Err(Error::out_of_range("the list has fewer items than are to be trimmed")),
         },
         [_] | [_, _] => Ok(args.text(0)?.trim_matches(trimmed(args)?).into()),
+        [_, _, _] => {
+            let (characters, text) = (args.text(1)?, args.text(2)?);
+            let is_trimmed = |character| characters.contains(character);
+            match args.text(0)?.to_uppercase().as_str() {
+                "LEADING" => Ok(text.trim_start_matches(is_trimmed).into()),
+                "TRAILING" => Ok(text.trim_end_matches(is_trimmed).into()),
+                "BOTH" => Ok(text.trim_matches(is_trimmed).into()),
+                _ => Err(Error::bad_argument("the side to trim is LEADING, TRAILING or BOTH")),
+            }
+        }
         _ => Err(Error::bad_argument("`trim` takes a string, and maybe the characters to trim")),
     }
 }

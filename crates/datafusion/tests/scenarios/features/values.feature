@@ -96,3 +96,45 @@ Feature: Arrow's kernels give way where Cypher means something else
     Then the result should be, in any order:
       | holds |
       | true  |
+
+  Scenario Outline: Values as Neo4j has them
+    When executing query:
+      """
+      CREATE (a {s: 'x', mixed: [1, 2.5]}) RETURN <expression> AS x
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | expression                                            | value      |
+      | a.mixed                                               | [1.0, 2.5] |
+      | any(x IN a.s WHERE x = 'x')                           | true       |
+      | point({x: 1, y: 1}) >= point({x: 1, y: 1})            | null       |
+      | trim('LEADING', 'x', 'xax')                           | 'ax'       |
+      | vector.similarity.cosine([1e30, 0], [1e30, 0])        | 1.0        |
+
+  Scenario: Regular expressions are Java's
+    When executing query:
+      """
+      RETURN [pair IN [
+        ['é', '\\w'], ['é', '(?U)\\w'], ['٣', '[\\d]'], ['é', '[^\\W]'], ['é', '\\p{Alpha}'], ['é', '\\p{L}+'],
+        ['a\rb', 'a.b'], ['a\rb', '(?s)a.b'], ['a.', '\\Qa.\\E'], ['<\t', '\\<\\h'], ['A', '(?iu)a'], ['a', '(?x)a # note']
+      ] | toInteger(pair[0] =~ pair[1])] AS x
+      """
+    Then the result should be, in any order:
+      | x                                    |
+      | [0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1] |
+
+  Scenario: FOREACH finishes one item before it starts the next
+    When executing query:
+      """
+      CREATE (a {i: 1})
+      FOREACH (k IN [1, 2] | SET a.i = a.i + 1 SET a.i = a.i * 10)
+      FOREACH (k IN [1, 2] | CREATE (:X {before: COUNT { (:X) }}))
+      WITH a MATCH (x:X) RETURN a.i AS i, x.before AS before
+      """
+    Then the result should be, in any order:
+      | i   | before |
+      | 210 | 0      |
+      | 210 | 1      |
