@@ -249,7 +249,7 @@ features! {
     // Null equals null, and a comparison, AND, OR and IN are never null.
     TwoValuedLogic in [Minigdb];
     // SET computes all its values before it writes any.
-    SimultaneousSet in [Minigdb];
+    SimultaneousSet in [Gql, Minigdb];
     // One ALL keeps the duplicates of a whole run of UNIONs.
     UnionAllSpreads in [Minigdb];
     // The sum of no values is null.

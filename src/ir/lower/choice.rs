@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::build::call;
 use super::pattern::Walk;
 use super::{Lowered, Lowering};
-use crate::ast::{PathAlternation, PathPattern, Value};
+use crate::ast::{PathAlternation, PathElement, PathPattern, Value};
 use crate::bind::VarId;
 use crate::ir::{Assignment, Branch, Choice, Expr, Op};
 
@@ -17,7 +18,7 @@ impl Lowering<'_> {
         }
         named.retain(|variable| !self.defined.contains(variable));
 
-        let branch = |path| self.alternative(path, &named, walk);
+        let branch = |path| self.alternative(path, &named, walk, !written.multiset);
         let branches = written.alternatives.iter().map(branch).collect::<Lowered<_>>()?;
         named.iter().for_each(|&variable| _ = self.define(variable));
 
@@ -40,6 +41,7 @@ impl Lowering<'_> {
         path: &PathPattern,
         named: &BTreeSet<VarId>,
         before: &Walk,
+        is_distinct: bool,
     ) -> Lowered<Branch> {
         let kept = self.definitions.len();
         let mut walk = Walk {
@@ -55,7 +57,13 @@ impl Lowering<'_> {
             this.require(walk.conditions);
 
             let edges = this.fresh();
-            let value = Expr::List(walk.edges.into_iter().map(Expr::Variable).collect());
+            let value = if is_distinct && !path.elements.iter().all(is_plain) {
+                // Equal paths must have equal lists, however their patterns nest.
+                call("relationships", [Expr::Path { start: first, edges: walk.edges }])
+            } else {
+                Expr::List(walk.edges.into_iter().map(Expr::Variable).collect())
+            };
+
             let missing = named.iter().filter(|variable| !this.defined.contains(variable));
             let nulls =
                 missing.map(|&variable| Assignment { variable, value: Expr::Literal(Value::Null) });
@@ -66,4 +74,8 @@ impl Lowering<'_> {
         self.forget_definitions(kept);
         Ok(Branch { condition: None, ops, columns })
     }
+}
+
+fn is_plain(element: &PathElement) -> bool {
+    matches!(element, PathElement::Node(_) | PathElement::Edge(_))
 }

@@ -47,9 +47,8 @@ impl<'b> Lowering<'b> {
     fn chained(&mut self, chained: &ast::ChainedQuery) -> Lowered<Output<'b>> {
         let mut output = self.query(&chained.first)?;
         for next in chained.rest.iter() {
-            // Its rows may go on, or one empty row. After a single row that comes to the same.
             if output.is_none() && !self.has_one_row {
-                return unsupported(next.span, "NEXT after many rows without a result");
+                self.start_afresh();
             }
             if let Some(yields) = next.yields.as_ref().filter(|yields| !yields.star) {
                 self.next_yield(yields)?;
@@ -57,6 +56,14 @@ impl<'b> Lowering<'b> {
             output = self.query(&next.query)?;
         }
         Ok(output)
+    }
+
+    /// Leaves one row, however many there were, and none of their variables.
+    fn start_afresh(&mut self) {
+        self.aggregate("count", false, Vec::new());
+        let aggregates = std::mem::take(&mut self.aggregates);
+        self.push(Op::Aggregate { keys: Vec::new(), aggregates });
+        self.has_one_row = true;
     }
 
     pub(super) fn clauses(&mut self, clauses: &[Clause]) -> Lowered<Output<'b>> {

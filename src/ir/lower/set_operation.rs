@@ -104,11 +104,16 @@ impl<'b> Lowering<'b> {
     fn first_with_rows(&mut self, branches: Vec<Branch>, columns: &[Column]) {
         self.features.insert("subqueries");
         let mut rows = Expr::List(Vec::new());
-        for (number, Branch { ops, columns, .. }) in branches.into_iter().enumerate() {
+        for (number, Branch { mut ops, columns, .. }) in branches.into_iter().enumerate() {
+            let is_empty = call("isEmpty", [rows.clone()]);
+            if number > 0 {
+                // An engine may run a subquery ahead of its `Case` if it needs nothing of the row.
+                ops.insert(0, Op::Filter { condition: is_empty.clone() });
+            }
+
             let row = Expr::List(columns.into_iter().map(Expr::Variable).collect());
             let own =
                 Expr::Subquery { kind: SubqueryKind::Collect, ops, value: Some(Box::new(row)) };
-            let is_empty = call("isEmpty", [rows.clone()]);
             rows = self.stored(if number == 0 { own } else { case(is_empty, own, Some(rows)) });
         }
 

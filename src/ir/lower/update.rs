@@ -78,11 +78,16 @@ impl Lowering<'_> {
     fn compute_ahead(&mut self, updates: &mut [Update]) {
         let mut items = Vec::new();
         for update in updates {
-            if let Update::Property { value, .. } = update
+            if let Update::Property { value, .. } | Update::Properties { value, .. } = update
                 && !matches!(value.without_span(), Expr::Literal(_) | Expr::Parameter(_))
             {
                 let variable = self.fresh();
-                let value = std::mem::replace(value, Expr::Variable(variable));
+                // The write still needs the span, for a value that cannot be stored.
+                let computed = match value {
+                    Expr::Spanned { span, .. } => Expr::spanned(*span, Expr::Variable(variable)),
+                    _ => Expr::Variable(variable),
+                };
+                let value = std::mem::replace(value, computed);
                 items.push(Assignment { variable, value });
             }
         }

@@ -44,6 +44,7 @@ Feature: Queries made of other queries
       | RETURN 1 AS i UNION RETURN 2 AS i NEXT RETURN sum(i) AS v                             | 3     |
       | MATCH (x:Item) RETURN x NEXT RETURN min(x.n) AS i UNION ALL RETURN max(x.n) AS i NEXT RETURN sum(i) AS v | 4     |
       | MATCH (x:Item) RETURN x NEXT RETURN x.n AS i UNION RETURN x.n + 1 AS i NEXT RETURN count(*) AS v | 4     |
+      | MATCH (x:Item) CREATE (:Copy) NEXT MATCH (y:Copy) RETURN count(*) AS v                | 3     |
       | CREATE (x:Item {n: 4}) RETURN x NEXT MATCH (y:Item) RETURN sum(y.n) AS v              | 10    |
       | MATCH (x:Item) CALL (x) { RETURN x.n + 1 AS i NEXT RETURN i * x.n AS j } RETURN sum(j) AS v | 20    |
 
