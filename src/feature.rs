@@ -256,6 +256,20 @@ features! {
     NullSum in [Gql, Minigdb];
     // Without a step, `range(3, 1)` counts down.
     RangeCountsDown in [Minigdb];
+    // The deviation of no values is null, and that of a sample of one.
+    NullDeviation in [Gql];
+    // `left` and `right` give null for a null length.
+    NullLength in [Gql];
+    // A negative position or length in a string is zero, and `substring` ignores a null length.
+    LooseStringBounds in [Minigdb];
+    // Rounding an integer gives that integer.
+    RoundingKeepsIntegers in [Gql, Minigdb];
+    // A float cannot be divided by zero either.
+    NoZeroDivisor in [Gql, Minigdb];
+    // A function of numbers fails rather than give NaN or infinity.
+    FiniteResults in [Gql];
+    // `round`, `sign`, `split` and the conversions do as Rust's methods do.
+    RustFunctions in [Minigdb];
     // A node's or a relationship's id is a string.
     StringIds in [Minigdb];
 }

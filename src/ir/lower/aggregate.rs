@@ -1,8 +1,8 @@
 //! Aggregates. Each is set aside for its projection, and leaves a variable behind.
 
-use super::build::{case, is_positive};
+use super::build::{case, compare, literal};
 use super::{Lowered, Lowering};
-use crate::ast::{self, SetQuantifier, SubqueryKind};
+use crate::ast::{self, ComparisonOperator, SetQuantifier, SubqueryKind};
 use crate::bind::{BoundCall, VarId};
 use crate::feature::Feature;
 use crate::ir::{Aggregate, Expr, Op};
@@ -18,14 +18,32 @@ impl Lowering<'_> {
         match name {
             _ if !known.is_built_in => self.aggregate(name, distinct, arguments),
             "count_distinct" => self.aggregate("count", true, arguments),
-            "sum" if self.has(Feature::NullSum) => {
-                let arguments: Vec<Expr> =
-                    arguments.into_iter().map(|value| self.stored_unless_simple(value)).collect();
-                let count = self.aggregate("count", false, arguments.clone());
-                case(is_positive(count), self.aggregate(name, distinct, arguments), None)
+            "sum" if self.has(Feature::NullSum) => self.null_up_to(0, name, distinct, arguments),
+            "stddev_pop" if self.has(Feature::NullDeviation) => {
+                self.null_up_to(0, name, distinct, arguments)
+            }
+            "stddev_samp" if self.has(Feature::NullDeviation) => {
+                self.null_up_to(1, name, distinct, arguments)
             }
             _ => self.aggregate(name, distinct, arguments),
         }
+    }
+
+    /// An aggregate that is null unless it has more values than `too_few`.
+    fn null_up_to(
+        &mut self,
+        too_few: i64,
+        name: &str,
+        distinct: bool,
+        arguments: Vec<Expr>,
+    ) -> Expr {
+        let arguments: Vec<Expr> =
+            arguments.into_iter().map(|value| self.stored_unless_simple(value)).collect();
+
+        // Repeats make no difference to whether there are any.
+        let count = self.aggregate("count", distinct && too_few > 0, arguments.clone());
+        let has_enough = compare(count, ComparisonOperator::Greater, literal(too_few));
+        case(has_enough, self.aggregate(name, distinct, arguments), None)
     }
 
     pub(super) fn aggregate(

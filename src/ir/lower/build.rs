@@ -48,7 +48,12 @@ pub(super) fn is_typed(operand: Expr, value_type: Type) -> Expr {
 }
 
 pub(super) fn is_string(operand: Expr) -> Expr {
-    is_typed(operand, Type::new(TypeKind::Named(TypeName::String)))
+    is_a(operand, TypeName::String)
+}
+
+/// True for null too.
+pub(super) fn is_a(operand: Expr, name: TypeName) -> Expr {
+    is_typed(operand, Type::new(TypeKind::Named(name)))
 }
 
 pub(super) fn index(base: Expr, index: Expr) -> Expr {
@@ -85,6 +90,11 @@ impl Lowering<'_> {
     /// The same for a value of the whole row, which operators after this point may use.
     pub(super) fn stored_unless_simple(&mut self, value: Expr) -> Expr {
         if is_simple(&value) { value } else { self.stored(value) }
+    }
+
+    /// What `result` makes of `guard`, or null if that is null.
+    pub(super) fn unless_null(&mut self, guard: Expr, result: impl FnOnce(Expr) -> Expr) -> Expr {
+        self.shared(guard, |_, guard| case(not(is_null(guard.clone())), result(guard), None))
     }
 
     /// A new variable that goes through a list, and its value.

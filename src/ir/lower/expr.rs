@@ -55,8 +55,8 @@ impl Lowering<'_> {
         match self.bound.notes.projected.get(&address(expr)) {
             Some(&column) => Ok(Expr::Variable(column)),
             None => {
-                let is_tall = self.spells_out_expr(expr);
-                let value = self.one_level(is_tall, expr.span(), |this| this.computed(expr))?;
+                let levels = self.levels_spelled_out(expr);
+                let value = self.one_level(levels, expr.span(), |this| this.computed(expr))?;
                 Ok(if may_fail(&value) { self.spanned(expr.span(), value) } else { value })
             }
         }
@@ -147,8 +147,14 @@ impl Lowering<'_> {
             Some(&(steps, column)) => (Box::new(Expr::Variable(column)), &run.rest[steps..]),
             None => (self.boxed(&run.first)?, &run.rest[..]),
         };
+        let checks: Vec<bool> =
+            rest.iter().map(|step| self.checks_divisor(step.operator, &step.operand)).collect();
         let rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
-        Ok(self.in_dialect(Expr::Binary { first, rest }))
+
+        Ok(match checks.contains(&true) {
+            true => self.with_checked_divisors(*first, rest.into_iter().zip(checks)),
+            false => self.in_dialect(Expr::Binary { first, rest }),
+        })
     }
 
     fn comparison(&mut self, run: &ast::Comparison) -> Lowered<Expr> {

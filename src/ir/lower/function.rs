@@ -43,8 +43,11 @@ impl Lowering<'_> {
             Ast::Call(written) => self.call(written)?,
             Ast::CountStar(count) if !count.distinct => self.aggregate("count", false, Vec::new()),
             Ast::PropertyExists(test) => {
-                let base = Box::new(Expr::Variable(self.id(&test.variable)?));
-                call("exists", [Expr::Property { base, key: self.catalog.key(test.key.as_str()) }])
+                let element = Expr::Variable(self.id(&test.variable)?);
+                let key = self.catalog.key(test.key.as_str());
+                self.unless_null(element, |element| {
+                    call("exists", [Expr::Property { base: Box::new(element), key }])
+                })
             }
             Ast::Temporal(temporal) => {
                 let text = Expr::Literal(Value::String(temporal.text.clone()));
@@ -150,6 +153,13 @@ impl Lowering<'_> {
         let name = SYNONYMS.iter().find(|(own, _)| *own == name).map_or(name, |&(_, usual)| usual);
         if self.has(Feature::StringIds) && TAKE_IDS.contains(&name) {
             arguments = arguments.into_iter().map(|argument| self.with_ids(argument)).collect();
+        }
+
+        if self.differs_for_numbers(name) {
+            return self.numeric_function(name, arguments);
+        }
+        if self.differs_for_text(name) {
+            return self.text_function(name, arguments);
         }
 
         let arguments = match <[Expr; 1]>::try_from(arguments) {

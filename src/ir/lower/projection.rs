@@ -1,8 +1,8 @@
 //! WITH, RETURN and SELECT, in this order: values, HAVING, DISTINCT, ORDER BY, SKIP and LIMIT, WHERE.
 
-use super::build::{case, compare, literal, passed_on};
+use super::build::passed_on;
 use super::{Lowered, Lowering, unsupported};
-use crate::ast::{self, ComparisonOperator, NullOrder, SetQuantifier, SortDirection, Value};
+use crate::ast::{self, NullOrder, SetQuantifier, SortDirection};
 use crate::bind::{BoundProjection, Column, address};
 use crate::feature::Feature;
 use crate::ir::{Assignment, Expr, Op, SortKey};
@@ -168,14 +168,10 @@ impl<'b> Lowering<'b> {
     }
 
     fn row_count(&mut self, count: Option<&ast::Expr>) -> Lowered<Option<Expr>> {
-        Ok(self.optional(count)?.map(|count| match count {
-            _ if !self.has(Feature::LooseRowCounts) => count,
-            Expr::Literal(Value::Integer(count)) => literal(count.max(0)),
-            _ => self.shared(count, |_, count| {
-                let is_negative = compare(count.clone(), ComparisonOperator::Less, literal(0));
-                case(is_negative, literal(0), Some(count))
-            }),
-        }))
+        let is_loose = self.has(Feature::LooseRowCounts);
+        Ok(self
+            .optional(count)?
+            .map(|count| if is_loose { self.at_least_zero(count) } else { count }))
     }
 }
 

@@ -22,7 +22,7 @@ impl<'b> Lowering<'b> {
     }
 
     pub(super) fn query(&mut self, query: &Query) -> Lowered<Output<'b>> {
-        self.one_level(spells_out_query(query), query.span(), |this| match query {
+        self.one_level(spells_out_query(query).into(), query.span(), |this| match query {
             Query::Linear(linear) => this.clauses(&linear.clauses),
             Query::Composite(composite) => this.composite(query, composite),
             Query::Conditional(conditional) => this.conditional(query, conditional),

@@ -38,6 +38,7 @@ impl Compiler<'_> {
             ("confidence", 0) if let Some(confidence) = self.confidence_so_far() => {
                 return Ok(confidence);
             }
+            ("session_user", 0) => return Err(Error::unsupported("SESSION_USER")),
             ("keys", 1) => {
                 return Ok(Term::call(&KEYS, [arguments.remove(0).field(Field::Properties)]));
             }

@@ -11,6 +11,11 @@ pub(super) static FUNCTIONS: &[Builtin] = &[
     function("toInteger toInt", INTEGER, |args| to_integer(args.get(0))),
     function("toFloat", FLOAT, |args| to_float(args.get(0))).sure_for(Kind::is_number),
     function("toString", STRING, |args| to_string(args.get(0))).sure_for(Kind::is_number),
+    function("toPlainString", STRING, |args| match args.get(0) {
+        Value::Float(number) => Ok(number.to_string().into()),
+        other => to_string(other),
+    })
+    .sure_for(Kind::is_number),
     function("toBooleanOrNull", BOOLEAN, |args| Ok(to_boolean(args.get(0)).unwrap_or_default())),
     function("toIntegerOrNull", INTEGER, |args| Ok(to_integer(args.get(0)).unwrap_or_default())),
     function("toFloatOrNull", FLOAT, |args| Ok(to_float(args.get(0)).unwrap_or_default())),

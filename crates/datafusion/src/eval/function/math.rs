@@ -27,6 +27,8 @@ pub(super) static FUNCTIONS: &[Builtin] = &[
     function("power", FLOAT, |args| Ok(args.float(0)?.powf(args.float(1)?).into())),
     function("log", FLOAT, logarithm),
     function("atan2", FLOAT, |args| Ok(args.float(0)?.atan2(args.float(1)?).into())),
+    function("finite", Returns::LikeArgument, finite),
+    function("divisor", Returns::LikeArgument, divisor),
     function("e", FLOAT, |_| Ok(E.into())),
     function("pi", FLOAT, |_| Ok(PI.into())),
     function("rand", FLOAT, |_| Ok(fastrand::f64().into())).volatile(),
@@ -61,6 +63,23 @@ fn absolute(args: Arguments<'_>) -> Result<Value> {
             Ok(length.times(if length.average_nanos() < 0 { -1 } else { 1 })?.into())
         }
         _ => Ok(args.float(0)?.abs().into()),
+    }
+}
+
+fn finite(args: Arguments<'_>) -> Result<Value> {
+    match args.get(0) {
+        Value::Float(number) if !number.is_finite() => {
+            Err(Error::out_of_range("the function has no finite result for this argument"))
+        }
+        other => Ok(other.clone()),
+    }
+}
+
+/// The dividend is the second argument only so that a null one gives null.
+fn divisor(args: Arguments<'_>) -> Result<Value> {
+    match args.get(0) {
+        zero if zero.as_float() == Some(0.0) => Err(Error::division_by_zero()),
+        other => Ok(other.clone()),
     }
 }
 

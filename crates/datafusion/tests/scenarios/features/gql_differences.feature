@@ -32,3 +32,66 @@ Feature: Where ISO GQL differs from Cypher
       | MATCH (y:Z) INSERT (:Z) NEXT RETURN 1 AS x                                                     | 1      |
       | MATCH (y:P) INSERT (:Z) NEXT INSERT (:Z) NEXT MATCH (z:Z) RETURN count(*) AS x                 | 3      |
       | MATCH (y:P) CALL (y) { MATCH (z:P) SET z.c = 1 NEXT RETURN y.a AS a } RETURN sum(a) AS x       | 4      |
+
+  Scenario Outline: Null for too few values, or for no element
+    When executing query:
+      """
+      <query>
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | query                                                                             | value             |
+      | MATCH (y:Z) RETURN [stddev_pop(y.a), stddev_samp(y.a)] AS x                       | [null, null]      |
+      | FOR i IN [1, NULL] RETURN [stddev_pop(i), stddev_samp(i)] AS x                    | [0.0, null]       |
+      | FOR i IN [1, 1] RETURN [stddev_samp(i), stddev_samp(DISTINCT i)] AS x             | [0.0, null]       |
+      | OPTIONAL MATCH (y:Z) RETURN PROPERTY_EXISTS(y, a) AS x                            | null              |
+      | MATCH (y {a: 1}) RETURN [LEFT('ab', y.c), RIGHT('ab', y.c), LEFT('ab', y.a)] AS x | [null, null, 'a'] |
+      | MATCH (y {a: 1}) RETURN y.c / 0 AS x                                              | null              |
+      | MATCH (y {a: 3}) RETURN 2 * 18 / y.a / y.b * 2 AS x                               | 6                 |
+      | MATCH (y:P) RETURN sum(y.a) / count(*) AS x                                       | 2                 |
+
+  Scenario Outline: Numbers
+    When executing query:
+      """
+      RETURN <expression> AS x
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | expression              | value            |
+      | FLOOR(9007199254740993) | 9007199254740993 |
+      | CEIL(1 + 2)             | 3                |
+      | CEILING(2.5)            | 3.0              |
+      | FLOOR(NULL)             | null             |
+      | SQRT(0)                 | 0.0              |
+      | LN(NULL)                | null             |
+
+  Scenario Outline: No result is NaN or infinite
+    When executing query:
+      """
+      MATCH (y {a: 1}) RETURN <expression> AS x
+      """
+    Then an <class> should be raised at runtime: <code>
+
+    Examples:
+      | expression            | class           | code             |
+      | 1.0 / 0               | ArithmeticError | DivisionByZero   |
+      | 2 * y.a / (y.a - 1.0) | ArithmeticError | DivisionByZero   |
+      | SQRT(-1)              | ArgumentError   | NumberOutOfRange |
+      | LN(0)                 | ArgumentError   | NumberOutOfRange |
+      | LOG(1, 2)             | ArgumentError   | NumberOutOfRange |
+      | ASIN(y.b)             | ArgumentError   | NumberOutOfRange |
+      | POWER(0, -1)          | ArgumentError   | NumberOutOfRange |
+      | MOD(1.5, 0)           | ArgumentError   | NumberOutOfRange |
+
+  Scenario: There are no users
+    When executing query:
+      """
+      RETURN SESSION_USER AS x
+      """
+    Then an Unsupported should be raised at compile time: Unsupported

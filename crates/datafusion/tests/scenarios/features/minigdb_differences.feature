@@ -1,0 +1,63 @@
+Feature: Where minigdb 0.1.2 differs from Cypher in functions, errors and names
+
+  Background:
+    Given the dialect is minigdb
+    And having executed:
+      """
+      UNWIND [1] AS once INSERT (:P {n: "a", v: 1}), (:P {n: "b", v: 2}), (:R {n: "d"})
+      """
+
+  Scenario Outline: Functions
+    When executing query:
+      """
+      UNWIND [1] AS once RETURN <expression> AS x
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | expression                    | value                   |
+      | round(-2.5)                   | -3.0                    |
+      | round(2)                      | 2                       |
+      | ceil(once)                    | 1                       |
+      | floor(once+1)                 | 2                       |
+      | ceil(null)                    | null                    |
+      | sign(2.5)                     | 1.0                     |
+      | sign(0.0)                     | 1.0                     |
+      | sign(-2.5)                    | -1.0                    |
+      | sign(null)                    | null                    |
+      | toString(1.0)                 | '1'                     |
+      | toString(1.0e20)              | '100000000000000000000' |
+      | toString(1.5e-7)              | '0.00000015'            |
+      | toString(null)                | 'null'                  |
+      | substring('hello',-1)         | 'hello'                 |
+      | substring('hello',-2,1)       | 'h'                     |
+      | substring('hello',1,-once)    | ''                      |
+      | substring('hello',null)       | null                    |
+      | substring('hello',1,null)     | 'ello'                  |
+      | substring('hello',1,head([])) | 'ello'                  |
+      | substring('hello',null,2)     | null                    |
+      | left('hello',-1)              | ''                      |
+      | left('hello',null)            | null                    |
+      | right('hello',-once)          | ''                      |
+      | right('hello',null)           | null                    |
+      | split('abc','')               | ['', 'a', 'b', 'c', ''] |
+      | split('','')                  | ['', '']                |
+      | split('a,b',head([',']))      | ['a', 'b']              |
+      | split('abc',null)             | null                    |
+      | split(null,'')                | null                    |
+      | toInteger(true)               | null                    |
+      | toFloat(true)                 | null                    |
+
+  Scenario Outline: A float cannot be divided by zero
+    When executing query:
+      """
+      UNWIND [1] AS once RETURN <expression> AS x
+      """
+    Then an ArithmeticError should be raised at runtime: DivisionByZero
+
+    Examples:
+      | expression |
+      | 1.0/0      |
+      | once/0.0   |
