@@ -270,6 +270,8 @@ features! {
     FiniteResults in [Gql];
     // `round`, `sign`, `split` and the conversions do as Rust's methods do.
     RustFunctions in [Minigdb];
+    // Zoned values compare as instants, and durations by their length.
+    ComparedInTime in [Gql];
     // A node's or a relationship's id is a string.
     StringIds in [Minigdb];
 }

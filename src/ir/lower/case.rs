@@ -1,9 +1,9 @@
 //! `CASE`. A plan has only the form without an operand.
 
-use super::build::{binary, compare, equal, let_in, literal};
+use super::build::{binary, let_in, literal};
 use super::{Lowered, Lowering, unsupported};
 use crate::Span;
-use crate::ast::{self, BinaryOperator, CaseTest};
+use crate::ast::{self, BinaryOperator, CaseTest, ComparisonOperator};
 use crate::bind::VarId;
 use crate::ir::{Expr, Step, When};
 
@@ -39,10 +39,14 @@ impl Lowering<'_> {
         match (operand.map(Expr::Variable), test) {
             (None, CaseTest::Value(condition)) => self.expr(condition),
             (None, _) => unsupported(span, "a test of nothing"),
-            (Some(operand), CaseTest::Value(value)) => Ok(equal(operand, self.expr(value)?)),
+            (Some(operand), CaseTest::Value(value)) => {
+                let parts = (operand, ComparisonOperator::Equal, self.expr(value)?);
+                Ok(self.compared(parts, &[value]))
+            }
             (Some(operand), CaseTest::Predicate(predicate)) => self.predicate(operand, predicate),
             (Some(operand), CaseTest::Comparison(step)) => {
-                Ok(compare(operand, step.operator, self.expr(&step.operand)?))
+                let parts = (operand, step.operator, self.expr(&step.operand)?);
+                Ok(self.compared(parts, &[&step.operand]))
             }
             (Some(operand), CaseTest::Binary(step)) => {
                 Ok(binary(operand, step.operator, self.expr(&step.operand)?))

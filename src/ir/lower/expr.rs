@@ -159,6 +159,12 @@ impl Lowering<'_> {
 
     fn comparison(&mut self, run: &ast::Comparison) -> Lowered<Expr> {
         let first = self.boxed(&run.first)?;
+        if let [step] = &run.rest[..] {
+            let parts = (*first, step.operator, self.expr(&step.operand)?);
+            let test = self.compared(parts, &[&run.first, &step.operand]);
+            return Ok(self.in_dialect(test));
+        }
+
         let rest = self.steps(run.rest.iter().map(|step| (step.operator, &step.operand)))?;
         Ok(self.in_dialect(Expr::Comparison { first, rest }))
     }

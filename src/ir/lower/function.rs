@@ -1,6 +1,7 @@
 //! Functions, whether they are written as calls or have a syntax of their own.
 
 use super::build::{binary, call, case, compare, is_null, literal, not};
+use super::temporal::temporal_literal;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{
     self, BinaryOperator, ComparisonOperator, CurrentKind, DurationQualifier, InterpolationPart,
@@ -49,10 +50,7 @@ impl Lowering<'_> {
                     call("exists", [Expr::Property { base: Box::new(element), key }])
                 })
             }
-            Ast::Temporal(temporal) => {
-                let text = Expr::Literal(Value::String(temporal.text.clone()));
-                call(&temporal.kind.spelling().to_lowercase(), [text])
-            }
+            Ast::Temporal(temporal) => temporal_literal(temporal),
             Ast::Current(current) => call(current_function(current.kind), []),
             Ast::DurationBetween(between) => {
                 let units = between.qualifier.unwrap_or(DurationQualifier::DayToSecond);

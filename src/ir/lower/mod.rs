@@ -26,6 +26,7 @@ mod repeat;
 mod set_operation;
 mod simplified;
 mod subquery;
+mod temporal;
 mod text;
 mod update;
 mod upsert;

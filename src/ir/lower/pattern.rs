@@ -252,9 +252,11 @@ impl Lowering<'_> {
         let mut conditions: Vec<Expr> =
             test.into_iter().map(|test| Expr::HasLabels { element: element(), test }).collect();
         if let Some(Properties::Map(map)) = properties {
-            for entry in self.entries(&map.entries)? {
+            for (entry, written) in self.entries(&map.entries)?.into_iter().zip(&map.entries) {
                 let property = Expr::Property { base: element(), key: entry.key };
-                conditions.push(self.in_dialect(equal(property, entry.value)));
+                let parts = (property, ComparisonOperator::Equal, entry.value);
+                let test = self.compared(parts, &[&written.value]);
+                conditions.push(self.in_dialect(test));
             }
         }
         Ok(conditions)

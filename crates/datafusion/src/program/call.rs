@@ -1,5 +1,6 @@
 //! Calls of functions and procedures.
 
+use graphpeg::ast::ComparisonOperator;
 use graphpeg::bind::{Signature, ValueType};
 use graphpeg::ir::{Expr, Yielded};
 
@@ -8,6 +9,7 @@ use super::{Branch, Direction, Hop, Link, NameTest, Pattern, SortKey, Step, Way}
 use crate::eval::function::Builtin;
 use crate::eval::function::internal::KEYS;
 use crate::eval::{Field, Operation, Term, Var};
+use crate::temporal::{comparison_named, is_timeless};
 use crate::{Error, ErrorClass, Result};
 
 /// The procedures that list the graph's names, each with its one output.
@@ -26,6 +28,23 @@ pub(super) fn unknown_function(name: &str) -> Error {
     Error::new(ErrorClass::SyntaxError, "UnknownFunction", message).at_compile_time()
 }
 
+/// `iso_compare` as an operator where it can be one, since only that is pushed down or joined on.
+fn plain_comparison(arguments: &[Term]) -> Option<Term> {
+    let [left, right, sign] = arguments else { return None };
+    let operator = comparison_named(sign.as_constant()?)?;
+    let operands = [left.clone(), right.clone()];
+
+    let operands = if operands.iter().filter_map(Term::as_constant).any(is_timeless) {
+        operands
+    } else if operator == ComparisonOperator::Equal {
+        let canonical = Builtin::named("iso_canonical")?;
+        operands.map(|operand| Term::call(canonical, [operand]))
+    } else {
+        return None;
+    };
+    Some(Term::new(Operation::Compare(vec![operator]), operands))
+}
+
 impl Compiler<'_> {
     pub(super) fn call_function(&mut self, name: &str, mut arguments: Vec<Term>) -> Result<Term> {
         let lowered = name.to_lowercase();
@@ -38,6 +57,7 @@ impl Compiler<'_> {
             ("confidence", 0) if let Some(confidence) = self.confidence_so_far() => {
                 return Ok(confidence);
             }
+            ("iso_compare", 3) if let Some(test) = plain_comparison(&arguments) => return Ok(test),
             ("session_user", 0) => return Err(Error::unsupported("SESSION_USER")),
             ("keys", 1) => {
                 return Ok(Term::call(&KEYS, [arguments.remove(0).field(Field::Properties)]));

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod build;
 mod calendar;
+mod canonical;
 mod duration;
 mod field;
 mod format;
@@ -17,6 +18,7 @@ use std::fmt;
 pub(crate) use arithmetic::{Between, between};
 pub(crate) use build::build;
 use calendar::Day;
+pub(crate) use canonical::{canonical, common_measure, comparison_named, is_timeless};
 pub use duration::Duration;
 pub(crate) use format::{format_duration, format_temporal};
 pub(crate) use iso::{parse_duration, parse_temporal};

@@ -1,12 +1,14 @@
 //! Functions of dates, times and durations.
 
-use super::{ANY, Arguments, Builtin, INTEGER, STRING, function};
+use super::{ANY, Arguments, BOOLEAN, Builtin, INTEGER, Returns, STRING, function};
 use crate::Result;
 use crate::eval::Shared;
+use crate::eval::operator::comparison;
 use crate::temporal::TemporalKind::{self, Date, DateTime, LocalDateTime, LocalTime, Time};
 use crate::temporal::{
-    Between, Duration, NANOS_PER_SECOND, Temporal, Zone, between, build, format_duration,
-    format_temporal, parse_duration, parse_temporal, scan_duration, scan_temporal, truncate,
+    Between, Duration, NANOS_PER_SECOND, Temporal, Zone, between, build, canonical, common_measure,
+    comparison_named, format_duration, format_temporal, parse_duration, parse_temporal,
+    scan_duration, scan_temporal, truncate,
 };
 use crate::value::{Map, Value};
 
@@ -51,6 +53,8 @@ pub(super) static FUNCTIONS: &[Builtin] = table![
         Some(_) => apart(args, Between::DaysAndSeconds),
     }),
     function("format", STRING, format),
+    function("iso_compare", BOOLEAN, iso_compare),
+    function("iso_canonical", Returns::LikeArgument, |args| Ok(canonical(args.get(0)))).sure_for(|_| true),
 ];
 
 fn make(kind: TemporalKind, args: Arguments<'_>) -> Result<Value> {
@@ -112,6 +116,19 @@ fn truncated(kind: TemporalKind, args: Arguments<'_>) -> Result<Value> {
 
 fn apart(args: Arguments<'_>, units: Between) -> Result<Value> {
     Ok(between(args.temporal(0)?, args.temporal(1)?, units)?.into())
+}
+
+fn iso_compare(args: Arguments<'_>) -> Result<Value> {
+    let operator = comparison_named(args.get(2))
+        .ok_or_else(|| args.get(2).is_not("the sign of a comparison"))?;
+
+    let (left, right) = (canonical(args.get(0)), canonical(args.get(1)));
+    if let (Value::Duration(left), Value::Duration(right)) = (&left, &right)
+        && let Some([left, right]) = common_measure(left, right)
+    {
+        return Ok(comparison(&(left.cmp(&right) as i64).into(), operator, &0.into()).into());
+    }
+    Ok(comparison(&left, operator, &right).into())
 }
 
 fn format(args: Arguments<'_>) -> Result<Value> {

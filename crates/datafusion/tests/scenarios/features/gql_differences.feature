@@ -95,3 +95,47 @@ Feature: Where ISO GQL differs from Cypher
       RETURN SESSION_USER AS x
       """
     Then an Unsupported should be raised at compile time: Unsupported
+
+  Scenario Outline: Times and durations
+    When executing query:
+      """
+      RETURN <expression> AS x
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | expression                                                              | value |
+      | DATETIME '2024-01-01T10:00:00' IS TYPED LOCAL DATETIME                  | true  |
+      | DATETIME '2024-01-01T10:00:00-01:00' IS TYPED ZONED DATETIME            | true  |
+      | TIME '10:00:00' IS TYPED LOCAL TIME                                     | true  |
+      | TIME '10:00:00Z' IS TYPED ZONED TIME                                    | true  |
+      | DATETIME '2024-01-01T10:00:00Z' = DATETIME '2024-01-01T11:00:00+01:00'  | true  |
+      | DATETIME '2024-01-01T10:00:00Z' <> DATETIME '2024-01-01T11:00:00+01:00' | false |
+      | DATETIME '2024-01-01T10:00:00Z' < DATETIME '2024-01-01T11:00:00+01:00'  | false |
+      | TIME '10:00:00Z' = TIME '11:00:00+01:00'                                | true  |
+      | DURATION 'PT1H' < DURATION 'PT2H'                                       | true  |
+      | DURATION 'P1D' = DURATION 'PT24H'                                       | true  |
+      | DURATION 'P1D' >= DURATION 'PT25H'                                      | false |
+      | DURATION 'P1Y' > DURATION 'P11M'                                        | true  |
+      | DURATION 'P1M' < DURATION 'P40D'                                        | null  |
+      | [{d: DURATION 'P1D'}] = [{d: DURATION 'PT24H'}]                         | true  |
+      | CASE DURATION 'P1D' WHEN DURATION 'PT24H' THEN 1 END                    | 1     |
+      | CASE DURATION 'P1D' WHEN > DURATION 'PT2H' THEN 1 END                   | 1     |
+
+  Scenario Outline: Stored durations compare by their length
+    When executing query:
+      """
+      INSERT (:T {d: DURATION 'P1D'}), (:T {d: DURATION 'PT24H'}), (:T {d: DURATION 'PT1H'})
+      NEXT MATCH <pattern> RETURN count(*) AS x
+      """
+    Then the result should be, in any order:
+      | x       |
+      | <value> |
+
+    Examples:
+      | pattern                      | value |
+      | (y:T {d: DURATION 'P1D'})    | 2     |
+      | (y:T), (z:T) WHERE y.d = z.d | 5     |
+      | (y:T), (z:T) WHERE y.d < z.d | 2     |
