@@ -272,6 +272,8 @@ features! {
     RustFunctions in [Minigdb];
     // Zoned values compare as instants, and durations by their length.
     ComparedInTime in [Gql];
+    // Arithmetic takes only numbers, not even null, and an error in WHERE drops the row.
+    ErrorIsFalse in [Minigdb];
     // A node's or a relationship's id is a string.
     StringIds in [Minigdb];
 }

@@ -115,8 +115,9 @@ impl<'b> Lowering<'b> {
     }
 
     pub(super) fn filter(&mut self, condition: Option<&ast::Expr>) -> Lowered {
+        let guards = self.arithmetic_guards(condition)?;
         let condition = condition.map(|condition| self.blamed(condition)).transpose()?;
-        self.require(condition);
+        self.require(guards.into_iter().chain(condition));
         Ok(())
     }
 

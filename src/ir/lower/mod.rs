@@ -17,6 +17,7 @@ mod height;
 mod label;
 mod matching;
 mod minigdb_value;
+mod minigdb_where;
 mod number;
 mod pattern;
 mod predicate;

@@ -63,6 +63,7 @@ impl<'b> Lowering<'b> {
         let having = self.optional(tail.having)?;
         let mut sort = self.sort(tail.order_by)?;
         let limit = self.limit(tail)?;
+        let guards = self.arithmetic_guards(tail.filter)?;
         let filter = self.optional(tail.filter)?;
 
         let is_distinct = projection.quantifier == Some(SetQuantifier::Distinct);
@@ -89,7 +90,7 @@ impl<'b> Lowering<'b> {
             self.push_all(project.take().into_iter().chain([Op::Distinct {}]));
         }
         self.push_all(sort.into_iter().chain(limit));
-        self.require(filter);
+        self.require(guards.into_iter().chain(filter));
         self.push_all(project);
         Ok(&bound.columns)
     }

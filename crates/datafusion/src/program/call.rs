@@ -58,6 +58,11 @@ impl Compiler<'_> {
                 return Ok(confidence);
             }
             ("iso_compare", 3) if let Some(test) = plain_comparison(&arguments) => return Ok(test),
+            ("false_on_error", 1) => {
+                let test =
+                    Term::new(Operation::Coalesce, [arguments.remove(0), Term::constant(false)]);
+                return Ok(Term::new(Operation::TrueOnError, [test.negated()]).negated());
+            }
             ("session_user", 0) => return Err(Error::unsupported("SESSION_USER")),
             ("keys", 1) => {
                 return Ok(Term::call(&KEYS, [arguments.remove(0).field(Field::Properties)]));

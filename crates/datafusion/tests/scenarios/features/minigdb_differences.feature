@@ -61,3 +61,28 @@ Feature: Where minigdb 0.1.2 differs from Cypher in functions, errors and names
       | expression |
       | 1.0/0      |
       | once/0.0   |
+
+  Scenario Outline: Arithmetic that fails drops the row
+    When executing query:
+      """
+      MATCH (n) <rest> RETURN collect(n.n) AS x
+      """
+    Then the result should be (ignoring element order for lists):
+      | x       |
+      | <value> |
+
+    Examples:
+      | rest                                    | value           |
+      | WHERE n.v + 1 <> 2                      | ['b']           |
+      | WHERE NOT n.v + 1 = 2                   | ['b']           |
+      | WHERE n.v + 1 IS NULL                   | []              |
+      | WHERE (n.v + 1) IS NULL                 | []              |
+      | WHERE n.n = 'd' OR n.v + 1 = 2          | ['a']           |
+      | WHERE -n.v <> 1                         | ['a', 'b']      |
+      | WHERE 2 / (n.v - 1) <> 5                | ['b']           |
+      | WHERE n.n * 2 <> 1                      | []              |
+      | WHERE n.n + 'x' <> 1                    | []              |
+      | WHERE coalesce(n.v + 1, 5) = 5          | []              |
+      | WHERE coalesce(1, n.v + 1) = 1          | ['a', 'b', 'd'] |
+      | WHERE abs(n.v) <> 1                     | ['b', 'd']      |
+      | WITH n, n.v AS v WHERE 2 / (v - 1) <> 5 | ['b']           |
