@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::convert::Infallible;
 use std::ops::ControlFlow;
 
-use graphpeg::ast::{Clause, Expr, Projection, Statement};
+use graphpeg::ast::{Clause, Expr, FunctionCall, Projection, ProjectionItem, Statement, Value};
 use graphpeg::bind::{Bound, ValueType};
 use graphpeg::ir::{self, GraphPlan, LowerError};
 use graphpeg::visit::{self, Visit};
 use graphpeg::{Diagnostic, Dialect, ErrorKind, ParseError, Parser, Span};
 
+use crate::stack::with_room;
 use crate::{Error, ErrorClass, Result};
 
 impl Error {
@@ -49,19 +50,54 @@ fn is_in_relationship(text: &str, fault: Span, dialect: Dialect) -> bool {
     })
 }
 
-/// A column without an alias is named by its text.
+/// A column without an alias is named by its text, or in minigdb's own way.
 pub(crate) fn lower(bound: &Bound<'_>, statement: &Statement, text: &str) -> Result<GraphPlan> {
     let mut plan =
         ir::lower_with_spans(bound).map_err(|error| refusal(&error, bound, statement))?;
 
     let unnamed = Places::of(statement).unnamed_columns;
     for column in &mut plan.columns {
-        let written = unnamed.get(&column.span).and_then(|item| text.get(item.range()));
-        if let Some(written) = written.filter(|written| !written.is_empty()) {
+        let Some(item) = unnamed.get(&column.span) else { continue };
+        if statement.dialect == Dialect::Minigdb {
+            column.name = minigdb_name(&item.value);
+        } else if let Some(written) = text.get(item.span.range()).filter(|it| !it.is_empty()) {
             column.name = written.to_owned();
         }
     }
     Ok(plan)
+}
+
+fn minigdb_name(value: &Expr) -> String {
+    with_room(|| match value {
+        Expr::Variable(name) => name.as_str().to_owned(),
+        Expr::Property(property) => {
+            format!("{}.{}", minigdb_name(&property.base), property.key.as_str())
+        }
+        Expr::CountStar(_) => "count(*)".to_owned(),
+        Expr::Wildcard(_) => "*".to_owned(),
+        Expr::Call(call) => minigdb_call_name(call),
+        // A minus sign is an operator there.
+        Expr::Literal(written) => match &written.value {
+            Value::Null => "null".to_owned(),
+            Value::Boolean(truth) => truth.to_string(),
+            Value::Integer(number @ 0..) => number.to_string(),
+            Value::Float(number) if number.is_sign_positive() => number.to_string(),
+            Value::String(text) => format!("\"{}\"", text.as_str()),
+            _ => "expr".to_owned(),
+        },
+        _ => "expr".to_owned(),
+    })
+}
+
+fn minigdb_call_name(call: &FunctionCall) -> String {
+    let name = call.name.dotted().to_lowercase();
+    let arguments = Vec::from_iter(call.arguments.iter().map(minigdb_name)).join(", ");
+
+    if name == "count_distinct" {
+        format!("count(DISTINCT {arguments})")
+    } else {
+        format!("{name}({arguments})")
+    }
 }
 
 fn refusal(error: &LowerError, bound: &Bound<'_>, statement: &Statement) -> Error {
@@ -96,8 +132,8 @@ pub(crate) fn blamed(error: Error, statement: &Statement) -> Error {
 struct Places<'ast> {
     /// What a property or an item is read from, and the positions and keys that say which.
     taken_apart: Vec<&'ast Expr>,
-    /// By the span of its value, that of the whole item, which may have parentheses.
-    unnamed_columns: HashMap<Span, Span>,
+    /// By the span of its value, the whole item, which may have parentheses.
+    unnamed_columns: HashMap<Span, &'ast ProjectionItem>,
     /// Of procedures.
     calls: Vec<(String, Span)>,
 }
@@ -125,7 +161,7 @@ impl<'ast> Visit<'ast> for Places<'ast> {
             .items
             .iter()
             .filter(|item| item.alias.is_none() && !matches!(item.value, Expr::Variable(_)));
-        self.unnamed_columns.extend(unnamed.map(|item| (item.value.span(), item.span)));
+        self.unnamed_columns.extend(unnamed.map(|item| (item.value.span(), item)));
         visit::walk_projection(self, projection)
     }
 

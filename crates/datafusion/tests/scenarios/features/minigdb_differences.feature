@@ -86,3 +86,25 @@ Feature: Where minigdb 0.1.2 differs from Cypher in functions, errors and names
       | WHERE coalesce(1, n.v + 1) = 1          | ['a', 'b', 'd'] |
       | WHERE abs(n.v) <> 1                     | ['b', 'd']      |
       | WITH n, n.v AS v WHERE 2 / (v - 1) <> 5 | ['b']           |
+
+  Scenario Outline: The name of a column without an alias
+    When executing query:
+      """
+      MATCH (n {v: 1}) RETURN <item>
+      """
+    Then the result should be, in any order:
+      | <name>  |
+      | <value> |
+
+    Examples:
+      | item                  | name                  | value |
+      | count_distinct(n.n)   | count(DISTINCT n.n)   | 1     |
+      | COUNT( * )            | count(*)              | 1     |
+      | toUpper( n.n )        | toupper(n.n)          | 'A'   |
+      | SUM(n.v+1)            | sum(expr)             | 2     |
+      | coalesce(n.v,1.0,'a') | coalesce(n.v, 1, "a") | 1     |
+      | (n . v)               | n.v                   | 1     |
+      | n.v + 1               | expr                  | 2     |
+      | -1                    | expr                  | -1    |
+      | [1]                   | expr                  | [1]   |
+      | TRUE                  | true                  | true  |
