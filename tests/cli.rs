@@ -444,7 +444,7 @@ fn explain_shows_each_stage() {
     assert!(explain("bound", "tree").stdout.contains("n#0: NODE at 7..8, used at 19..20"));
     assert_eq!(explain("bound", "json").json_lines()[0]["labels"][0]["name"], "A");
     assert!(explain("ir", "tree").stdout.contains("NodeScan n#0 :A#0"));
-    assert_eq!(explain("ir", "json").json_lines()[0]["ir_version"], "1.0.0");
+    assert_eq!(explain("ir", "json").json_lines()[0]["ir_version"], "1.1.0");
     assert_eq!(run(&["explain", "--stage", "ir", "-e", "SHOW USERS"]).status, 1);
 }
 
