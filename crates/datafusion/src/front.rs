@@ -132,7 +132,7 @@ pub(crate) fn blamed(error: Error, statement: &Statement) -> Error {
 struct Places<'ast> {
     /// What a property or an item is read from, and the positions and keys that say which.
     taken_apart: Vec<&'ast Expr>,
-    /// By the span of its value, the whole item, which may have parentheses.
+    /// By their spans, which take in any parentheses, as those of their columns do.
     unnamed_columns: HashMap<Span, &'ast ProjectionItem>,
     /// Of procedures.
     calls: Vec<(String, Span)>,
@@ -161,7 +161,7 @@ impl<'ast> Visit<'ast> for Places<'ast> {
             .items
             .iter()
             .filter(|item| item.alias.is_none() && !matches!(item.value, Expr::Variable(_)));
-        self.unnamed_columns.extend(unnamed.map(|item| (item.value.span(), item)));
+        self.unnamed_columns.extend(unnamed.map(|item| (item.span, item)));
         visit::walk_projection(self, projection)
     }
 

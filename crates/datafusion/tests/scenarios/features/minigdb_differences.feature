@@ -108,3 +108,4 @@ Feature: Where minigdb 0.1.2 differs from Cypher in functions, errors and names
       | -1                    | expr                  | -1    |
       | [1]                   | expr                  | [1]   |
       | TRUE                  | true                  | true  |
+      | (n.v + 1)             | expr                  | 2     |
