@@ -1,8 +1,9 @@
 //! What queries are run with: a graph, a session, and the language's settings.
 
-use std::sync::{Arc, OnceLock};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
 
-use datafusion::execution::{SessionState, SessionStateBuilder};
 use datafusion::prelude::SessionContext;
 use graphpeg::Dialect;
 use graphpeg::ast::Statement;
@@ -12,12 +13,9 @@ use graphpeg::ir::GraphPlan;
 use crate::program::catalog_signatures;
 use crate::query::Input;
 use crate::registry::Registry;
-use crate::session::Session;
+use crate::session::{Sessions, Settings};
 use crate::value::Text;
-use crate::{Function, Graph, Procedure, Query};
-
-/// A graph with fewer nodes and relationships is queried on one thread.
-const LEAST_PARALLEL_SIZE: u64 = 20_000;
+use crate::{Function, Graph, Procedure, Query, Rule};
 
 /// Runs queries on one graph. It can be shared between threads, and needs a Tokio runtime.
 #[derive(Clone, Debug)]
@@ -28,34 +26,70 @@ pub struct Engine {
     pub(crate) registry: Registry,
     pub(crate) infers: bool,
     pub(crate) confidence: Option<Text>,
-    sessions: Arc<Sessions>,
-}
-
-/// For one thread and for all, each made when it is first needed.
-#[derive(Debug)]
-struct Sessions {
-    state: SessionState,
-    made: [OnceLock<Session>; 2],
+    /// Whether a label or a type that the ontology lacks is an error, though all else is a warning.
+    pub(crate) knows_all_names: bool,
+    pub(crate) csv_folder: Option<Arc<Path>>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) sessions: Arc<Sessions>,
 }
 
 impl Engine {
-    /// An engine for the dialect `cypher`, with a session of its own.
+    /// An engine for the dialect `cypher`, with a session of its own. A graph of [`Files`](crate::Files)
+    /// brings its ontology, and a label or a type that it lacks is then an error.
     pub fn new(graph: Graph) -> Self {
+        let binder = catalog_signatures().fold(Binder::new(), Binder::procedure);
         Self {
-            graph,
             dialect: Dialect::Cypher,
-            binder: catalog_signatures().fold(Binder::new(), Binder::procedure),
+            binder: graph.ontology.clone().into_iter().fold(binder, Binder::ontology),
             registry: Registry::default(),
             infers: false,
             confidence: None,
-            sessions: Sessions::new(SessionStateBuilder::new().build()),
+            knows_all_names: graph.ontology.is_some(),
+            csv_folder: None,
+            timeout: None,
+            sessions: Arc::default(),
+            graph,
         }
     }
 
     /// Runs in your session, with its configuration, memory pool and object stores as they are now.
     #[must_use]
     pub fn session(self, session: &SessionContext) -> Self {
-        Self { sessions: Sessions::new(session.state()), ..self }
+        self.with_settings(|settings| settings.state = Some(session.state()))
+    }
+
+    /// The bytes that all its running queries and a graph of files may take together. Past that, a
+    /// query spills to disk or fails. The default is the limit that the files were opened with, or
+    /// your session's pool, or 80% of the memory that is free.
+    #[must_use]
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        self.with_settings(|settings| settings.memory_limit = Some(bytes))
+    }
+
+    /// How long a statement may take, from its start to its last row. It does not hold for a `DataFrame`.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Lets LOAD CSV read the files under a folder. Without one it reads nothing.
+    #[must_use]
+    pub fn csv_folder(self, folder: impl AsRef<Path>) -> Self {
+        Self { csv_folder: Some(folder.as_ref().into()), ..self }
+    }
+
+    /// Switches a rewrite off.
+    #[must_use]
+    pub fn without(self, rule: Rule) -> Self {
+        self.with_settings(|settings| settings.rules = settings.rules.without(rule))
+    }
+
+    /// Runs reads on the cluster whose scheduler has this URL. The graph must be one of files
+    /// [in place](crate::Files::in_place), which every executor has under the same paths.
+    #[cfg(feature = "ballista")]
+    #[must_use]
+    pub fn cluster(self, url: impl Into<String>) -> Self {
+        self.with_settings(|settings| settings.cluster = Some(url.into()))
     }
 
     /// The language of the texts that it is given.
@@ -67,13 +101,13 @@ impl Engine {
     /// Warns of what the ontology does not have, and lets a label match its sublabels.
     #[must_use]
     pub fn ontology(self, ontology: impl Into<Arc<Ontology>>) -> Self {
-        Self { binder: self.binder.ontology(ontology), ..self }
+        Self { binder: self.binder.ontology(ontology), knows_all_names: false, ..self }
     }
 
     /// Whether a query that the ontology does not allow is warned of, or refused.
     #[must_use]
     pub fn mode(self, mode: graphpeg::bind::Mode) -> Self {
-        Self { binder: self.binder.mode(mode), ..self }
+        Self { binder: self.binder.mode(mode), knows_all_names: false, ..self }
     }
 
     /// Whether a relationship type also matches what the ontology's `transitive`, `symmetric` and
@@ -122,15 +156,9 @@ impl Engine {
         Query::new(self, Input::Plan(plan))
     }
 
-    pub(crate) fn session_for(&self, [nodes, relationships]: [u64; 2]) -> &Session {
-        let is_parallel = nodes + relationships >= LEAST_PARALLEL_SIZE;
-        self.sessions.made[usize::from(is_parallel)]
-            .get_or_init(|| Session::new(self.sessions.state.clone(), is_parallel))
-    }
-}
-
-impl Sessions {
-    fn new(state: SessionState) -> Arc<Self> {
-        Arc::new(Self { state, made: Default::default() })
+    fn with_settings(self, change: impl FnOnce(&mut Settings)) -> Self {
+        let mut settings = self.sessions.settings.clone();
+        change(&mut settings);
+        Self { sessions: Arc::new(Sessions::new(settings)), ..self }
     }
 }

@@ -146,6 +146,19 @@ impl Error {
         Self::new(ErrorClass::LimitExceeded, "TooLarge", message)
     }
 
+    pub(crate) fn out_of_memory(detail: impl fmt::Display) -> Self {
+        Self::new(
+            ErrorClass::LimitExceeded,
+            "OutOfMemory",
+            "the statement needs more memory than its limit allows",
+        )
+        .with_help(detail.to_string())
+    }
+
+    pub(crate) fn stopped() -> Self {
+        Self::new(ErrorClass::LimitExceeded, "Stopped", "the statement was stopped")
+    }
+
     pub(crate) fn bad_data(code: &'static str, message: impl Into<String>) -> Self {
         Self::new(ErrorClass::DataError, code, message)
     }
@@ -177,15 +190,15 @@ impl std::error::Error for Error {
 /// Finds this crate's own error again, if DataFusion only passed it on.
 impl From<DataFusionError> for Error {
     fn from(error: DataFusionError) -> Self {
-        let (class, code) = match error.find_root() {
+        let mut wrapped = match error.find_root() {
             DataFusionError::External(inner) if let Some(own) = inner.downcast_ref::<Self>() => {
                 return own.clone();
             }
-            DataFusionError::ResourcesExhausted(_) => (ErrorClass::LimitExceeded, "OutOfMemory"),
-            _ => (ErrorClass::EngineError, "DataFusion"),
+            DataFusionError::ResourcesExhausted(detail) => {
+                Self::out_of_memory(detail.lines().last().unwrap_or_default())
+            }
+            other => Self::new(ErrorClass::EngineError, "DataFusion", other.strip_backtrace()),
         };
-
-        let mut wrapped = Self::new(class, code, error.find_root().strip_backtrace());
         wrapped.0.cause = Some(Arc::new(error));
         wrapped
     }

@@ -11,9 +11,9 @@ use futures::FutureExt;
 use futures::future::BoxFuture;
 
 use crate::eval::Var;
-use crate::plan::{Frame, Lifetimes, Live, Outer, Planner, Stage, Staged};
+use crate::plan::{Frame, Lifetimes, Live, Outer, Planner, Repeats, Stage, Staged};
 use crate::program::{Branch, Program, Purpose, Step, variables_in};
-use crate::session::Session;
+use crate::session::{Made, Session};
 use crate::stack::{polled_with_room, with_room};
 use crate::write::{SharedTransaction, is_row_wise};
 use crate::{Error, Result};
@@ -36,30 +36,37 @@ pub(crate) struct Planned {
 
 pub(crate) struct Execution<'e> {
     pub planner: Planner,
-    pub session: &'e Session,
+    pub sessions: &'e Made,
     pub mode: Mode,
     pub transaction: Option<SharedTransaction>,
     pub plans: Vec<Planned>,
 }
 
-impl Execution<'_> {
+/// A plan, and the session that suits it.
+pub(crate) struct Placed<'e> {
+    pub plan: LogicalPlan,
+    pub session: &'e Session,
+}
+
+impl<'e> Execution<'e> {
     /// Gives the plan of the result. All that it scans is ready.
-    pub async fn run(&mut self, program: &Program) -> Result<LogicalPlan> {
+    pub async fn run(&mut self, program: &Program) -> Result<Placed<'e>> {
         let columns = Vec::from_iter(program.columns.iter().map(|column| column.1));
         let frame = self.pipeline(Frame::unit(), &program.steps, &columns, None).await?;
+        let session = self.sessions.for_work(frame.work);
         let plan = self.planner.result_plan(frame, &program.columns)?;
 
         self.run_stages().await?;
-        Ok(plan)
+        Ok(Placed { plan, session })
     }
 
     pub async fn planned(
         &mut self,
         name: String,
-        plan: LogicalPlan,
+        Placed { plan, session }: Placed<'_>,
     ) -> Result<Arc<dyn ExecutionPlan>> {
-        let logical = with_room(|| self.session.optimized(plan))?;
-        let physical = self.session.physical(&logical).await?;
+        let logical = with_room(|| session.optimized(plan))?;
+        let physical = session.physical(&logical).await?;
         if self.mode != Mode::Run {
             self.plans.push(Planned { name, logical, physical: physical.clone() });
         }
@@ -68,13 +75,18 @@ impl Execution<'_> {
 
     async fn run_stages(&mut self) -> Result<()> {
         if self.mode != Mode::Explain && !self.planner.lookups.is_empty() {
-            self.planner.environment.source.prepare(&self.planner.lookups, self.session).await?;
+            self.planner
+                .environment
+                .source
+                .prepare(&self.planner.lookups, self.sessions.for_work(f64::MAX))
+                .await?;
         }
 
-        for Stage { name, plan, rows } in std::mem::take(&mut self.planner.stages) {
-            let physical = self.planned(name, plan).await?;
+        for Stage { name, plan, work, rows } in std::mem::take(&mut self.planner.stages) {
+            let session = self.sessions.for_work(work);
+            let physical = self.planned(name, Placed { plan, session }).await?;
             if self.mode != Mode::Explain {
-                let collected = self.session.collect_physical(physical).await?;
+                let collected = session.collect_physical(physical).await?;
                 rows.collected
                     .set(collected)
                     .map_err(|_| Error::internal("a stage has run twice"))?;
@@ -91,8 +103,11 @@ impl Execution<'_> {
         outer: Option<&'p Outer>,
     ) -> BoxFuture<'p, Result<Frame>> {
         polled_with_room(async move {
-            let lifetimes =
-                Lifetimes::new(steps, kept.iter().copied().chain(outer.map(|outer| outer.row)));
+            let lifetimes = Lifetimes::new(
+                steps,
+                kept.iter().copied().chain(outer.map(|outer| outer.row)),
+                Repeats::Kept,
+            );
             let mut position = 0;
 
             while let Some(step) = steps.get(position) {

@@ -8,7 +8,7 @@ use graphpeg::ast::{Clause, Expr, FunctionCall, Projection, ProjectionItem, Stat
 use graphpeg::bind::{Bound, ValueType};
 use graphpeg::ir::{self, GraphPlan, LowerError};
 use graphpeg::visit::{self, Visit};
-use graphpeg::{Diagnostic, Dialect, ErrorKind, ParseError, Parser, Span};
+use graphpeg::{Diagnostic, Dialect, ErrorKind, ParseError, Parser, Severity, Span};
 
 use crate::stack::with_room;
 use crate::{Error, ErrorClass, Result};
@@ -98,6 +98,18 @@ fn minigdb_call_name(call: &FunctionCall) -> String {
     } else {
         format!("{name}({arguments})")
     }
+}
+
+/// Over files, such a name is surely misspelt, and would give a count of nothing.
+pub(crate) fn refuse_unknown_names(bound: &Bound<'_>) -> Result<()> {
+    let is_unknown =
+        |found: &&Diagnostic| ["UnknownLabel", "UnknownRelationshipType"].contains(&found.code);
+    let Some(mut unknown) = bound.diagnostics().iter().find(is_unknown).cloned() else {
+        return Ok(());
+    };
+
+    unknown.severity = Severity::Error;
+    Err(Error::from_diagnostic(ErrorClass::SemanticError, unknown))
 }
 
 fn refusal(error: &LowerError, bound: &Bound<'_>, statement: &Statement) -> Error {

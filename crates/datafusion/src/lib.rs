@@ -15,11 +15,14 @@
 //! # }
 //! ```
 
+#[cfg(feature = "ballista")]
+pub mod cluster;
 mod engine;
 mod error;
 mod eval;
 mod execution;
 mod explain;
+mod files;
 mod front;
 mod graph;
 mod operator;
@@ -28,20 +31,28 @@ mod program;
 mod query;
 mod registry;
 mod results;
+mod rule;
 mod session;
 mod stack;
+#[cfg(feature = "substrait")]
+mod substrait;
 mod temporal;
 mod value;
+mod watch;
 mod write;
 
 pub use datafusion;
 pub use engine::Engine;
 pub use error::{Error, ErrorClass, Phase, Result};
 pub use explain::{Format, Stage};
+pub use files::Files;
 pub use graph::{Graph, NodeTable, RelationshipTable};
 pub use query::Query;
 pub use registry::{Function, Procedure};
 pub use results::Results;
+pub use rule::Rule;
+#[cfg(feature = "substrait")]
+pub use substrait::Substrait;
 pub use temporal::{Duration, Temporal};
 pub use value::{List, Map, Node, Path, Point, Relationship, Value, Vector};
 

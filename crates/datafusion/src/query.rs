@@ -4,22 +4,22 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use datafusion::logical_expr::LogicalPlan;
 use datafusion::prelude::DataFrame;
 use graphpeg::ast::Statement;
 use graphpeg::ir::GraphPlan;
 use graphpeg::{Diagnostic, Severity};
 
 use crate::eval::Shared;
-use crate::execution::{Execution, Mode};
+use crate::execution::{Execution, Mode, Placed};
 use crate::explain::{self, Format, Stage};
 use crate::graph::Storage;
 use crate::graph::memory::Turn;
 use crate::operator::Environment;
 use crate::plan::Planner;
 use crate::program::{Program, Settings, Step, compile};
-use crate::results::{Abandon, Results};
+use crate::results::Results;
 use crate::stack::{polled_with_room, with_room};
+use crate::watch::Watch;
 use crate::write::Transaction;
 use crate::{Engine, Error, ErrorClass, Result, Value, front};
 
@@ -39,13 +39,20 @@ pub struct Query<'q> {
     parameters: HashMap<String, Value>,
 }
 
+/// What a statement is started for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Rows(Mode),
+    Frame,
+    Export,
+}
+
 /// A statement whose stages have run.
 struct Started<'q> {
     execution: Execution<'q>,
-    result: LogicalPlan,
+    result: Placed<'q>,
     columns: Vec<String>,
     turn: Option<Turn<'q>>,
-    abandon: Abandon,
 }
 
 impl<'q> Query<'q> {
@@ -67,14 +74,19 @@ impl<'q> Query<'q> {
     pub async fn run(self) -> Result<Results> {
         let statement = self.statement()?;
         let running = async {
+            let (shared, span) =
+                (self.shared()?, statement.as_ref().map(|statement| statement.span));
+            let mut watch = Watch::new(shared.clone(), self.engine.timeout)?;
             let (plan, warnings) = self.lowered(statement.as_deref())?;
+
             let results = match mode_of(&plan) {
-                Mode::Explain => {
-                    Results::of_text("plan", &self.explain_plans(&plan, None, Format::Text).await?)
-                }
-                mode => self.results(&plan, mode).await,
+                Mode::Explain => Results::of_text(
+                    "plan",
+                    &watch.over(self.explain_plans(&plan, None, Format::Text, shared)).await?,
+                ),
+                mode => watch.over(self.results(&plan, mode, shared)).await,
             };
-            Ok(results?.with_context(warnings, statement.as_ref().map(|statement| statement.span)))
+            Ok(results?.with_context(warnings, span, watch))
         };
         polled_with_room(running).await.map_err(|error| blamed(error, statement.as_deref()))
     }
@@ -90,12 +102,31 @@ impl<'q> Query<'q> {
             if mode_of(&plan) != Mode::Run {
                 return Err(Error::unsupported("EXPLAIN or PROFILE as a DataFrame"));
             }
-            let Started { execution, result, abandon, .. } =
-                self.start(&plan, Mode::Run, Some("a DataFrame")).await?;
-            abandon.never();
-            Ok(execution.session.data_frame(result))
+            let shared = self.shared()?;
+            let mut watch = Watch::new(shared.clone(), self.engine.timeout)?;
+            let Started { result, .. } = watch.over(self.start(&plan, Goal::Frame, shared)).await?;
+
+            watch.let_go();
+            Ok(result.session.data_frame(result.plan))
         };
         polled_with_room(planning).await.map_err(|error| blamed(error, statement.as_deref()))
+    }
+
+    /// A purely relational read as a Substrait plan, with the tables that it scans.
+    ///
+    /// # Errors
+    /// If the statement is refused, or needs an operator or a function that Substrait lacks. The
+    /// message names it.
+    #[cfg(feature = "substrait")]
+    pub async fn substrait(self) -> Result<crate::Substrait> {
+        let statement = self.statement()?;
+        let exporting = async {
+            let (plan, _) = self.lowered(statement.as_deref())?;
+            let Started { execution, result, .. } =
+                self.start(&plan, Goal::Export, self.shared()?).await?;
+            crate::Substrait::new(&execution.plans, result.session.optimized(result.plan)?)
+        };
+        polled_with_room(exporting).await.map_err(|error| blamed(error, statement.as_deref()))
     }
 
     /// Shows one stage of its way, and does not run it. The layout is for people, and may change.
@@ -115,8 +146,9 @@ impl<'q> Query<'q> {
                 Stage::Bound => Ok(explain::bound(&self.engine.binder.bind(tree()?), format)),
                 Stage::Ir => Ok(explain::ir(&self.lowered(statement.as_deref())?.0, format)),
                 _ => {
-                    self.explain_plans(&self.lowered(statement.as_deref())?.0, Some(stage), format)
-                        .await
+                    let (plan, shared) = (self.lowered(statement.as_deref())?.0, self.shared()?);
+                    let mut watch = Watch::new(shared.clone(), self.engine.timeout)?;
+                    watch.over(self.explain_plans(&plan, Some(stage), format, shared)).await
                 }
             }
         };
@@ -143,6 +175,9 @@ impl<'q> Query<'q> {
         match (self.input, statement) {
             (Input::Text(text) | Input::Statement(_, text), Some(statement)) => {
                 let bound = self.engine.binder.bind(statement);
+                if self.engine.knows_all_names && statement.summary().is_read_only() {
+                    front::refuse_unknown_names(&bound)?;
+                }
                 let warnings =
                     bound.diagnostics().iter().filter(|found| found.severity == Severity::Warning);
                 Ok((
@@ -161,65 +196,83 @@ impl<'q> Query<'q> {
         }
     }
 
-    /// `read_only` names what it is wanted for, if that takes no writes.
+    fn shared(&self) -> Result<Arc<Shared>> {
+        /// Several operators on several threads each hold a batch.
+        const BATCHES: usize = 8;
+
+        let mut shared = Shared::new(self.engine.confidence.clone());
+        let room = self.engine.sessions.made(&self.engine.graph)?.bytes;
+        shared.batch_bytes =
+            shared.batch_bytes.min(room.map_or(usize::MAX, |bytes| bytes / BATCHES));
+        Ok(Arc::new(shared))
+    }
+
     async fn start(
         &self,
         plan: &GraphPlan,
-        mode: Mode,
-        read_only: Option<&str>,
+        goal: Goal,
+        shared: Arc<Shared>,
     ) -> Result<Started<'q>> {
         let engine = self.engine;
-        let shared = Arc::new(Shared::new(engine.confidence.clone()));
-        let abandon = Abandon::new(shared.clone());
         let settings = Settings {
             registry: &engine.registry,
             parameters: &self.parameters,
             infers: engine.infers,
+            csv_folder: engine.csv_folder.as_ref(),
             shared: &shared,
         };
         let program: Program = with_room(|| compile(plan, settings))?;
 
-        let (turn, store) = match (&engine.graph.0, read_only) {
+        let (turn, store) = match (&engine.graph.storage, goal) {
             _ if !program.steps.iter().any(Step::writes) => (None, None),
-            (_, Some(purpose)) => {
-                return Err(Error::unsupported(format_args!("a write as {purpose}")));
+            (_, Goal::Frame | Goal::Export) => {
+                return Err(Error::unsupported("a write as a DataFrame or as Substrait"));
             }
             (Storage::Memory(graph), _) => Some(graph.take_turn().await).unzip(),
             (Storage::Tables(_), _) => {
                 let error = Error::new(
                     ErrorClass::Unsupported,
                     "ReadOnlyGraph",
-                    "this graph is only read, and takes no writes",
+                    "a graph of files or tables is only read, and takes no writes",
                 );
                 return Err(error.at_compile_time());
             }
         };
 
-        let source = engine.graph.source();
+        let environment = Environment { source: engine.graph.source(), shared };
         let mut execution = Execution {
-            session: engine.session_for(source.size()),
-            planner: Planner::new(&program, Environment { source, shared }),
-            mode,
+            sessions: engine.sessions.made(&engine.graph)?,
+            planner: Planner::new(
+                &program,
+                environment,
+                engine.sessions.settings.rules,
+                goal == Goal::Export,
+            ),
+            mode: match goal {
+                Goal::Rows(mode) => mode,
+                Goal::Frame => Mode::Run,
+                Goal::Export => Mode::Explain,
+            },
             transaction: store
                 .map(|store| Arc::new(Mutex::new(Transaction::new(store, plan.dialect)))),
             plans: Vec::new(),
         };
         let result = execution.run(&program).await?;
         let columns = program.columns.iter().map(|column| column.0.clone()).collect();
-        Ok(Started { execution, result, columns, turn, abandon })
+        Ok(Started { execution, result, columns, turn })
     }
 
-    async fn results(&self, plan: &GraphPlan, mode: Mode) -> Result<Results> {
-        let Started { mut execution, result, columns, turn, abandon } =
-            self.start(plan, mode, None).await?;
-        let session = execution.session;
+    async fn results(&self, plan: &GraphPlan, mode: Mode, shared: Arc<Shared>) -> Result<Results> {
+        let Started { mut execution, result, columns, turn } =
+            self.start(plan, Goal::Rows(mode), shared).await?;
+        let session = result.session;
         if turn.is_none() && !columns.is_empty() {
             let stream = session.stream(execution.planned("result".to_owned(), result).await?)?;
-            return Ok(Results::new(columns, stream, execution.plans, Some(abandon)));
+            return Ok(Results::new(columns, stream, execution.plans));
         }
 
         // The rows come before the commit, since they may fail too.
-        let (schema, mut batches) = (result.schema().inner().clone(), Vec::new());
+        let (schema, mut batches) = (result.plan.schema().inner().clone(), Vec::new());
         if !columns.is_empty() || turn.is_none() {
             batches = session
                 .collect_physical(execution.planned("result".to_owned(), result).await?)
@@ -239,8 +292,10 @@ impl<'q> Query<'q> {
         plan: &GraphPlan,
         stage: Option<Stage>,
         format: Format,
+        shared: Arc<Shared>,
     ) -> Result<String> {
-        let Started { mut execution, result, .. } = self.start(plan, Mode::Explain, None).await?;
+        let Started { mut execution, result, .. } =
+            self.start(plan, Goal::Rows(Mode::Explain), shared).await?;
         execution.planned("result".to_owned(), result).await?;
         Ok(explain::plans(&execution.plans, stage, format))
     }

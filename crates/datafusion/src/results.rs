@@ -10,16 +10,16 @@ use datafusion::arrow::record_batch::RecordBatch;
 use datafusion::error::DataFusionError;
 use datafusion::execution::SendableRecordBatchStream;
 use datafusion::physical_plan::memory::MemoryStream;
-use datafusion::physical_plan::stream::RecordBatchStreamAdapter;
+use datafusion::physical_plan::stream::{EmptyRecordBatchStream, RecordBatchStreamAdapter};
 use futures::{Stream, StreamExt, TryStreamExt};
 use graphpeg::{Diagnostic, Span};
 
-use crate::eval::Shared;
 use crate::execution::Planned;
 use crate::explain::{self, Format};
 use crate::stack::with_room;
 use crate::value::Kind;
 use crate::value::column::{self, Reader};
+use crate::watch::Watch;
 use crate::{Error, Result, Value};
 
 /// A stream of Arrow batches. Dropping it stops the query.
@@ -33,26 +33,9 @@ pub struct Results {
     /// For an error that knows no better.
     span: Option<Span>,
     profiled: Vec<Planned>,
-    _abandon: Option<Abandon>,
-}
-
-/// Tells a statement's threads to stop when it is dropped.
-pub(crate) struct Abandon(Option<Arc<Shared>>);
-
-impl Abandon {
-    pub fn new(shared: Arc<Shared>) -> Self {
-        Self(Some(shared))
-    }
-
-    pub fn never(mut self) {
-        self.0 = None;
-    }
-}
-
-impl Drop for Abandon {
-    fn drop(&mut self) {
-        self.0.iter().for_each(|shared| shared.abandon());
-    }
+    /// Absent if all the rows are there already.
+    watch: Option<Watch>,
+    is_streamed: bool,
 }
 
 impl Results {
@@ -60,9 +43,16 @@ impl Results {
         columns: Vec<String>,
         stream: SendableRecordBatchStream,
         profiled: Vec<Planned>,
-        abandon: Option<Abandon>,
     ) -> Self {
-        Self { columns, stream, warnings: Vec::new(), span: None, profiled, _abandon: abandon }
+        Self {
+            columns,
+            stream,
+            warnings: Vec::new(),
+            span: None,
+            profiled,
+            watch: None,
+            is_streamed: true,
+        }
     }
 
     pub(crate) fn of_batches(
@@ -72,12 +62,8 @@ impl Results {
         profiled: Vec<Planned>,
     ) -> Result<Self> {
         let schema = batches.first().map_or(schema, RecordBatch::schema);
-        Ok(Self::new(
-            columns,
-            Box::pin(MemoryStream::try_new(batches, schema, None)?),
-            profiled,
-            None,
-        ))
+        let stream = Box::pin(MemoryStream::try_new(batches, schema, None)?);
+        Ok(Self { is_streamed: false, ..Self::new(columns, stream, profiled) })
     }
 
     pub(crate) fn of_text(name: &str, text: &str) -> Result<Self> {
@@ -89,8 +75,13 @@ impl Results {
         Self::of_batches(vec![name.to_owned()], schema, vec![batch], Vec::new())
     }
 
-    pub(crate) fn with_context(self, warnings: Vec<Diagnostic>, span: Option<Span>) -> Self {
-        Self { warnings, span, ..self }
+    pub(crate) fn with_context(
+        self,
+        warnings: Vec<Diagnostic>,
+        span: Option<Span>,
+        watch: Watch,
+    ) -> Self {
+        Self { warnings, span, watch: self.is_streamed.then_some(watch), ..self }
     }
 
     /// The names of the columns. A statement that returns nothing has none, and no rows.
@@ -149,6 +140,10 @@ impl Stream for Results {
 
     fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let span = self.span;
+        if let Some(error) = self.watch.as_mut().and_then(|watch| watch.poll_expired(context)) {
+            self.stream = Box::pin(EmptyRecordBatchStream::new(self.schema()));
+            return Poll::Ready(Some(Err(error.at(span))));
+        }
         with_room(|| self.stream.poll_next_unpin(context))
             .map_err(|error| Error::from(error).at(span))
     }

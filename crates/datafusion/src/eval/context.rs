@@ -1,12 +1,11 @@
 //! What an expression can see besides its row.
 
 use std::fmt::Debug;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{PoisonError, RwLock};
+use std::sync::{OnceLock, PoisonError, RwLock};
 
 use super::Field;
 use crate::value::{ElementKind, Id, Map, Text, Value};
-use crate::{Error, ErrorClass, Result};
+use crate::{Error, Result};
 
 /// Looks up nodes and relationships by their ids.
 pub(crate) trait Elements: Debug + Send + Sync {
@@ -33,7 +32,10 @@ pub(crate) struct Shared {
     pub confidence: Option<Text>,
     /// The first has the id -1, the second -2, and so on.
     inferred: RwLock<Vec<InferredEdge>>,
-    is_abandoned: AtomicBool,
+    /// The most that the values of one batch may take, which DataFusion's pool does not see.
+    pub batch_bytes: usize,
+    /// Why it should stop.
+    halt: OnceLock<Error>,
 }
 
 /// A relationship that the ontology implies, and the graph does not hold.
@@ -50,7 +52,8 @@ impl Shared {
             now: Self::clock(),
             confidence,
             inferred: RwLock::default(),
-            is_abandoned: false.into(),
+            batch_bytes: 2 << 30,
+            halt: OnceLock::new(),
         }
     }
 
@@ -85,18 +88,25 @@ impl Shared {
         })
     }
 
-    /// Nobody waits for the result any more.
-    pub fn abandon(&self) {
-        self.is_abandoned.store(true, Ordering::Relaxed);
+    /// The first reason stays.
+    pub fn halt(&self, reason: Error) {
+        let _ = self.halt.set(reason);
     }
 
     /// Every loop whose length a query can choose asks this.
+    #[inline]
     pub fn go_on(&self) -> Result<()> {
-        match self.is_abandoned.load(Ordering::Relaxed) {
-            false => Ok(()),
-            true => {
-                Err(Error::new(ErrorClass::LimitExceeded, "Stopped", "the statement was stopped"))
-            }
+        self.halt.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    /// Call it before making values whose size a query can choose.
+    pub fn check_room(&self, bytes: usize) -> Result<()> {
+        match bytes <= self.batch_bytes {
+            true => Ok(()),
+            false => Err(Error::out_of_memory(format!(
+                "the values of one batch of rows may take {} MiB",
+                self.batch_bytes >> 20
+            ))),
         }
     }
 }

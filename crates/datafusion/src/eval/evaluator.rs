@@ -42,6 +42,7 @@ impl<'e> Evaluator<'e> {
             Operation::Variable(variable) => Ok(self.variables[variable.0].clone()),
             _ => with_room(|| self.computed(term))
                 .and_then(Value::within_limits)
+                .and_then(|value| self.context.shared.check_room(value.bytes()).map(|()| value))
                 .map_err(|error| error.at(term.span)),
         }
     }
@@ -232,7 +233,7 @@ impl<'e> Evaluator<'e> {
             if self.holds(filter)? {
                 let value = self.value(mapping)?;
                 bytes += value.bytes();
-                check_size(bytes)?;
+                check_size(bytes).and_then(|()| self.context.shared.check_room(bytes))?;
                 mapped.push(value);
             }
         }

@@ -12,6 +12,7 @@ mod regex;
 mod show;
 mod term;
 mod types;
+mod wire;
 
 pub(crate) use access::with_content;
 pub(crate) use context::{Context, Elements, InferredEdge, NoElements, Shared};

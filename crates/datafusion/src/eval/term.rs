@@ -5,17 +5,19 @@ use std::sync::Arc;
 
 use graphpeg::Span;
 use graphpeg::ast::{BinaryOperator, ComparisonOperator, ListQuantifier, Type};
+use serde::{Deserialize, Serialize};
 
 use super::function::{Builtin, Callable};
+use super::wire;
 use crate::stack::with_room;
 use crate::value::{Text, Value};
 
 /// A variable of the plan, or one that this crate adds. They are counted from zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Var(pub usize);
 
 /// What is read from a node, a relationship or a path, and so may travel beside it as a column.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Field {
     /// Also an entry of a map, or a part of a date.
     Property(Text),
@@ -30,17 +32,20 @@ pub(crate) enum Field {
     Length,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Term {
     pub operation: Operation,
     pub operands: Vec<Term>,
     pub span: Option<Span>,
 }
 
+/// Under this name, serde does not try to borrow it from its input.
+type BuiltinRef = &'static Builtin;
+
 /// Each comment lists the operands, where they are not plain.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Operation {
-    Constant(Value),
+    Constant(#[serde(with = "wire::value")] Value),
     Variable(Var),
     List,
     /// A value for each key.
@@ -69,7 +74,8 @@ pub(crate) enum Operation {
         sublabels: Arc<HashMap<Text, Vec<Text>>>,
     },
 
-    Builtin(&'static Builtin),
+    Builtin(#[serde(with = "wire::builtin")] BuiltinRef),
+    #[serde(skip)]
     Registered(Arc<Callable>),
     Coalesce,
     /// Each condition and its result, then the result otherwise.

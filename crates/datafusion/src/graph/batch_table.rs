@@ -57,27 +57,36 @@ impl TableProvider for BatchTable {
         filters: &[Expr],
         _limit: Option<usize>,
     ) -> Result<Arc<dyn ExecutionPlan>> {
-        let mut columns =
-            projection.cloned().unwrap_or_else(|| (0..self.schema.fields().len()).collect());
-        let kept = Vec::from_iter(0..columns.len());
-
-        let filter = conjunction(filters.iter().cloned()).map(unnormalize_col);
-        for tested in filter.iter().flat_map(Expr::column_refs) {
-            let index = self.schema.index_of(&tested.name)?;
-            columns.extend((!columns.contains(&index)).then_some(index));
-        }
-
-        let schema = Arc::new(self.schema.project(&columns)?);
-        let batches = self.rows.batches(&columns)?;
-        let share = batches.len().div_ceil(state.config().target_partitions()).max(1);
-        let mut partitions = Vec::from_iter(batches.chunks(share).map(<[RecordBatch]>::to_vec));
-        partitions.extend(partitions.is_empty().then(Vec::new));
-        let source = MemorySourceConfig::try_new_exec(&partitions, schema.clone(), None)?;
-
-        let Some(filter) = filter else { return Ok(source) };
-        let predicate = state.create_physical_expr(filter, &DFSchema::try_from(schema)?)?;
-        Ok(Arc::new(
-            FilterExecBuilder::new(predicate, source).apply_projection(Some(kept))?.build()?,
-        ))
+        filtered_scan(state, &self.schema, projection, filters, |columns, schema| {
+            let batches = self.rows.batches(&columns)?;
+            let share = batches.len().div_ceil(state.config().target_partitions()).max(1);
+            let mut partitions = Vec::from_iter(batches.chunks(share).map(<[RecordBatch]>::to_vec));
+            partitions.extend(partitions.is_empty().then(Vec::new));
+            Ok(MemorySourceConfig::try_new_exec(&partitions, schema, None)?)
+        })
     }
+}
+
+/// `source` gives the projected columns, and after them any that only the filters read.
+pub(super) fn filtered_scan(
+    state: &dyn Session,
+    whole: &SchemaRef,
+    projection: Option<&Vec<usize>>,
+    filters: &[Expr],
+    source: impl FnOnce(Vec<usize>, SchemaRef) -> Result<Arc<dyn ExecutionPlan>>,
+) -> Result<Arc<dyn ExecutionPlan>> {
+    let mut columns = projection.cloned().unwrap_or_else(|| (0..whole.fields().len()).collect());
+    let kept = Vec::from_iter(0..columns.len());
+
+    let filter = conjunction(filters.iter().cloned()).map(unnormalize_col);
+    for tested in filter.iter().flat_map(Expr::column_refs) {
+        let index = whole.index_of(&tested.name)?;
+        columns.extend((!columns.contains(&index)).then_some(index));
+    }
+
+    let schema = Arc::new(whole.project(&columns)?);
+    let source = source(columns, schema.clone())?;
+    let Some(filter) = filter else { return Ok(source) };
+    let predicate = state.create_physical_expr(filter, &DFSchema::try_from(schema)?)?;
+    Ok(Arc::new(FilterExecBuilder::new(predicate, source).apply_projection(Some(kept))?.build()?))
 }

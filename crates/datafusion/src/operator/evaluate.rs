@@ -1,6 +1,7 @@
 //! The evaluator as a function of DataFusion's.
 
 use std::hash::{Hash, Hasher};
+use std::num::ParseIntError;
 use std::sync::Arc;
 
 use datafusion::arrow::array::{ArrayRef, LargeBinaryBuilder};
@@ -9,15 +10,14 @@ use datafusion::common::{Result as EngineResult, ScalarValue};
 use datafusion::logical_expr::{
     ColumnarValue, ScalarFunctionArgs, ScalarUDFImpl, Signature, TypeSignature, Volatility,
 };
+use serde::{Deserialize, Serialize};
 
-use crate::eval::{Context, Evaluator, Memory, Shared, Term};
+use super::kernels::Kernels;
+use crate::Result;
+use crate::eval::{Context, Elements, Evaluator, Memory, NoElements, Shared, Term};
 use crate::graph::Source;
 use crate::value::column::{Reader, Writer};
 use crate::value::{Kind, Value, equality_key, order_key};
-use crate::{Error, Result};
-
-/// The lists of one batch are all in memory at once, and DataFusion's pool does not see them.
-const MAX_BATCH_BYTES: usize = 2 << 30;
 
 /// What terms are evaluated against.
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ pub(crate) struct Environment {
     pub shared: Arc<Shared>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Output {
     Value(Kind),
     /// Both keys are null for null.
@@ -34,42 +34,74 @@ pub(crate) enum Output {
     EqualityKey,
 }
 
-#[derive(Debug)]
-pub(crate) struct Evaluate {
+/// A term over some columns.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Formula {
     /// Its first variables are the arguments.
-    term: Term,
-    variables: usize,
-    arguments: Vec<Kind>,
-    output: Output,
-    environment: Environment,
+    pub term: Term,
+    pub variables: usize,
+    pub arguments: Vec<Kind>,
+    pub output: Output,
+    pub shown: String,
+    /// If not, DataFusion keeps it where the plan has put it.
+    pub is_movable: bool,
+    /// Whether it may look elements up.
+    pub reads_graph: bool,
+}
+
+/// A formula and when its statement began, which is all that another process needs.
+type Sent = (Formula, String);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(into = "Sent", try_from = "Sent")]
+pub(crate) struct Evaluate {
+    pub formula: Formula,
+    elements: Arc<dyn Elements>,
+    shared: Arc<Shared>,
     name: String,
     signature: Signature,
 }
 
+impl From<Evaluate> for Sent {
+    fn from(function: Evaluate) -> Self {
+        (function.formula, function.shared.now.to_string())
+    }
+}
+
+impl TryFrom<Sent> for Evaluate {
+    type Error = ParseIntError;
+
+    fn try_from((formula, now): Sent) -> Result<Self, ParseIntError> {
+        let mut shared = Shared::new(None);
+        shared.now = now.parse()?;
+        Ok(Self::new(formula, Arc::new(NoElements), Arc::new(shared)))
+    }
+}
+
 impl Evaluate {
-    /// One that is not `is_movable` is kept by DataFusion where the plan has put it.
-    pub fn new(
-        (term, variables): (Term, usize),
-        arguments: Vec<Kind>,
-        output: Output,
-        environment: Environment,
-        shown: &str,
-        is_movable: bool,
-    ) -> Self {
-        let name = match output {
-            Output::Value(_) => format!("eval{{{shown}}}"),
-            Output::OrderKey => format!("order_key{{{shown}}}"),
-            Output::EqualityKey => format!("equality_key{{{shown}}}"),
+    pub fn new(formula: Formula, elements: Arc<dyn Elements>, shared: Arc<Shared>) -> Self {
+        let name = match formula.output {
+            Output::Value(_) => format!("eval{{{}}}", formula.shown),
+            Output::OrderKey => format!("order_key{{{}}}", formula.shown),
+            Output::EqualityKey => format!("equality_key{{{}}}", formula.shown),
         };
-        let volatility = if is_movable { Volatility::Immutable } else { Volatility::Volatile };
+        let volatility =
+            if formula.is_movable { Volatility::Immutable } else { Volatility::Volatile };
         let signature =
             Signature::one_of(vec![TypeSignature::Nullary, TypeSignature::VariadicAny], volatility);
-        Self { term, variables, arguments, output, environment, name, signature }
+        Self { formula, elements, shared, name, signature }
     }
 
     pub fn column(&self, arguments: &[ArrayRef], rows: usize) -> Result<ArrayRef> {
-        let key_of = match self.output {
+        let key_of = match self.formula.output {
             Output::Value(kind) => {
+                let kernels = Kernels { columns: arguments, kinds: &self.formula.arguments };
+                if let Some(column) = kernels
+                    .column(&self.formula.term, 0)
+                    .filter(|it| *it.data_type() == kind.data_type())
+                {
+                    return Ok(column);
+                }
                 let mut column = Writer::new(kind, rows);
                 self.for_each(arguments, rows, |value| column.push(&value))?;
                 return column.finish();
@@ -93,11 +125,13 @@ impl Evaluate {
         mut take: impl FnMut(Value) -> Result<()>,
     ) -> Result<()> {
         let readers = Vec::from_iter(
-            arguments.iter().zip(&self.arguments).map(|(array, &kind)| Reader::new(array, kind)),
+            arguments
+                .iter()
+                .zip(&self.formula.arguments)
+                .map(|(array, &kind)| Reader::new(array, kind)),
         );
-        let context =
-            Context { elements: &*self.environment.source, shared: &self.environment.shared };
-        let mut memory = Memory::new(self.variables);
+        let context = Context { elements: &*self.elements, shared: &self.shared };
+        let mut memory = Memory::new(self.formula.variables);
         let mut evaluator = Evaluator::new(context, &mut memory);
 
         let mut bytes = 0;
@@ -105,15 +139,10 @@ impl Evaluate {
             for (variable, reader) in evaluator.variables.iter_mut().zip(&readers) {
                 *variable = reader.get(row)?;
             }
-            let value = evaluator.value(&self.term)?;
+            let value = evaluator.value(&self.formula.term)?;
 
             bytes += value.bytes();
-            if bytes > MAX_BATCH_BYTES {
-                return Err(Error::too_large(
-                    "the values of one batch of rows may take 2 GiB at most",
-                )
-                .at(self.term.span));
-            }
+            self.shared.check_room(bytes).map_err(|error| error.at(self.formula.term.span))?;
             context.shared.go_on()?;
             take(value)?;
         }
@@ -131,7 +160,7 @@ impl ScalarUDFImpl for Evaluate {
     }
 
     fn return_type(&self, _: &[DataType]) -> EngineResult<DataType> {
-        Ok(if let Output::Value(kind) = self.output {
+        Ok(if let Output::Value(kind) = self.formula.output {
             kind.data_type()
         } else {
             DataType::LargeBinary

@@ -16,19 +16,19 @@ use datafusion::physical_plan::execution_plan::{Boundedness, EmissionType};
 use datafusion::physical_plan::metrics::{BaselineMetrics, ExecutionPlanMetricsSet, MetricsSet};
 use datafusion::physical_plan::stream::RecordBatchReceiverStream;
 use datafusion::physical_plan::{
-    DisplayAs, DisplayFormatType, ExecutionPlan, ExecutionPlanProperties, Partitioning,
-    PlanProperties, execute_stream,
+    DisplayAs, DisplayFormatType, Distribution, ExecutionPlan, ExecutionPlanProperties,
+    InputDistributionRequirements, Partitioning, PlanProperties, execute_stream,
 };
 use futures::StreamExt;
 use tokio::sync::{OnceCell, mpsc};
 
 use super::{Operator, Task};
 use crate::session::Collected;
-use crate::{Error, ErrorClass, Result};
+use crate::{Error, Result};
 
 #[derive(Clone)]
-pub(super) struct OperatorExec {
-    operator: Arc<dyn Operator>,
+pub(crate) struct OperatorExec {
+    pub operator: Arc<dyn Operator>,
     inputs: Vec<Arc<dyn ExecutionPlan>>,
     properties: Arc<PlanProperties>,
     /// Shared by the partitions. An error is kept too, since an input cannot be read twice.
@@ -47,12 +47,7 @@ impl OperatorExec {
         } else {
             1
         };
-        let properties = Arc::new(PlanProperties::new(
-            EquivalenceProperties::new(schema),
-            Partitioning::UnknownPartitioning(partitions),
-            EmissionType::Incremental,
-            Boundedness::Bounded,
-        ));
+        let properties = Arc::new(unordered(schema, partitions));
         Self {
             operator,
             inputs,
@@ -105,7 +100,17 @@ impl OperatorExec {
     }
 }
 
-async fn blocking<T: Send + 'static>(
+/// For a node whose rows have no order, and are spread over its partitions in no known way.
+pub(crate) fn unordered(schema: SchemaRef, partitions: usize) -> PlanProperties {
+    PlanProperties::new(
+        EquivalenceProperties::new(schema),
+        Partitioning::UnknownPartitioning(partitions),
+        EmissionType::Incremental,
+        Boundedness::Bounded,
+    )
+}
+
+pub(crate) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     SpawnedTask::spawn_blocking(work).await.map_err(Error::internal)?
@@ -125,7 +130,7 @@ pub(crate) struct Channel {
 
 impl Channel {
     pub fn receive(&mut self) -> Result<Option<RecordBatch>> {
-        Ok(self.input.blocking_recv().ok_or_else(stopped)?.transpose()?)
+        Ok(self.input.blocking_recv().ok_or_else(Error::stopped)?.transpose()?)
     }
 
     /// All the input that is left, whose memory is then counted.
@@ -142,17 +147,13 @@ impl Channel {
         let options = RecordBatchOptions::new().with_row_count(Some(rows));
         let batch = RecordBatch::try_new_with_options(self.schema.clone(), columns, &options)?;
         self.metrics.record_output(rows);
-        self.output.blocking_send(Ok(batch)).map_err(|_| stopped())
+        self.output.blocking_send(Ok(batch)).map_err(|_| Error::stopped())
     }
 
     /// A loop that may go on long without sending asks this.
     pub fn go_on(&self) -> Result<()> {
-        if self.output.is_closed() { Err(stopped()) } else { Ok(()) }
+        if self.output.is_closed() { Err(Error::stopped()) } else { Ok(()) }
     }
-}
-
-fn stopped() -> Error {
-    Error::new(ErrorClass::LimitExceeded, "Stopped", "the statement was stopped")
 }
 
 impl ExecutionPlan for OperatorExec {
@@ -170,6 +171,17 @@ impl ExecutionPlan for OperatorExec {
 
     fn benefits_from_input_partitioning(&self) -> Vec<bool> {
         (0..self.inputs.len()).map(|input| input == 0 && self.operator.is_partitioned()).collect()
+    }
+
+    /// A cluster gives each task only a share of any input that is not asked for whole.
+    fn input_distribution_requirements(&self) -> InputDistributionRequirements {
+        let of_input = |is_shared_out| match is_shared_out {
+            true => Distribution::UnspecifiedDistribution,
+            false => Distribution::SinglePartition,
+        };
+        InputDistributionRequirements::new(
+            self.benefits_from_input_partitioning().into_iter().map(of_input).collect(),
+        )
     }
 
     fn apply_expressions(

@@ -2,25 +2,33 @@
 //!
 //! Each operator is an [`Operator`]. One logical node and one physical node serve them all.
 
+mod adjacency;
 mod evaluate;
 mod exec;
+mod index_join;
 mod infer;
+mod kernels;
 mod node;
 mod paths;
+mod pieces;
 mod positions;
+mod reach;
 mod rounds;
 mod search;
+mod tree;
 mod walk;
 
+use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
 use datafusion::arrow::record_batch::RecordBatch;
-pub(crate) use evaluate::{Environment, Evaluate, Output};
-pub(crate) use exec::Channel;
+pub(crate) use evaluate::{Environment, Evaluate, Formula, Output};
+pub(crate) use exec::{Channel, OperatorExec, blocking};
 pub(crate) use infer::Infer;
 pub(crate) use node::{GraphPlanner, apply};
 pub(crate) use paths::Emitted;
+pub(crate) use pieces::PiecesExec;
 pub(crate) use positions::positions;
 pub(crate) use rounds::LegShape;
 pub(crate) use search::Search;
@@ -30,7 +38,7 @@ use crate::Result;
 use crate::session::Collected;
 
 /// Its first input streams through it. Any others are tables that it reads whole before that.
-pub(crate) trait Operator: Debug + Display + Send + Sync {
+pub(crate) trait Operator: Any + Debug + Display + Send + Sync {
     fn name(&self) -> &'static str;
 
     /// Whether each partition of the first input can be run by itself.

@@ -19,6 +19,8 @@ use datafusion::physical_planner::{DefaultPhysicalPlanner, ExtensionPlanner, Phy
 
 use super::Operator;
 use super::exec::OperatorExec;
+use super::index_join::{IndexJoinNode, with_index_joins};
+use crate::rule::{Rule, Rules};
 
 /// The operator finds the columns of its inputs by their positions.
 pub(crate) fn apply(
@@ -97,7 +99,7 @@ impl UserDefinedLogicalNodeCore for OperatorNode {
 }
 
 #[derive(Debug)]
-pub(crate) struct GraphPlanner;
+pub(crate) struct GraphPlanner(pub Rules);
 
 #[async_trait]
 impl QueryPlanner for GraphPlanner {
@@ -106,8 +108,12 @@ impl QueryPlanner for GraphPlanner {
         plan: &LogicalPlan,
         session: &dyn Session,
     ) -> Result<Arc<dyn ExecutionPlan>> {
-        DefaultPhysicalPlanner::with_extension_planners(vec![Arc::new(Self)])
-            .create_physical_plan(plan, session)
+        let plan = match self.0.has(Rule::IndexJoins) {
+            true => with_index_joins(plan.clone(), self.0.has(Rule::Intersection))?,
+            false => plan.clone(),
+        };
+        DefaultPhysicalPlanner::with_extension_planners(vec![Arc::new(Self(self.0))])
+            .create_physical_plan(&plan, session)
             .await
     }
 }
@@ -120,9 +126,12 @@ impl ExtensionPlanner for GraphPlanner {
         node: &dyn UserDefinedLogicalNode,
         _: &[&LogicalPlan],
         inputs: &[Arc<dyn ExecutionPlan>],
-        _: &dyn Session,
+        session: &dyn Session,
         _: &PhysicalPlanningContext,
     ) -> Result<Option<Arc<dyn ExecutionPlan>>> {
+        if let Some(join) = node.as_any().downcast_ref::<IndexJoinNode>() {
+            return join.planned(inputs[0].clone(), session).map(Some);
+        }
         let Some(node) = node.as_any().downcast_ref::<OperatorNode>() else { return Ok(None) };
         Ok(Some(Arc::new(OperatorExec::new(
             node.operator.clone(),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use datafusion::arrow::array::{ArrayRef, Int64Array, ListArray, UInt32Array};
 use datafusion::arrow::compute::take;
 use datafusion::arrow::record_batch::RecordBatch;
+use serde::{Deserialize, Serialize};
 
 use super::Channel;
 use super::rounds::Rounds;
@@ -16,7 +17,7 @@ use crate::value::{Id, Kind};
 const MAX_ROUNDS_IN_BATCH: usize = 1 << 18;
 
 /// A column that an operator adds to those of its input. Each is about one leg, by its position.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Emitted {
     /// The node that the leg has reached.
     End(usize),
@@ -59,6 +60,7 @@ impl<'p> Paths<'p> {
     }
 
     /// Call it for each leg of a path, and then [`Self::end_path`].
+    #[inline]
     pub fn add_leg(&mut self, leg: usize, rounds: impl Iterator<Item = u32>, end: Id) {
         let taken = &mut self.taken[leg];
         taken.ends.push(end);
@@ -69,10 +71,12 @@ impl<'p> Paths<'p> {
         }
     }
 
+    #[inline]
     pub fn end_path(&mut self, row: usize) {
         self.rows.push(row as u32);
     }
 
+    #[inline]
     pub fn send_if_full(&mut self, channel: &Channel) -> Result<()> {
         let is_full = self.rows.len() >= channel.batch_size
             || self.taken.iter().any(|taken| taken.rounds.len() >= MAX_ROUNDS_IN_BATCH);
@@ -88,8 +92,8 @@ impl<'p> Paths<'p> {
 
     /// Leaves it empty.
     pub fn take_columns(&mut self) -> Result<Vec<ArrayRef>> {
-        let full = std::mem::replace(self, Self::new(self.input, self.legs, self.emitted));
-        let rows = UInt32Array::from(full.rows.clone());
+        let mut full = std::mem::replace(self, Self::new(self.input, self.legs, self.emitted));
+        let rows = UInt32Array::from(std::mem::take(&mut full.rows));
         let repeated = full.input.columns().iter().map(|column| Ok(take(column, &rows, None)?));
         repeated.chain(full.emitted.iter().map(|&column| full.column(column))).collect()
     }
@@ -122,7 +126,7 @@ impl<'p> Paths<'p> {
                     rounds
                         .by_ref()
                         .take(length)
-                        .for_each(|&round| edges.extend_from_slice(self.legs[leg].edges(round)));
+                        .for_each(|&round| edges.extend(self.legs[leg].edges(round)));
                     lengths.push(edges.len() - before);
                 }
                 lists(Kind::Relationship, &lengths, Arc::new(Int64Array::from(edges)))

@@ -4,15 +4,19 @@ use std::fmt;
 use std::sync::Arc;
 
 use datafusion::arrow::array::Array;
+use serde::{Deserialize, Serialize};
 
+use super::adjacency::{Adjacency, Step, Steps};
 use super::paths::{Emitted, Paths};
-use super::rounds::{Adjacency, LegShape, Rounds, Trail, row_number};
+use super::reach::ends_from;
+use super::rounds::{LegShape, Rounds, Trail, row_number};
+use super::tree::Tree;
 use super::{Channel, Operator, Task, ids};
+use crate::Result;
 use crate::session::Collected;
 use crate::value::Id;
-use crate::{Error, Result};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Walk {
     pub shape: LegShape,
     /// The input's columns with the node to start from, and with the number of the row.
@@ -20,13 +24,16 @@ pub(crate) struct Walk {
     pub row: Option<usize>,
     /// Whether it goes from the chain's right end to its left.
     pub is_reversed: bool,
+    /// Whether each end need come only once. The chain is then one that a breadth-first search can follow.
+    pub is_distinct: bool,
     pub emitted: Vec<Emitted>,
     pub title: String,
 }
 
 impl fmt::Display for Walk {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} {}", self.title, self.shape)
+        let ends = if self.is_distinct { ", each end once" } else { "" };
+        write!(formatter, "{} {}{ends}", self.title, self.shape)
     }
 }
 
@@ -39,10 +46,9 @@ impl Operator for Walk {
         true
     }
 
-    fn prepare(self: Arc<Self>, mut tables: Vec<Collected>) -> Result<Arc<dyn Task>> {
-        let table = tables.pop().ok_or_else(|| Error::internal("a walk has no rounds"))?;
-        let rounds = Rounds::new(self.shape.clone(), table)?;
-        let adjacency = rounds.by(if self.is_reversed { &rounds.to } else { &rounds.from })?;
+    fn prepare(self: Arc<Self>, tables: Vec<Collected>) -> Result<Arc<dyn Task>> {
+        let rounds = Rounds::new(self.shape.clone(), &mut tables.into_iter())?;
+        let adjacency = rounds.adjacency(self.is_reversed)?;
         Ok(Arc::new(Walking { walk: self, rounds, adjacency }))
     }
 }
@@ -53,8 +59,21 @@ struct Walking {
     adjacency: Adjacency,
 }
 
+/// The path so far. It is empty between rows, and keeps its room.
+#[derive(Default)]
+struct Way<'w> {
+    rounds: Vec<u32>,
+    trail: Trail,
+    /// What is yet to be tried at each node on it.
+    choices: Vec<Steps<'w>>,
+}
+
 impl Task for Walking {
     fn run(&self, channel: &mut Channel) -> Result<()> {
+        let mut tree =
+            self.walk.is_distinct.then(|| Tree::new(&self.adjacency, channel)).transpose()?;
+        let mut way = Way::default();
+
         while let Some(batch) = channel.receive()? {
             let (starts, numbers) =
                 (ids(&batch, self.walk.start), self.walk.row.map(|column| ids(&batch, column)));
@@ -62,14 +81,22 @@ impl Task for Walking {
                 Paths::new(&batch, std::slice::from_ref(&self.rounds), &self.walk.emitted);
 
             for row in (0..batch.num_rows()).filter(|&row| starts.is_valid(row)) {
-                self.explore(row_number(numbers, row), starts.value(row), channel, |path, end| {
+                let origin = (row_number(numbers, row), starts.value(row));
+                let mut found = |path: &[u32], end| {
                     match self.walk.is_reversed {
                         true => paths.add_leg(0, path.iter().rev().copied(), end),
                         false => paths.add_leg(0, path.iter().copied(), end),
                     }
                     paths.end_path(row);
                     paths.send_if_full(channel)
-                })?;
+                };
+                match &mut tree {
+                    Some(tree) => {
+                        ends_from(origin, (&self.rounds, &self.adjacency), tree, channel)?
+                            .try_for_each(|end| found(&[], end))?
+                    }
+                    None => self.explore(origin, &mut way, channel, found)?,
+                }
             }
             paths.send(channel)?;
         }
@@ -79,51 +106,43 @@ impl Task for Walking {
 
 impl Walking {
     /// Calls `found` with the rounds and the last node of each path.
-    fn explore(
-        &self,
-        row: i64,
-        start: Id,
+    fn explore<'w>(
+        &'w self,
+        (row, start): (i64, Id),
+        Way { rounds: path, trail, choices }: &mut Way<'w>,
         channel: &Channel,
         mut found: impl FnMut(&[u32], Id) -> Result<()>,
     ) -> Result<()> {
         /// A round's place on the path, among the choices, and in the trail.
-        const BYTES_PER_ROUND: usize = 64;
+        const BYTES_PER_ROUND: usize = 128;
         let (shape, rounds) = (&self.walk.shape, &self.rounds);
-        let ends = if self.walk.is_reversed { &rounds.from } else { &rounds.to };
-        let choices_at =
-            |node, length: usize| match shape.max.is_none_or(|max| (length as u64) < max) {
-                true => self.adjacency.at(row, node).iter(),
-                false => [].iter(),
-            };
 
         if shape.min == 0 {
             found(&[], start)?;
         }
-        let (mut path, mut trail) = (Vec::new(), Trail::default());
-        let mut choices = vec![choices_at(start, 0)];
+        choices.extend(shape.allows(1).then(|| self.adjacency.at(row, start)));
 
         while let Some(untried) = choices.last_mut() {
-            let Some(&round) = untried.find(|&&round| trail.allows(rounds, round)) else {
+            let Some(Step { round, node }) = untried.find(|step| trail.allows(rounds, step.round))
+            else {
                 choices.pop();
                 path.pop().into_iter().for_each(|round| trail.leave(rounds, round));
                 continue;
             };
 
-            let node = ends[round as usize];
             path.push(round);
             if path.len() as u64 >= shape.min {
-                found(&path, node)?;
+                found(path, node)?;
             } else {
                 channel.go_on()?;
             }
-
-            let next = choices_at(node, path.len());
-            if next.len() == 0 {
+            if !shape.allows(path.len() as u64 + 1) {
                 path.pop();
                 continue;
             }
+
             trail.enter(rounds, round);
-            choices.push(next);
+            choices.push(self.adjacency.at(row, node));
             if path.capacity() * BYTES_PER_ROUND > channel.memory.size() {
                 channel.memory.try_resize(path.capacity() * BYTES_PER_ROUND)?;
             }

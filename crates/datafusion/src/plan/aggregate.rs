@@ -12,17 +12,17 @@ use datafusion::logical_expr::{
 use super::frame::{Binding, Frame, Order, Row, Slot};
 use super::{Live, Outer, Planner};
 use crate::Result;
-use crate::eval::function::internal::{DISTINCT, INTEGER_SUM, OR_EMPTY};
+use crate::eval::function::internal::{DISTINCT, EXACT_COUNT, INTEGER_SUM, OR_EMPTY};
 use crate::eval::{Operation, Term, Var};
 use crate::program::{Aggregate, Assignment, Summary};
 use crate::value::Kind;
 
 /// No sum of 64-bit integers overflows it.
-const WIDE_INTEGER: DataType = DataType::Decimal128(38, 0);
+pub(super) const WIDE_INTEGER: DataType = DataType::Decimal128(38, 0);
 
 /// An aggregation while it is put together.
-struct Grouping {
-    input: Frame,
+pub(super) struct Grouping {
+    pub input: Frame,
     /// Holds the order of the input, if it has one.
     place: Option<Var>,
     keys: Vec<Expr>,
@@ -57,7 +57,18 @@ impl Planner {
             arguments.push(own);
         }
 
-        let frame = self.assign(frame, items)?;
+        let mut frame = self.assign(frame, items)?;
+        let is_number = |own: &[Var]| {
+            own.iter().all(|&it| Row(&[&frame]).value(it).is_some_and(|slot| slot.kind.is_number()))
+        };
+        if aggregates
+            .iter()
+            .zip(&arguments)
+            .any(|(aggregate, own)| aggregate.adds_up() && !is_number(own))
+        {
+            frame = self.spelled_out(frame)?;
+        }
+
         let mut grouping =
             self.grouping(frame, keys.iter().map(|key| key.0).chain(outer.map(|outer| outer.row)))?;
         let mut results = Vec::new();
@@ -72,7 +83,7 @@ impl Planner {
         let frame = match outer {
             // A row whose pipeline has found nothing still gets its one result.
             Some(outer) if keys.is_empty() => {
-                let rows = self.read(&outer.rows, &|variable| {
+                let rows = self.read(&outer.rows.unweighted(), &|variable| {
                     variable == outer.row || live.contains(variable)
                 })?;
                 self.join(rows.unordered(), frame, JoinType::Left, Vec::new())?
@@ -90,14 +101,23 @@ impl Planner {
         variable: Var,
         summary: Summary,
     ) -> Result<Frame> {
+        if let (Some(degree), Summary::Count, Some(_)) =
+            (inner.weight, summary, self.fan_out(&outer, &inner))
+        {
+            let is_single = outer.is_single;
+            let frame = self.join(outer, inner.unweighted(), JoinType::Left, Vec::new())?;
+            return self.assign(
+                Frame { is_single, ..frame },
+                vec![(variable, Term::call(&EXACT_COUNT, [degree.into()]))],
+            );
+        }
+
         let keys =
             Vec::from_iter(inner.bindings.keys().copied().filter(|&variable| outer.has(variable)));
         let mut grouping = self.grouping(inner, keys)?;
 
         let result = match summary {
-            Summary::Count => {
-                self.aggregated(&mut grouping, count(lit(1i64)), Kind::Integer).or_else(0)
-            }
+            Summary::Count => self.row_count(&mut grouping)?,
             Summary::Collect(value) => self.collected(&mut grouping, value, true)?,
             Summary::First(value) => {
                 let Slot { kind, .. } = grouping.input.binding(value)?.value;
@@ -113,7 +133,11 @@ impl Planner {
     }
 
     /// The fields of a key go along as more keys, which split no group.
-    fn grouping(&mut self, input: Frame, keys: impl IntoIterator<Item = Var>) -> Result<Grouping> {
+    pub(super) fn grouping(
+        &mut self,
+        input: Frame,
+        keys: impl IntoIterator<Item = Var>,
+    ) -> Result<Grouping> {
         let (input, place) = if input.is_ordered() {
             self.numbered(input).map(|(it, place)| (it, Some(place)))?
         } else {
@@ -154,7 +178,7 @@ impl Planner {
     }
 
     /// With `keeps_order`, the groups are in the order of their first rows.
-    fn grouped(&mut self, mut grouping: Grouping, keeps_order: bool) -> Result<Frame> {
+    pub(super) fn grouped(&mut self, mut grouping: Grouping, keeps_order: bool) -> Result<Frame> {
         let mut order = Order::default();
         if let Some(place) = grouping.place.filter(|_| keeps_order) {
             let first = min(grouping.input.column(place)?);
@@ -185,17 +209,30 @@ impl Planner {
                 LogicalPlanBuilder::new_from_arc(input).limit(0, Some(1))?.build()
             })?;
         }
-        let frame =
-            Frame { bindings: bindings.into_iter().collect(), order, rows, is_single, ..frame };
+        let frame = Frame {
+            bindings: bindings.into_iter().collect(),
+            order,
+            rows,
+            is_single,
+            weight: None,
+            ..frame
+        };
         if computed.is_empty() { Ok(frame) } else { self.project(frame, computed) }
     }
 
     /// Adds one of DataFusion's aggregates, and gives its result.
-    fn aggregated(&mut self, grouping: &mut Grouping, call: Expr, kind: Kind) -> Term {
+    pub(super) fn aggregated(&mut self, grouping: &mut Grouping, call: Expr, kind: Kind) -> Term {
         let (variable, slot) = (self.fresh("aggregate"), self.slot("@aggregate", kind));
         grouping.aggregates.push(slot.holding(call));
         grouping.bindings.push((variable, slot.into()));
         variable.into()
+    }
+
+    fn row_count(&mut self, grouping: &mut Grouping) -> Result<Term> {
+        let weighted = self.weighted_result(grouping, "count", None)?;
+        Ok(weighted.unwrap_or_else(|| {
+            self.aggregated(grouping, count(lit(1i64)), Kind::Integer).or_else(0)
+        }))
     }
 
     /// The term for an aggregate's result. It holds for a group that was never made, too.
@@ -206,7 +243,7 @@ impl Planner {
         arguments: &[Var],
     ) -> Result<Term> {
         let Some((&first, others)) = arguments.split_first() else {
-            return Ok(self.aggregated(grouping, count(lit(1i64)), Kind::Integer).or_else(0));
+            return self.row_count(grouping);
         };
         if let Operation::Builtin(builtin) = aggregate.call.operation
             && let Some(result) =
@@ -238,6 +275,11 @@ impl Planner {
     ) -> Result<Option<Term>> {
         let slot = grouping.input.binding(argument)?.value.clone();
         let (value, kind) = (slot.expr(), slot.kind);
+        if !is_distinct
+            && let Some(result) = self.weighted_result(grouping, function, Some(&slot))?
+        {
+            return Ok(Some(result));
+        }
 
         Ok(Some(match (function, kind, is_distinct) {
             ("count", _, false) => {
@@ -259,27 +301,39 @@ impl Planner {
             ("avg", Kind::Integer | Kind::Float, false) => {
                 self.aggregated(grouping, avg(cast(value, DataType::Float64)), Kind::Float)
             }
-            ("sum", Kind::Float, false) => {
-                let total = self.aggregated(grouping, sum(value), kind);
-                if self.environment.source.is_typed() {
-                    total.or_else(0.0)
-                } else {
-                    total.or_else(0)
-                }
-            }
+            ("sum", Kind::Float, false) => self.float_sum(grouping, value),
             ("sum", Kind::Integer, false) => {
-                let (wide, narrow, variable) =
-                    (self.slot("@sum", Kind::Stored), self.slot("@sum", kind), self.fresh("sum"));
-                grouping.aggregates.push(wide.holding(sum(cast(value.clone(), WIDE_INTEGER))));
-                grouping.computed.push((narrow.clone(), try_cast(wide.expr(), DataType::Int64)));
-                grouping.bindings.push((variable, narrow.into()));
-                Term::call(
-                    &INTEGER_SUM,
-                    [variable.into(), self.aggregated(grouping, count(value), kind)],
-                )
+                let count = self.aggregated(grouping, count(value.clone()), kind);
+                self.integer_sum(grouping, cast(value, WIDE_INTEGER), count)
             }
             _ => return Ok(None),
         }))
+    }
+
+    pub(super) fn float_sum(&mut self, grouping: &mut Grouping, value: Expr) -> Term {
+        let total = self.aggregated(grouping, sum(value), Kind::Float);
+        if self.environment.source.is_typed() { total.or_else(0.0) } else { total.or_else(0) }
+    }
+
+    /// `value` is a wide integer, and `count` is how many there are.
+    pub(super) fn integer_sum(
+        &mut self,
+        grouping: &mut Grouping,
+        value: Expr,
+        count: Term,
+    ) -> Term {
+        let (wide, narrow) = (self.slot("@sum", Kind::Stored), self.slot("@sum", Kind::Integer));
+        let variable = self.fresh("sum");
+
+        grouping.aggregates.push(wide.holding(sum(value)));
+        let narrowed = if self.is_exported { cast } else { try_cast };
+        grouping.computed.push((narrow.clone(), narrowed(wide.expr(), DataType::Int64)));
+        grouping.bindings.push((variable, narrow.into()));
+        if self.is_exported {
+            Term::from(variable).or_else(0)
+        } else {
+            Term::call(&INTEGER_SUM, [variable.into(), count])
+        }
     }
 
     /// NaN is the greatest number, which DataFusion's `min` and `max` do not hold to.

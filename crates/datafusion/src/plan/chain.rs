@@ -7,13 +7,18 @@ use datafusion::arrow::datatypes::FieldRef;
 use datafusion::logical_expr::LogicalPlan;
 
 use super::frame::{Binding, Frame, Order, Row, Slot};
-use super::{Live, Outer, Planner};
+use super::{Lifetimes, Live, Outer, Planner, Repeats};
 use crate::Result;
 use crate::eval::function::internal::{AS_NODE, TRAIL, TRUTH};
 use crate::eval::{Term, Var};
+use crate::graph::resident::Lane;
 use crate::operator::{self, Emitted, LegShape, Output, Walk, apply};
-use crate::program::{Chain, Link, Search};
+use crate::program::{Chain, Link, Search, Step};
+use crate::rule::Rule;
 use crate::value::Kind;
+
+/// A guess, in rows for each path.
+const WORK_OF_SEARCH: f64 = 100.0;
 
 /// The columns that an operator adds, and their variables.
 #[derive(Default)]
@@ -26,10 +31,10 @@ impl Planner {
     pub(super) fn follow(
         &mut self,
         frame: Frame,
-        link: &Link,
-        chain: &Chain,
+        (link, chain): (&Link, &Chain),
         is_reversed: bool,
         is_wanted: &dyn Fn(Var) -> bool,
+        repeats: Repeats,
     ) -> Result<Frame> {
         let (start, end) = if is_reversed { (link.to, link.from) } else { (link.from, link.to) };
         let reached = if frame.has(end) { self.fresh("end") } else { end };
@@ -39,7 +44,14 @@ impl Planner {
         self.add(&mut added, reached, Emitted::End(0), Kind::Node);
         let (shape, rounds) = self.leg((0, false), chain, outer.as_ref(), is_wanted, &mut added)?;
 
+        let is_one_hop = matches!(&chain.round[..], [Step::Match(round), ..] if round.links.len() == 1 && !round.has_chains());
+        let only_ends_matter = repeats == Repeats::Ignored && added.emitted.len() == 1;
         let walk = Walk {
+            is_distinct: only_ends_matter
+                && is_one_hop
+                && chain.round_edges.len() == 1
+                && chain.min <= 1
+                && self.rules.has(Rule::BreadthFirst),
             shape,
             start: position(&frame, start)?,
             row: outer.map(|outer| position(&frame, outer.row)).transpose()?,
@@ -47,7 +59,7 @@ impl Planner {
             emitted: added.emitted,
             title: format!("from {} to {}", self.name_of(start), self.name_of(end)),
         };
-        let (frame, inputs, fields) = extended(frame, vec![rounds], added.slots);
+        let (frame, inputs, fields) = extended(frame, Vec::from_iter(rounds), added.slots);
         let frame = Frame { plan: apply(walk, inputs, fields)?, ..frame };
         self.filter(
             frame,
@@ -64,7 +76,12 @@ impl Planner {
         let tested: BTreeSet<Var> = search.conditions.iter().flat_map(Term::variables).collect();
         let is_wanted = |variable| live.contains(variable) || tested.contains(&variable);
 
-        let frame = self.pattern(frame, &search.ends, &|_| true)?;
+        let all = Lifetimes::new(
+            &[],
+            frame.bindings.keys().copied().chain(search.ends.variables()),
+            Repeats::Kept,
+        );
+        let frame = self.pattern(frame, &search.ends, all.after(0))?;
         let frame = self.with_nodes(frame, search.end.into_iter().chain([search.start]))?;
         let (frame, outer) = self.seen_by_rounds(
             frame,
@@ -84,7 +101,7 @@ impl Planner {
                 &mut added,
             )?;
             legs.push(shape);
-            tables.push(rounds);
+            tables.extend(rounds);
         }
 
         let [end, row] = [search.end, outer.map(|outer| outer.row)]
@@ -114,9 +131,20 @@ impl Planner {
             selector,
             emitted,
             condition,
+            is_breadth_first: self.rules.has(Rule::BreadthFirst),
             title,
         };
-        Ok(Frame { plan: apply(operator, inputs, fields)?, ..frame })
+        let rows = if search.end.is_some() {
+            frame.rows
+        } else {
+            frame.rows * self.environment.source.size()[0] as f64 / 10.0
+        };
+        Ok(Frame {
+            plan: apply(operator, inputs, fields)?,
+            rows,
+            work: frame.work + rows * WORK_OF_SEARCH,
+            ..frame
+        })
     }
 
     /// If the rounds use the frame's variables, they are found for each of its rows.
@@ -137,7 +165,7 @@ impl Planner {
         added.slots.push((variable, self.slot(&self.name_of(variable), kind)));
     }
 
-    /// The table of a chain's rounds, as the operators take it.
+    /// The table of a chain's rounds, as the operators take it. There is none if an index has them.
     fn leg(
         &mut self,
         (number, is_single): (usize, bool),
@@ -145,7 +173,7 @@ impl Planner {
         outer: Option<&Outer>,
         is_wanted: &dyn Fn(Var) -> bool,
         added: &mut Added,
-    ) -> Result<(LegShape, Frame)> {
+    ) -> Result<(LegShape, Option<Frame>)> {
         let lists = Vec::from_iter(chain.lists.iter().filter(|list| is_wanted(list.0)));
         let mut kept = vec![chain.round_from, chain.round_to];
         kept.extend(
@@ -158,7 +186,7 @@ impl Planner {
         let used = chain.variables();
         let outer = outer.filter(|outer| used.iter().any(|&variable| outer.rows.has(variable)));
         let start = outer.map_or(Ok(Frame::unit()), |outer| self.inside(outer, &used))?;
-        let frame = self.pipeline(start, &chain.round, &kept, outer)?;
+        let frame = self.pipeline(start, &chain.round, (&kept, Repeats::Kept), outer)?;
         let kind_of = |term: &Term| term.foresee(&Row(&[&frame])).kind;
 
         let node = |end: Var| {
@@ -194,6 +222,19 @@ impl Planner {
             self.add(added, chain.trail, Emitted::Trail(number), Kind::Relationship.list());
         }
 
+        let lanes = self.lanes_of(&frame, chain).filter(|_| values.is_empty());
+        let shape = LegShape {
+            min: chain.min,
+            max: chain.max,
+            is_unique: chain.is_unique,
+            values,
+            depends_on_row: outer.is_some(),
+            lanes,
+        };
+        if shape.lanes.is_some() {
+            return Ok((shape, None));
+        }
+
         let column = |(name, kind, term): (&str, Kind, Term)| {
             Ok(self.slot(&format!("@{name}"), kind).holding(self.expression_as(
                 Row(&[&frame]),
@@ -202,14 +243,16 @@ impl Planner {
             )?))
         };
         let columns = columns.into_iter().map(column).collect::<Result<_>>()?;
-        let shape = LegShape {
-            min: chain.min,
-            max: chain.max,
-            is_unique: chain.is_unique,
-            values,
-            depends_on_row: outer.is_some(),
-        };
-        Ok((shape, self.project_exactly(frame, columns)?))
+        Ok((shape, Some(self.project_exactly(frame, columns)?)))
+    }
+
+    /// If the rounds are just the relationships of some resident tables.
+    fn lanes_of(&self, rounds: &Frame, chain: &Chain) -> Option<Vec<Lane>> {
+        let base =
+            rounds.base().filter(|base| !base.is_filtered && self.rules.has(Rule::IndexJoins))?;
+        let (from, to) =
+            (rounds.side_of(&base, chain.round_from)?, rounds.side_of(&base, chain.round_to)?);
+        (from != to && chain.round_edges.len() == 1).then(|| base.lanes(from))
     }
 }
 
@@ -224,6 +267,7 @@ fn extended(
     added: Vec<(Var, Slot)>,
 ) -> (Frame, Vec<LogicalPlan>, Vec<FieldRef>) {
     let depth = tables.iter().map(|table| table.depth).fold(frame.depth, usize::max) + 1;
+    let work = frame.work + tables.iter().map(|table| table.work).sum::<f64>();
     let own = frame
         .plan
         .schema()
@@ -236,8 +280,13 @@ fn extended(
         .chain(tables.into_iter().map(|table| table.plan))
         .collect();
 
-    let mut frame =
-        Frame { depth, is_single: false, order: Order { is_total: false, ..frame.order }, ..frame };
+    let mut frame = Frame {
+        depth,
+        work,
+        is_single: false,
+        order: Order { is_total: false, ..frame.order },
+        ..frame
+    };
     frame
         .bindings
         .extend(added.into_iter().map(|(variable, slot)| (variable, Binding::from(slot))));

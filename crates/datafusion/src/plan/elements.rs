@@ -7,11 +7,12 @@ use graphpeg::ast::ComparisonOperator;
 
 use super::Planner;
 use super::frame::{Binding, Frame, own_field};
+use super::narrowing::Taken;
 use super::union::Arm;
 use crate::Result;
 use crate::eval::{Field, Term, Var};
 use crate::graph::{Part, Provided};
-use crate::program::{Direction, Hop, NameTest};
+use crate::program::{Hop, Link, NameTest};
 use crate::value::{ElementKind, Kind};
 
 impl Planner {
@@ -35,9 +36,11 @@ impl Planner {
             }
             Field::Names | Field::Length => false,
         };
-        let fields = self
-            .demand
-            .fields(variable)
+        // Where each table has a range of ids, a node's id tells its labels.
+        let has_ranges = element == ElementKind::Node
+            && self.environment.source.node_ids(&NameTest::ALWAYS).is_some();
+        let fields = (self.demand.fields(variable))
+            .filter(|field| !has_ranges || **field != Field::Names)
             .chain(whole)
             .map(|field| own_field(field, Kind::of_element(element)));
         Vec::from_iter(fields.filter(is_scanned).collect::<BTreeSet<Field>>())
@@ -52,6 +55,7 @@ impl Planner {
         fields: &[Field],
     ) -> Result<Arm> {
         let scan = part.scan(fields)?;
+        self.scanned_rows += part.rows() as f64;
         let mut frame = Frame::new(scan.plan, part.rows() as f64);
         let (mut terms, mut computed) = (Vec::new(), Vec::new());
 
@@ -75,6 +79,20 @@ impl Planner {
     pub(super) fn nodes(&mut self, variable: Var, parts: &[Arc<dyn Part>]) -> Result<Frame> {
         let (name, fields) =
             (self.name_of(variable), self.wanted_fields(variable, ElementKind::Node));
+        let whole = |part: &Arc<dyn Part>| Taken {
+            part: part.clone(),
+            is_turned: false,
+            skips_loops: false,
+        };
+        if let Some(frame) = self.indexed(
+            &Vec::from_iter(parts.iter().map(whole)),
+            &[],
+            (variable, Kind::Node),
+            &fields,
+        )? {
+            return Ok(frame);
+        }
+
         let arms = parts
             .iter()
             .map(|part| self.scan(&**part, ElementKind::Node, &name, &fields))
@@ -82,44 +100,41 @@ impl Planner {
         self.element_frame(arms, &[], (variable, Kind::Node), &fields)
     }
 
-    /// A frame with `from`, `to` and the hop's relationship.
-    pub(super) fn relationships(&mut self, from: Var, hop: &Hop, to: Var) -> Result<Frame> {
-        let name = self.name_of(hop.edge);
-        let fields = self.wanted_fields(hop.edge, ElementKind::Relationship);
-        let scanned = [&[Field::Start, Field::End], &fields[..]].concat();
-        let types = match &hop.types[..] {
-            [] => NameTest::ALWAYS,
-            types => NameTest::Has(types.iter().map(|edge_type| edge_type.name.clone()).collect()),
-        };
-
-        let Direction { forward, backward, undirected } = hop.direction;
-        let mut arms = Vec::new();
-        for (is_directed, is_turned, is_taken) in [
-            (true, false, forward),
-            (true, true, backward),
-            (false, false, undirected),
-            (false, true, undirected),
-        ] {
-            for part in if is_taken {
-                self.environment.source.relationships(&types, is_directed)
-            } else {
-                Vec::new()
-            } {
-                let arm = self.scan(&*part, ElementKind::Relationship, &name, &scanned)?;
-                arms.push(self.oriented(arm, is_turned, is_turned && (forward || !is_directed))?);
-            }
-        }
-        for rules in hop.types.iter().filter(|edge_type| edge_type.has_rules()) {
-            arms.extend(self.inferred_arms(rules, hop.direction, &fields)?);
-        }
-
-        if from != to {
-            return self.element_frame(arms, &[from, to], (hop.edge, Kind::Relationship), &fields);
+    /// A frame with the link's two ends and the hop's relationship.
+    pub(super) fn relationships(
+        &mut self,
+        link: &Link,
+        hop: &Hop,
+        taken: &[Taken],
+    ) -> Result<Frame> {
+        if link.from != link.to {
+            return self.hop_between([link.from, link.to], hop, taken);
         }
         let other = self.fresh("end");
-        let frame =
-            self.element_frame(arms, &[from, other], (hop.edge, Kind::Relationship), &fields)?;
-        self.filter(frame, vec![Term::from(from).equals(other)])
+        let frame = self.hop_between([link.from, other], hop, taken)?;
+        self.filter(frame, vec![Term::from(link.from).equals(other)])
+    }
+
+    fn hop_between(&mut self, ends: [Var; 2], hop: &Hop, taken: &[Taken]) -> Result<Frame> {
+        let (name, edge) = (self.name_of(hop.edge), (hop.edge, Kind::Relationship));
+        let fields = self.wanted_fields(hop.edge, ElementKind::Relationship);
+        let with_rules = || hop.types.iter().filter(|edge_type| edge_type.has_rules());
+        if with_rules().next().is_none()
+            && let Some(frame) = self.indexed(taken, &ends, edge, &fields)?
+        {
+            return Ok(frame);
+        }
+
+        let (scanned, mut arms) = ([&[Field::Start, Field::End], &fields[..]].concat(), Vec::new());
+        for Taken { part, is_turned, skips_loops } in taken {
+            let arm = self.scan(&**part, ElementKind::Relationship, &name, &scanned)?;
+            let has_loops = part.layout().is_none_or(|layout| layout.has_loops);
+            arms.push(self.oriented(arm, *is_turned, *skips_loops && has_loops)?);
+        }
+        for rules in with_rules() {
+            arms.extend(self.inferred_arms(rules, hop.direction, &fields)?);
+        }
+        self.element_frame(arms, &ends, edge, &fields)
     }
 
     /// From a relationship, its start and its end, makes the link's two ends and the relationship.

@@ -12,7 +12,7 @@ use super::frame::{Binding, Frame, Row, Slot};
 use crate::Result;
 use crate::eval::function::internal::{TRAIL_LENGTH, TRUTH, WITHOUT_NULLS};
 use crate::eval::{Field, Operation, Term, Var};
-use crate::operator::{Evaluate, Output};
+use crate::operator::{Evaluate, Formula, Output};
 use crate::program::Assignment;
 use crate::value::{Kind, Value, column};
 
@@ -92,41 +92,55 @@ impl Planner {
         });
 
         let kinds = Vec::from_iter(arguments.iter().map(|slot| slot.kind));
-        self.note_lookups(&over_columns, &kinds, output);
-        let term = over_columns.renumbered(&Vec::from_iter((first..first + kinds.len()).map(Var)));
+        let reads_graph = self.note_lookups(&over_columns, &kinds, output);
+        let (term, variables) =
+            over_columns.renumbered(&Vec::from_iter((first..first + kinds.len()).map(Var)));
+
+        let formula =
+            Formula { term, variables, arguments: kinds, output, shown, is_movable, reads_graph };
         (
-            Evaluate::new(term, kinds, output, self.environment.clone(), &shown, is_movable),
+            Evaluate::new(
+                formula,
+                self.environment.source.clone(),
+                self.environment.shared.clone(),
+            ),
             arguments,
         )
     }
 
-    fn note_lookups(&mut self, term: &Term, arguments: &[Kind], output: Output) {
+    /// Gives whether there are any.
+    fn note_lookups(&mut self, term: &Term, arguments: &[Kind], output: Output) -> bool {
         let is_element = |kind: &Kind| kind.is_element() || kind.item().is_element();
         let is_tagged = |kind: &Kind| matches!(kind, Kind::Any | Kind::List(Kind::Any));
         if !arguments
             .iter()
             .any(|kind| is_element(kind) || (self.has_tagged_elements && is_tagged(kind)))
         {
-            return;
+            return false;
         }
         self.has_tagged_elements |= matches!(output, Output::Value(kind) if is_tagged(&kind));
 
+        let mut fields = Vec::new();
         for part in term.parts() {
             match &part.operation {
-                Operation::Field(field) => _ = self.lookups.insert(field.clone()),
-                Operation::Path => self.lookups.extend([Field::Start, Field::End]),
+                Operation::Field(field) => fields.push(field.clone()),
+                Operation::Path => fields.extend([Field::Start, Field::End]),
                 Operation::Index
                     if !matches!(part.operands[1].as_constant(), Some(Value::Integer(_))) =>
                 {
-                    self.lookups.insert(Field::Properties);
+                    fields.push(Field::Properties);
                 }
                 Operation::Builtin(builtin) if !builtin.reads_elements => {}
                 Operation::Builtin(_) | Operation::Registered(_) => {
-                    self.lookups.extend([Field::Properties, Field::Start, Field::End]);
+                    fields.extend([Field::Properties, Field::Start, Field::End]);
                 }
                 _ => {}
             }
         }
+
+        let has_any = !fields.is_empty();
+        self.lookups.extend(fields);
+        has_any
     }
 
     /// Gives variables their values. One that is only another name needs no column of its own.
@@ -201,6 +215,7 @@ impl Planner {
 
         // DataFusion would merge two filters, but does not move one through such a column.
         if !risky.is_empty() {
+            self.risky_filters += 1;
             let condition = Term::all(risky);
             let span = condition.span;
             let verdict = self.evaluated(

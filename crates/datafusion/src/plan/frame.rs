@@ -48,6 +48,10 @@ pub(crate) struct Frame {
     pub(super) order: Order,
     /// An estimate.
     pub(super) rows: f64,
+    /// An estimate of how many rows its plan handles in all.
+    pub(crate) work: f64,
+    /// Holds how many rows each row stands for, unless that is one.
+    pub(super) weight: Option<Var>,
     /// Whether it surely has no more than one row.
     pub(super) is_single: bool,
     /// How many nodes the longest branch of the plan has.
@@ -122,6 +126,8 @@ impl Frame {
             bindings: BTreeMap::new(),
             order: Order::default(),
             rows,
+            work: rows,
+            weight: None,
             is_single: false,
             depth: 1,
         }
@@ -160,11 +166,13 @@ impl Frame {
         Ok(self.plan.schema().as_arrow().index_of(&slot.name)?)
     }
 
-    /// Forgets the other variables, unless they hold the order.
+    /// Forgets the other variables, unless they hold the order or the weight.
     pub(crate) fn retain(&mut self, is_kept: impl Fn(Var) -> bool) {
         let keys = &self.order.keys;
         self.bindings.retain(|&variable, _| {
-            is_kept(variable) || keys.iter().any(|key| key.variable == variable)
+            is_kept(variable)
+                || self.weight == Some(variable)
+                || keys.iter().any(|key| key.variable == variable)
         });
     }
 

@@ -31,7 +31,7 @@ pub(super) fn as_key<'t>(
 }
 
 impl Planner {
-    /// Each condition is an equality between the sides, or is safe. A hash join builds on `left`.
+    /// Each condition is an equality between the sides, or is safe. An inner hash join builds on `left`.
     pub(super) fn join(
         &mut self,
         left: Frame,
@@ -63,20 +63,38 @@ impl Planner {
         let filter = filter.or((on.is_empty() && join_type != JoinType::Inner).then(|| lit(true)));
         self.count_columns(left.plan.schema().fields().len() + right.plan.schema().fields().len())?;
 
-        let mut frame = merged(&left, &right, join_type);
+        let (fan_out, weight) = (self.fan_out(&left, &right), right.weight);
+        let mut frame = merged(&left, &right, join_type, fan_out);
         frame.bindings.retain(|variable, _| !keys.contains(variable));
+
+        // The side that is built is all in memory, so it should be the smaller.
+        let mut turned_type = join_type;
+        if join_type != JoinType::Inner
+            && fan_out.is_none()
+            && !on.is_empty()
+            && left.rows > 2.0 * right.rows
+        {
+            std::mem::swap(&mut left, &mut right);
+            on.iter_mut().for_each(|(one, other)| std::mem::swap(one, other));
+            turned_type = join_type.swap();
+        }
+
         let [left, right] = [left.plan, right.plan].map(Arc::new);
         let join = Join::try_new(
             left,
             right,
             on,
             filter,
-            join_type,
+            turned_type,
             JoinConstraint::On,
             NullEquality::NullEqualsNothing,
             false,
         )?;
-        Ok(Frame { plan: LogicalPlan::Join(join), ..frame })
+        let frame = Frame { plan: LogicalPlan::Join(join), ..frame };
+        match weight.filter(|&weight| frame.has(weight)) {
+            Some(weight) => self.with_weight(frame, weight, join_type == JoinType::Left),
+            None => Ok(frame),
+        }
     }
 
     /// `added` gets the variable of any column that this needs.
@@ -102,13 +120,15 @@ impl Planner {
     }
 }
 
-/// All of a join's frame but its plan.
-fn merged(left: &Frame, right: &Frame, join_type: JoinType) -> Frame {
+/// All of a join's frame but its plan and the weight of its right side. An index join has a `fan_out`.
+fn merged(left: &Frame, right: &Frame, join_type: JoinType, fan_out: Option<f64>) -> Frame {
     let depth = left.depth.max(right.depth) + 1;
     let mut frame = Frame {
         bindings: left.bindings.clone(),
         order: left.order.clone(),
         rows: left.rows,
+        work: left.work + fan_out.map_or(right.work, |found| left.rows * found),
+        weight: left.weight,
         depth,
         ..Frame::unit()
     };
@@ -127,7 +147,7 @@ fn merged(left: &Frame, right: &Frame, join_type: JoinType) -> Frame {
     }
     Frame {
         order: Order { keys: [&left.order.keys[..], &right.order.keys].concat(), is_total: false },
-        rows: left.rows.max(right.rows),
+        rows: left.rows.max(fan_out.map_or(right.rows, |found| left.rows * found)),
         is_single: left.is_single && right.is_single,
         ..frame
     }

@@ -5,11 +5,18 @@
 
 mod aggregate;
 mod chain;
+mod decorrelate;
 mod elements;
+mod exported;
 mod expression;
 mod frame;
+mod indexed;
 mod infer;
 mod join;
+mod joining;
+mod lifetimes;
+mod load_csv;
+mod narrowing;
 mod native;
 mod nested;
 mod order;
@@ -18,18 +25,21 @@ mod result;
 mod stage;
 mod union;
 mod unwind;
+mod weights;
 mod write;
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 pub(crate) use frame::Frame;
+pub(crate) use lifetimes::{Lifetimes, Live, Repeats};
 pub(crate) use nested::Outer;
 pub(crate) use stage::{Stage, Staged};
 
 use crate::eval::{Field, Var};
 use crate::operator::Environment;
-use crate::program::{Demand, EdgeType, Program, Step, variables_in};
+use crate::program::{Demand, EdgeType, Program, Step};
+use crate::rule::{Rule, Rules};
 use crate::stack::with_room;
 use crate::value::Kind;
 use crate::{Error, Result};
@@ -45,6 +55,9 @@ pub(crate) struct Planner {
     pub stages: Vec<Stage>,
     /// What expressions look up by an id, for want of a column.
     pub lookups: BTreeSet<Field>,
+    rules: Rules,
+    /// Whether it keeps to DataFusion's own functions where it can, at a cost in speed and in the errors' words.
+    is_exported: bool,
     demand: Demand,
     variables: Vec<Option<String>>,
     /// How often each name of a column has been used.
@@ -52,46 +65,25 @@ pub(crate) struct Planner {
     /// Whether a node or a relationship has been put into a tagged value.
     has_tagged_elements: bool,
     inferred: HashMap<EdgeType, (Staged, [Var; 4])>,
+    /// How many filters that may fail have been planned.
+    risky_filters: usize,
+    /// Those of all the scans that have no index.
+    scanned_rows: f64,
     stage_count: usize,
     total_width: usize,
 }
 
-/// Where each variable of a pipeline is last used.
-pub(crate) struct Lifetimes(HashMap<Var, usize>);
-
-/// The variables that are still used after one step.
-#[derive(Clone, Copy)]
-pub(crate) struct Live<'l> {
-    lifetimes: &'l Lifetimes,
-    position: usize,
-}
-
-impl Lifetimes {
-    /// `kept` are used after the pipeline.
-    pub fn new(steps: &[Step], kept: impl IntoIterator<Item = Var>) -> Self {
-        let uses = steps.iter().enumerate().flat_map(|(position, step)| {
-            variables_in(std::slice::from_ref(step))
-                .into_iter()
-                .map(move |variable| (variable, position))
-        });
-        Self(uses.chain(kept.into_iter().map(|variable| (variable, usize::MAX))).collect())
-    }
-
-    pub fn after(&self, position: usize) -> Live<'_> {
-        Live { lifetimes: self, position }
-    }
-}
-
-impl Live<'_> {
-    pub fn contains(self, variable: Var) -> bool {
-        self.lifetimes.0.get(&variable).is_some_and(|&last| last > self.position)
-    }
-}
-
 impl Planner {
-    pub fn new(program: &Program, environment: Environment) -> Self {
+    pub fn new(
+        program: &Program,
+        environment: Environment,
+        rules: Rules,
+        is_exported: bool,
+    ) -> Self {
         Self {
             environment,
+            rules: if is_exported { rules.without(Rule::EarlyAggregation) } else { rules },
+            is_exported,
             stages: Vec::new(),
             lookups: BTreeSet::new(),
             demand: Demand::of(program),
@@ -99,6 +91,8 @@ impl Planner {
             names: HashMap::new(),
             has_tagged_elements: false,
             inferred: HashMap::new(),
+            risky_filters: 0,
+            scanned_rows: 0.0,
             stage_count: 0,
             total_width: 0,
         }
@@ -121,11 +115,11 @@ impl Planner {
         &mut self,
         mut frame: Frame,
         steps: &[Step],
-        kept: &[Var],
+        (kept, ending): (&[Var], Repeats),
         outer: Option<&Outer>,
     ) -> Result<Frame> {
         let lifetimes =
-            Lifetimes::new(steps, kept.iter().copied().chain(outer.map(|outer| outer.row)));
+            Lifetimes::new(steps, kept.iter().copied().chain(outer.map(|outer| outer.row)), ending);
         for (position, step) in steps.iter().enumerate() {
             frame = with_room(|| self.step(frame, step, lifetimes.after(position), outer))?;
         }
@@ -142,9 +136,7 @@ impl Planner {
     ) -> Result<Frame> {
         let frame = self.shallow(frame)?;
         let mut frame = match step {
-            Step::Match(pattern) => {
-                self.pattern(frame, pattern, &|variable| live.contains(variable))?
-            }
+            Step::Match(pattern) => self.pattern(frame, pattern, live)?,
             Step::Search(search) => self.search(frame, search, live)?,
             Step::Select { groups, length, selector } => {
                 self.select(frame, groups, length, *selector, outer)?
@@ -160,6 +152,7 @@ impl Planner {
             Step::Sort(keys) => self.sort(frame, keys)?,
             Step::Limit { skip, count } => self.limit(frame, *skip, *count, outer)?,
             Step::Unwind { list, item } => self.unwind(frame, list, *item, live)?,
+            Step::LoadCsv(load) => self.load_csv(frame, load)?,
             Step::Nested { steps, purpose } => self.nested(frame, steps, purpose, live)?,
             Step::Union { branches, columns } => {
                 self.union(frame, branches, columns, live, outer)?

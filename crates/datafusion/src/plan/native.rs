@@ -1,6 +1,8 @@
 //! The terms for which Arrow has a kernel with Cypher's meaning. Only these can be pushed into a
 //! file's scan, and they are the quickest.
 
+use std::ops::Range;
+
 use datafusion::arrow::datatypes::DataType;
 use datafusion::logical_expr::{Expr, Operator, binary_expr, cast, lit, when};
 use graphpeg::ast::{BinaryOperator, ComparisonOperator};
@@ -9,11 +11,14 @@ use super::Planner;
 use super::expression::{constant, slot_of};
 use super::frame::Row;
 use crate::Result;
-use crate::eval::{Field, Operation, Term};
-use crate::value::{Kind, Value, scalar_like};
+use crate::eval::{Field, Operation, Term, Var};
+use crate::program::NameTest;
+use crate::value::{Id, Kind, Text, Value, scalar_like};
 
 /// Up to here every integer is a float too.
 const EXACT_IN_FLOAT: u64 = 1 << 53;
+/// For more, the evaluator's search is quicker.
+const MAX_RANGES: usize = 16;
 
 impl Planner {
     /// `kind` is that of the term.
@@ -21,6 +26,11 @@ impl Planner {
         if let Some(slot) = slot_of(row, term) {
             return Ok((!matches!(term.operation, Operation::Field(Field::Properties)))
                 .then(|| slot.expr()));
+        }
+        if self.is_exported
+            && let Some(exported) = self.exported(row, term)?
+        {
+            return Ok(Some(exported));
         }
         let is_sure = !term.foresee(&row).may_fail;
         let kind_of = |term: &Term| term.foresee(&row).kind;
@@ -44,6 +54,11 @@ impl Planner {
             {
                 Some(self.expression(row, element)?.0)
             }
+            (Operation::HasName(names), [own])
+                if let Some((node, Field::Names)) = own.as_field() =>
+            {
+                self.has_label(row, node, names)
+            }
             (Operation::Coalesce, [first, second])
                 if is_sure && kind.is_own_key() && slot_of(row, first).is_some() =>
             {
@@ -57,7 +72,19 @@ impl Planner {
         })
     }
 
-    fn each(&mut self, row: Row<'_>, terms: &[Term]) -> Result<Vec<Expr>> {
+    /// By the ranges of ids, where the graph has such.
+    fn has_label(&self, row: Row<'_>, node: Var, labels: &[Text]) -> Option<Expr> {
+        let id = row.value(node).filter(|slot| slot.kind == Kind::Node)?.expr();
+        let mut ranges = self.environment.source.node_ids(&NameTest::Has(labels.to_vec()))?;
+
+        // An empty range still gives null for null.
+        ranges.extend(ranges.is_empty().then_some(0..0));
+        let is_within =
+            |ids: Range<Id>| id.clone().gt_eq(lit(ids.start)).and(id.clone().lt(lit(ids.end)));
+        (ranges.len() <= MAX_RANGES).then(|| ranges.into_iter().map(is_within).reduce(Expr::or))?
+    }
+
+    pub(super) fn each(&mut self, row: Row<'_>, terms: &[Term]) -> Result<Vec<Expr>> {
         terms.iter().map(|term| Ok(self.expression(row, term)?.0)).collect()
     }
 

@@ -8,13 +8,12 @@ use std::collections::BTreeSet;
 
 use datafusion::logical_expr::JoinType;
 
-use super::expression::is_safe;
-use super::frame::{Frame, Order, Row};
-use super::{Live, Planner, Staged};
+use super::frame::{Frame, Order};
+use super::{Live, Planner, Repeats, Staged};
 use crate::Result;
 use crate::eval::{Term, Var};
-use crate::program::{Pattern, Purpose, Step, Summary, variables_in};
-use crate::value::Kind;
+use crate::program::{Purpose, Step, Summary, variables_in};
+use crate::rule::Rule;
 
 /// The rows that a pipeline is run for.
 pub(crate) struct Outer {
@@ -47,9 +46,8 @@ impl Planner {
             // It does not write, so it has none.
             Purpose::Effects => return Ok(frame),
         };
-        let takes_conditions = !matches!(purpose, Purpose::Summary(..));
         let Sides { outer, inner, conditions } =
-            self.sides(frame, steps, &kept, takes_conditions, live)?;
+            self.sides(frame, (steps, purpose), &kept, live)?;
 
         match *purpose {
             Purpose::Exists { is_negated } => {
@@ -91,22 +89,23 @@ impl Planner {
     fn sides(
         &mut self,
         mut frame: Frame,
-        steps: &[Step],
+        (steps, purpose): (&[Step], &Purpose),
         kept: &[Var],
-        takes_conditions: bool,
         live: Live<'_>,
     ) -> Result<Sides> {
+        let ending = repeats_for(purpose, live);
         let mut used = variables_in(steps);
         used.extend(kept);
         used.retain(|&variable| frame.has(variable));
 
         if used.is_empty() && (frame.is_unit() || !steps.iter().any(Step::is_volatile)) {
-            let mut inner = self.pipeline(Frame::unit(), steps, kept, None)?;
+            let mut inner = self.pipeline(Frame::unit(), steps, (kept, ending), None)?;
             inner.retain(|variable| kept.contains(&variable));
             return Ok(Sides { outer: frame, inner, conditions: Vec::new() });
         }
-        if let Some((inner, conditions)) =
-            self.pattern_by_itself(&frame, steps, kept, takes_conditions)?
+        if self.rules.has(Rule::Decorrelation)
+            && let Some((inner, conditions)) =
+                self.pattern_by_itself(&frame, (steps, purpose), kept, live)?
         {
             return Ok(Sides { outer: frame, inner, conditions });
         }
@@ -114,7 +113,7 @@ impl Planner {
         frame.retain(|variable| live.contains(variable) || used.contains(&variable));
         let outer = self.outer(frame)?;
         let start = self.inside(&outer, &used)?;
-        let mut inner = self.pipeline(start, steps, kept, Some(&outer))?;
+        let mut inner = self.pipeline(start, steps, (kept, ending), Some(&outer))?;
 
         // A column may be a variable of the row itself, which the join would take for a key.
         let is_result = |variable| kept.contains(&variable) || variable == outer.row;
@@ -140,7 +139,9 @@ impl Planner {
     /// What a pipeline starts from. Within it, each row is by itself and so has no order.
     pub(crate) fn inside(&mut self, outer: &Outer, used: &BTreeSet<Var>) -> Result<Frame> {
         Ok(self
-            .read(&outer.rows, &|variable| variable == outer.row || used.contains(&variable))?
+            .read(&outer.rows.unweighted(), &|variable| {
+                variable == outer.row || used.contains(&variable)
+            })?
             .unordered())
     }
 
@@ -152,7 +153,7 @@ impl Planner {
         outer: Option<&Outer>,
     ) -> Result<Frame> {
         let Some(outer) = outer else { return Ok(frame) };
-        let lost = self.read(&outer.rows, &|variable| {
+        let lost = self.read(&outer.rows.unweighted(), &|variable| {
             variable == outer.row || (live.contains(variable) && !frame.has(variable))
         })?;
         if lost.bindings.len() == 1 {
@@ -161,65 +162,14 @@ impl Planner {
             self.join(frame, lost.unordered(), JoinType::Inner, Vec::new())
         }
     }
+}
 
-    /// The matches of a pattern in the whole graph, and the conditions that tie them to a row. That
-    /// is no more work than a scan for one hop, but may be far more for several.
-    fn pattern_by_itself(
-        &mut self,
-        frame: &Frame,
-        steps: &[Step],
-        kept: &[Var],
-        takes_conditions: bool,
-    ) -> Result<Option<(Frame, Vec<Term>)>> {
-        let [Step::Match(pattern), later @ ..] = steps else { return Ok(None) };
-        let own: BTreeSet<Var> = pattern.variables().into_iter().collect();
-        let shared: BTreeSet<Var> = pattern
-            .links
-            .iter()
-            .flat_map(|link| [link.from, link.to])
-            .filter(|end| !own.contains(end))
-            .collect();
-
-        let are_nodes = shared
-            .iter()
-            .all(|&node| Row(&[frame]).value(node).is_some_and(|slot| slot.kind == Kind::Node));
-        let uses_row = variables_in(later).iter().chain(kept).any(|&variable| frame.has(variable));
-        let only_extends =
-            later.iter().all(|step| matches!(step, Step::Extend(_)) && !step.is_volatile());
-        if pattern.has_chains()
-            || pattern.links.len() > 1
-            || !are_nodes
-            || uses_row
-            || !only_extends
-        {
-            return Ok(None);
-        }
-
-        let (inside, ties): (Vec<Term>, Vec<Term>) =
-            pattern.conditions.iter().cloned().partition(|it| it.variables().is_subset(&own));
-        if !takes_conditions && !ties.is_empty() {
-            return Ok(None);
-        }
-        let alone = Pattern { conditions: Vec::new(), ..pattern.clone() };
-        let mut inner = self.pattern(Frame::unit(), &alone, &|_| true)?;
-
-        // An error must be about a match of some row.
-        let is_sure = |step: &Step, inner: &Frame| matches!(step, Step::Extend(items) if items.iter().all(|it| !it.1.foresee(&Row(&[inner])).may_fail));
-        if !inside.iter().chain(&ties).all(|condition| is_safe(Row(&[frame, &inner]), condition)) {
-            return Ok(None);
-        }
-        inner = self.filter(inner, inside)?;
-        for step in later {
-            let (Step::Extend(items), true) = (step, is_sure(step, &inner)) else {
-                return Ok(None);
-            };
-            inner = self.assign(inner, items.clone())?;
-        }
-
-        let tied: BTreeSet<Var> = ties.iter().flat_map(Term::variables).collect();
-        inner.retain(|variable| {
-            kept.contains(&variable) || shared.contains(&variable) || tied.contains(&variable)
-        });
-        Ok(Some((inner, ties)))
+/// What matters of the rows that a pipeline gives.
+pub(super) fn repeats_for(purpose: &Purpose, live: Live<'_>) -> Repeats {
+    match purpose {
+        Purpose::Exists { .. } => Repeats::Ignored,
+        Purpose::Summary(_, Summary::Count) => Repeats::Counted,
+        Purpose::Rows { .. } => live.repeats(),
+        _ => Repeats::Kept,
     }
 }

@@ -1,81 +1,46 @@
 //! A pattern as joins, in the order that its estimates say is cheapest.
 //!
-//! Each node and each hop is a frame of its own at first. The two that give the fewest rows are
-//! joined, again and again, and each condition is applied as soon as some frame has all it needs.
+//! Each node and each hop is a frame of its own at first. The two that cost least are joined, again
+//! and again, and each condition is applied as soon as some frame has all it needs.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use datafusion::logical_expr::JoinType;
+use graphpeg::ast::BinaryOperator;
 
-use super::Planner;
-use super::expression::{is_safe, selectivity};
+use super::expression::is_safe;
 use super::frame::{Frame, Row};
-use super::join::as_key;
+use super::joining::{Condition, Estimate, Joining, Move};
+use super::narrowing::Narrowed;
+use super::weights::Asked;
+use super::{Live, Planner, Repeats};
 use crate::eval::function::internal::AS_NODE;
 use crate::eval::{Field, Operation, Term, Var};
 use crate::program::{Chain, Link, NameTest, Pattern, Way};
-use crate::value::{ElementKind, Kind};
+use crate::rule::Rule;
+use crate::value::{ElementKind, Kind, Value};
 use crate::{Error, Result};
 
-/// A pattern while it is joined.
-struct Joining<'p> {
-    frames: Vec<Frame>,
-    chains: Vec<(&'p Link, &'p Chain, BTreeSet<Var>)>,
-    conditions: Vec<Condition>,
-    /// Those that may fail. They are checked last, where an error is about a real match.
-    risky: Vec<Term>,
-    /// How many nodes each node of the pattern may be.
-    domains: HashMap<Var, f64>,
-    all_nodes: f64,
-}
-
-struct Condition {
-    term: Term,
-    variables: BTreeSet<Var>,
-    /// The fields that it must wait for, since a scan will bring them.
-    fields: Vec<(Var, Field)>,
-}
-
-#[derive(Clone, Copy)]
-enum Move {
-    Join(usize, usize),
-    /// A chain, from a frame that has one of its ends.
-    Follow {
-        frame: usize,
-        chain: usize,
-        is_reversed: bool,
-    },
-}
-
 impl Planner {
-    /// `is_live` tells which variables are used after it.
     pub(super) fn pattern(
         &mut self,
         input: Frame,
         pattern: &Pattern,
-        is_live: &dyn Fn(Var) -> bool,
+        live: Live<'_>,
     ) -> Result<Frame> {
-        let mut joining = self.scan_all(input, pattern)?;
-        for position in 0..joining.frames.len() {
-            let frame = std::mem::replace(&mut joining.frames[position], Frame::unit());
-            joining.frames[position] = self.apply_ready(frame, &mut joining)?;
+        let mut joining = self.scan_all(input, pattern, live)?;
+        for _ in 0..joining.frames.len() {
+            let frame = joining.frames.remove(0);
+            self.settle(frame, &mut joining, live)?;
         }
 
-        while let Some((rows, next)) = joining.cheapest_move() {
-            let frame = match next {
-                Move::Join(one, other) => self.join_two(&mut joining, one, other)?,
-                Move::Follow { frame, chain, is_reversed } => {
-                    let (frame, (link, chain, _)) =
-                        (joining.frames.remove(frame), joining.chains.remove(chain));
-                    self.follow(frame, link, chain, is_reversed, &|variable| {
-                        is_live(variable) || joining.needs(variable)
-                    })?
-                }
-            };
-
-            let mut frame = self.apply_ready(Frame { rows, ..frame }, &mut joining)?;
-            frame.retain(|variable| is_live(variable) || joining.needs(variable));
-            joining.frames.push(frame);
+        loop {
+            while let Some(estimate) = joining.next_move(self) {
+                let frame = self.make_move(&mut joining, estimate, live)?;
+                self.settle(frame, &mut joining, live)?;
+            }
+            let Some(fields) = joining.late.pop() else { break };
+            joining.frames.push(fields);
         }
 
         if !joining.chains.is_empty() {
@@ -88,8 +53,13 @@ impl Planner {
         )
     }
 
-    fn scan_all<'p>(&mut self, input: Frame, pattern: &'p Pattern) -> Result<Joining<'p>> {
-        let source = self.environment.source.clone();
+    fn scan_all<'p>(
+        &mut self,
+        input: Frame,
+        pattern: &'p Pattern,
+        live: Live<'_>,
+    ) -> Result<Joining<'p>> {
+        let narrowed = self.narrowed(pattern);
         let mut frames = vec![
             self.with_nodes(input, pattern.links.iter().flat_map(|link| [link.from, link.to]))?,
         ];
@@ -98,47 +68,74 @@ impl Planner {
         let mut chains = Vec::new();
         for link in &pattern.links {
             match &link.way {
-                Way::Hop(hop) => frames.push(self.relationships(link.from, hop, link.to)?),
+                Way::Hop(hop) => {
+                    frames.push(self.relationships(link, hop, &narrowed.hops[&hop.edge])?)
+                }
                 Way::Chain(chain) => chains.push((link, &**chain, chain.variables())),
             }
         }
 
-        let mut domains = HashMap::new();
-        for (node, test) in &pattern.nodes {
-            let parts = source.nodes(test);
-            domains.insert(*node, parts.iter().map(|part| part.rows() as f64).sum());
-
-            // A link finds its ends, so a node needs no scan unless more is asked of it.
-            let ends_a_chain = |(link, _, used): &(&Link, _, BTreeSet<Var>)| {
-                link.to == *node && link.from != *node && !used.contains(node)
-            };
-            let is_found = frames.iter().any(|frame| frame.has(*node))
-                || (chains.iter().any(ends_a_chain)
-                    && chains.iter().all(|(_, _, used)| !used.contains(node)));
-            if !is_found
-                || *test != NameTest::ALWAYS
-                || !self.wanted_fields(*node, ElementKind::Node).is_empty()
-            {
-                frames.push(self.nodes(*node, &parts)?);
-            }
+        let mut joining = Joining {
+            frames,
+            late: Vec::new(),
+            chains,
+            conditions: Vec::new(),
+            risky: Vec::new(),
+            domains: narrowed.domains(),
+            all_nodes: self.environment.source.size()[0] as f64,
+            own: pattern.variables().into_iter().collect(),
+            keys: Vec::new(),
+        };
+        for node in &pattern.nodes {
+            self.scan_node(&mut joining, node, (pattern, &narrowed), live)?;
         }
 
+        let Joining { frames, chains, .. } = &mut joining;
         let is_outside = |variable: &Var| frames.iter().any(|frame| frame.has(*variable));
         chains.iter_mut().for_each(|(_, _, used)| used.retain(is_outside));
-        let conditions = pattern
-            .conditions
-            .iter()
-            .chain(&pattern.uniqueness)
-            .map(|term| Condition::new(term, &frames))
-            .collect();
-        Ok(Joining {
-            frames,
-            chains,
-            conditions,
-            risky: Vec::new(),
-            domains,
-            all_nodes: source.size()[0] as f64,
-        })
+
+        let may_fail =
+            |term: &&Term| !self.rules.has(Rule::ImpliedUniqueness) || !narrowed.cannot_fail(term);
+        let conditions =
+            pattern.conditions.iter().chain(pattern.uniqueness.iter().filter(may_fail));
+        joining.conditions = conditions.map(|term| Condition::new(term, &joining.frames)).collect();
+        Ok(joining)
+    }
+
+    /// A link finds its ends, so a node needs no scan unless more is asked of it.
+    fn scan_node(
+        &mut self,
+        joining: &mut Joining<'_>,
+        (node, test): &(Var, NameTest),
+        (pattern, narrowed): (&Pattern, &Narrowed<'_>),
+        live: Live<'_>,
+    ) -> Result<()> {
+        let (node, parts) = (*node, &narrowed.nodes[node]);
+        let is_in_rounds = joining.chains.iter().any(|(_, _, used)| used.contains(&node));
+        let ends_a_chain = |(link, ..): &(&Link, &Chain, _)| link.to == node && link.from != node;
+        let is_found = joining.frames.iter().any(|frame| frame.has(node))
+            || (joining.chains.iter().any(ends_a_chain) && !is_in_rounds);
+        let is_implied = is_found
+            && (*test == NameTest::ALWAYS
+                || (self.rules.has(Rule::ImpliedScans) && narrowed.is_implied(node)));
+
+        let fields = self.wanted_fields(node, ElementKind::Node);
+        if is_implied && fields.is_empty() {
+            return Ok(());
+        }
+        let frame = self.nodes(node, parts)?;
+        let is_key = |field: &Field| matches!(field, Field::Property(key) if parts.iter().all(|it| it.is_key(key)));
+        joining.keys.extend(fields.into_iter().filter(is_key).map(|field| (node, field)));
+
+        let reads_fields =
+            |term: &Term| term.parts().filter_map(Term::as_field).any(|(holder, _)| holder == node);
+        let may_wait = is_implied && !is_in_rounds && !pattern.conditions.iter().any(reads_fields);
+        let gains = frame.base().is_some() || live.repeats() != Repeats::Kept;
+        match may_wait && gains && self.rules.has(Rule::LateProperties) {
+            true => joining.late.push(frame),
+            false => joining.frames.push(frame),
+        }
+        Ok(())
     }
 
     /// Makes sure that those of the variables which the frame has hold nodes.
@@ -157,12 +154,53 @@ impl Planner {
         )
     }
 
-    fn apply_ready(&mut self, frame: Frame, joining: &mut Joining<'_>) -> Result<Frame> {
-        let is_last = joining.frames.len()
-            <= usize::from(joining.frames.iter().all(Frame::is_unit))
-            && joining.chains.is_empty();
-        let mut early = Vec::new();
+    fn make_move(
+        &mut self,
+        joining: &mut Joining<'_>,
+        estimate: Estimate,
+        live: Live<'_>,
+    ) -> Result<Frame> {
+        let frame = match estimate.next {
+            Move::Join(left, right) => {
+                let mut sides = [left.max(right), left.min(right)]
+                    .map(|position| joining.frames.remove(position));
+                if left < right {
+                    sides.reverse();
+                }
+                let [left, right] = sides;
+                let keys =
+                    joining.conditions.extract_if(.., |condition| condition.is_key(&left, &right));
+                let keys = keys.map(|condition| condition.term).collect();
+self.join(left, right, JoinType::Inner, keys)?
+            }
+            Move::Follow { frame, chain, is_reversed } => {
+                let (frame, (link, chain, _)) =
+                    (joining.frames.remove(frame), joining.chains.remove(chain));
+                let is_wanted = |variable| live.contains(variable) || joining.needs(variable);
+                self.follow(frame, (link, chain), is_reversed, &is_wanted, live.repeats())?
+            }
+        };
+        Ok(Frame { rows: estimate.rows, work: frame.work + estimate.rows, ..frame })
+    }
 
+    /// Applies the conditions that a frame is ready for, drops what is no longer needed, and puts it back.
+    fn settle(&mut self, frame: Frame, joining: &mut Joining<'_>, live: Live<'_>) -> Result<()> {
+        let mut frame = self.apply_ready(frame, joining)?;
+        frame.retain(|variable| live.contains(variable) || joining.needs(variable));
+
+        if live.repeats() != Repeats::Kept
+            && self.rules.has(Rule::EarlyAggregation)
+            && frame.order.keys.is_empty()
+        {
+            frame = self.counted_early(frame, joining, live)?;
+        }
+        joining.frames.push(frame);
+        Ok(())
+    }
+
+    fn apply_ready(&mut self, frame: Frame, joining: &mut Joining<'_>) -> Result<Frame> {
+        let is_last = joining.frames.is_empty() && joining.chains.is_empty();
+        let mut early = Vec::new();
         for Condition { term, .. } in
             joining.conditions.extract_if(.., |condition| condition.is_ready(&[&frame]))
         {
@@ -173,146 +211,74 @@ impl Planner {
             early.extend((!is_last).then(|| Term::new(Operation::TrueOnError, [term.clone()])));
             joining.risky.push(term);
         }
-        self.filter(frame, early)
-    }
 
-    fn join_two(&mut self, joining: &mut Joining<'_>, one: usize, other: usize) -> Result<Frame> {
-        let [mut smaller, mut larger] =
-            [one.max(other), one.min(other)].map(|position| joining.frames.remove(position));
-        if smaller.rows > larger.rows {
-            std::mem::swap(&mut smaller, &mut larger);
+        let is_scan = frame.bindings.len() == 1;
+        let looked_up =
+            early.iter().filter(|_| is_scan).find_map(|term| keys_picked(term, &joining.keys));
+        let mut frame = self.filter(frame, early)?;
+        if let Some(count) = looked_up {
+            frame.rows = count as f64;
+            frame.work = if frame.base().is_some() { frame.rows } else { frame.work };
         }
-
-        let keys =
-            joining.conditions.extract_if(.., |condition| condition.is_key(&smaller, &larger));
-        let keys = keys.map(|condition| condition.term).collect();
-        self.join(smaller, larger, JoinType::Inner, keys)
+        Ok(frame)
     }
-}
 
-impl Condition {
-    fn new(term: &Term, frames: &[Frame]) -> Self {
-        let is_brought = |&(holder, field): &(Var, &Field)| {
-            frames.iter().any(|frame| Row(&[frame]).slot(holder, field).is_some())
+    /// Makes one row of those that agree in all that is still needed, if that leaves far fewer.
+    fn counted_early(
+        &mut self,
+        frame: Frame,
+        joining: &Joining<'_>,
+        live: Live<'_>,
+    ) -> Result<Frame> {
+        let is_key = |variable: &Var| {
+            live.needs_value(*variable)
+                || joining.needs(*variable)
+                || !joining.own.contains(variable)
         };
-        let fields = term.parts().filter_map(Term::as_field).filter(is_brought);
-        let fields = fields.map(|(holder, field)| (holder, field.clone())).collect();
-        Self { term: term.clone(), variables: term.variables(), fields }
-    }
+        let variables =
+            frame.bindings.keys().copied().filter(|&variable| Some(variable) != frame.weight);
+        let (keys, counted): (Vec<Var>, Vec<Var>) = variables.partition(is_key);
+        let asked = Asked { keys, counted, repeats: live.repeats() };
 
-    fn is_ready(&self, frames: &[&Frame]) -> bool {
-        self.variables.iter().all(|&variable| Row(frames).value(variable).is_some())
-            && self.fields.iter().all(|(holder, field)| Row(frames).slot(*holder, field).is_some())
-    }
-
-    /// Whether it is an equality that each frame can compute one side of.
-    fn is_key(&self, left: &Frame, right: &Frame) -> bool {
-        let has_fields = |term: &Term, frame: &Frame| {
-            let variables = term.variables();
-            self.fields.iter().all(|(holder, field)| {
-                !variables.contains(holder) || Row(&[frame]).slot(*holder, field).is_some()
-            })
-        };
-        self.is_ready(&[left, right])
-            && as_key(&self.term, left, right)
-                .is_some_and(|(one, other)| has_fields(one, left) && has_fields(other, right))
-    }
-}
-
-impl Joining<'_> {
-    /// Whether what is still to be done uses the variable.
-    fn needs(&self, variable: Var) -> bool {
-        self.frames.iter().any(|frame| frame.has(variable))
-            || self.chains.iter().any(|(link, _, used)| {
-                [link.from, link.to].contains(&variable) || used.contains(&variable)
-            })
-            || self.conditions.iter().any(|condition| condition.variables.contains(&variable))
-            || self.risky.iter().any(|term| term.variables().contains(&variable))
-    }
-
-    fn domain(&self, node: Var) -> f64 {
-        self.domains.get(&node).copied().unwrap_or(self.all_nodes).max(1.0)
-    }
-
-    /// With the rows that it should give. Frames that nothing connects are joined last.
-    fn cheapest_move(&self) -> Option<(f64, Move)> {
-        let least = |moves: Vec<(f64, Move)>| {
-            moves.into_iter().min_by(|one, other| one.0.total_cmp(&other.0))
-        };
-        let mut holders: HashMap<Var, Vec<usize>> = HashMap::new();
-        for (position, frame) in self.frames.iter().enumerate() {
-            frame
-                .bindings
-                .keys()
-                .for_each(|&variable| holders.entry(variable).or_default().push(position));
-        }
-
-        let mut moves = Vec::from_iter(
-            self.connected(&holders)
-                .into_iter()
-                .filter_map(|(one, other)| self.join_move(one, other)),
-        );
-        for (chain, (link, _, used)) in self.chains.iter().enumerate() {
-            for (end, is_reversed) in [(link.from, false), (link.to, true)] {
-                let starts = holders
-                    .get(&end)
-                    .into_iter()
-                    .flatten()
-                    .filter(|&&at| used.iter().all(|&it| self.frames[at].has(it)));
-                moves.extend(starts.map(|&frame| {
-                    (self.rows_along(frame, chain), Move::Follow { frame, chain, is_reversed })
-                }));
-            }
-        }
-
-        least(moves).or_else(|| {
-            let mut by_size = Vec::from_iter(0..self.frames.len());
-            by_size
-                .sort_by(|&one, &other| self.frames[one].rows.total_cmp(&self.frames[other].rows));
-            let (&one, &other) = (by_size.first()?, by_size.get(1)?);
-            Some((self.frames[one].rows * self.frames[other].rows, Move::Join(one, other)))
-        })
-    }
-
-    /// The pairs of frames that share a variable, or that an equality may join.
-    fn connected(&self, holders: &HashMap<Var, Vec<usize>>) -> BTreeSet<(usize, usize)> {
-        let of_equality = |condition: &Condition| {
-            let all =
-                condition.variables.iter().filter_map(|variable| holders.get(variable)).flatten();
-            condition.term.as_equality().map(|_| Vec::from_iter(all.copied()))
-        };
-
-        let mut pairs = BTreeSet::new();
-        for group in holders.values().cloned().chain(self.conditions.iter().filter_map(of_equality))
+        if let [node] = asked.keys[..]
+            && let Some(degrees) = self.degrees(&frame, node)?
         {
-            pairs.extend(group.iter().flat_map(|&one| {
-                group.iter().filter(move |&&other| one < other).map(move |&other| (one, other))
-            }));
+            return degrees.standing_for(&asked);
         }
-        pairs
+
+        let is_last =
+            joining.frames.is_empty() && joining.chains.is_empty() && joining.late.is_empty();
+        let are_nodes = asked
+            .keys
+            .iter()
+            .all(|&key| Row(&[&frame]).value(key).is_some_and(|it| it.kind == Kind::Node));
+        let groups: f64 = asked.keys.iter().map(|&node| joining.domain(node)).product();
+        match are_nodes && groups * 2.0 <= frame.rows && !(is_last && live.is_grouped_next()) {
+            true => self.merged_rows(frame, &asked, groups),
+            false => Ok(frame),
+        }
     }
+}
 
-    fn join_move(&self, one: usize, other: usize) -> Option<(f64, Move)> {
-        let (left, right) = (&self.frames[one], &self.frames[other]);
-        let shared = left
-            .bindings
-            .keys()
-            .filter(|&&variable| right.has(variable))
-            .map(|&node| self.domain(node).recip());
-        let keys = self.conditions.iter().filter(|condition| condition.is_key(left, right));
-        let keys = keys.map(|condition| {
-            selectivity(&condition.term).min(left.rows.max(right.rows).max(1.0).recip())
-        });
+/// How many nodes a condition names by their keys.
+fn keys_picked(condition: &Term, keys: &[(Var, Field)]) -> Option<usize> {
+    let is_key = |term: &Term| {
+        term.as_field()
+            .is_some_and(|(node, field)| keys.iter().any(|key| key.0 == node && key.1 == *field))
+    };
 
-        let share = shared.chain(keys).reduce(|all, one| all * one)?;
-        Some((left.rows * right.rows * share, Move::Join(one, other)))
-    }
-
-    /// A chain is put off while anything can narrow its start.
-    fn rows_along(&self, frame: usize, chain: usize) -> f64 {
-        const PATHS_PER_ROUND: f64 = 10.0;
-        const TYPICAL_ROUNDS: u64 = 5;
-        let rounds = self.chains[chain].1.max.map_or(TYPICAL_ROUNDS, |max| max.min(TYPICAL_ROUNDS));
-        self.frames[frame].rows.max(1.0) * PATHS_PER_ROUND.powi(rounds as i32)
+    match (&condition.operation, &condition.operands[..]) {
+        (Operation::Binary(operators), [key, list])
+            if operators[0] == BinaryOperator::In && is_key(key) =>
+        {
+            if let Value::List(items) = list.as_constant()? { Some(items.len()) } else { None }
+        }
+        _ => {
+            let (left, right) = condition.as_equality()?;
+            [(left, right), (right, left)]
+                .iter()
+                .any(|(key, value)| is_key(key) && value.as_constant().is_some())
+                .then_some(1)
+        }
     }
 }

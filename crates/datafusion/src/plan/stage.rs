@@ -22,6 +22,7 @@ const MAX_DEPTH: usize = 32;
 pub(crate) struct Stage {
     pub name: String,
     pub plan: LogicalPlan,
+    pub work: f64,
     pub rows: Arc<StageRows>,
 }
 
@@ -67,6 +68,11 @@ impl Staged {
             .map(|collected| collected.batches.iter().map(RecordBatch::num_rows).sum())
     }
 
+    /// For all its readings but the one that goes on.
+    pub(super) fn unweighted(&self) -> Self {
+        Self { frame: self.frame.clone().unweighted(), ..self.clone() }
+    }
+
     pub(super) fn has(&self, variable: Var) -> bool {
         self.frame.has(variable)
     }
@@ -94,7 +100,7 @@ impl Staged {
 
 impl Planner {
     pub(crate) fn stage(&mut self, frame: Frame) -> Result<Staged> {
-        let Frame { plan, bindings, order, rows: estimate, is_single, .. } =
+        let Frame { plan, bindings, order, rows: estimate, work, weight, is_single, .. } =
             self.project(frame, Vec::new())?;
         let fields = plan
             .schema()
@@ -108,9 +114,9 @@ impl Planner {
 
         self.stage_count += 1;
         let name = format!("stage_{}", self.stage_count);
-        self.stages.push(Stage { name: name.clone(), plan, rows: rows.clone() });
+        self.stages.push(Stage { name: name.clone(), plan, work, rows: rows.clone() });
 
-        let frame = Frame { bindings, order, rows: estimate, is_single, ..Frame::unit() };
+        let frame = Frame { bindings, order, rows: estimate, weight, is_single, ..Frame::unit() };
         Ok(Staged { frame, name, rows })
     }
 
@@ -124,6 +130,7 @@ impl Planner {
             Arc::new(BatchTable { schema: staged.rows.schema.clone(), rows: staged.rows.clone() });
         let mut frame = Frame { plan: table_scan(&staged.name, table)?, ..staged.frame.clone() };
         frame.rows = staged.row_count().map_or(frame.rows, |rows| rows as f64);
+        frame.work = frame.rows;
         frame.retain(is_wanted);
 
         let renamed: HashMap<Slot, Slot> = frame

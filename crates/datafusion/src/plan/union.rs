@@ -7,7 +7,7 @@ use datafusion::logical_expr::{EmptyRelation, Expr, JoinType, LogicalPlan, Union
 
 use super::expression::{constant, slot_of};
 use super::frame::{Binding, Frame, Order, OrderKey, Row, Slot};
-use super::{Live, Outer, Planner, Staged};
+use super::{Live, Outer, Planner, Repeats, Staged};
 use crate::Result;
 use crate::eval::{Term, Var};
 use crate::program::{Branch, variables_in};
@@ -30,7 +30,8 @@ impl Planner {
 
         for branch in branches {
             let start = self.branch_input(input.as_ref(), branch, outer)?;
-            let mut result = self.pipeline(start, &branch.steps, &branch.columns, outer)?;
+            let mut result =
+                self.pipeline(start, &branch.steps, (&branch.columns, Repeats::Kept), outer)?;
 
             // An aggregate gives a row even for none.
             if branch.condition.is_some() {
@@ -131,6 +132,7 @@ impl Planner {
         }
 
         let (mut inputs, mut rows, mut depth) = (Vec::new(), 0.0, 0);
+        let work = arms.iter().map(|arm| arm.0.work).sum();
         for (frame, terms) in arms {
             let column = |(slot, term): (&Slot, &Term)| {
                 Ok(slot.holding(self.expression_as(Row(&[&frame]), term, slot.kind)?))
@@ -154,6 +156,6 @@ impl Planner {
             1 => Arc::unwrap_or_clone(inputs.swap_remove(0)),
             _ => LogicalPlan::Union(Union::try_new(inputs)?),
         };
-        Ok((Frame { depth: depth + 1, ..Frame::new(plan, rows) }, slots))
+        Ok((Frame { depth: depth + 1, work, ..Frame::new(plan, rows) }, slots))
     }
 }

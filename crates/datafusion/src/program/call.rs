@@ -64,6 +64,7 @@ impl Compiler<'_> {
                 return Ok(Term::new(Operation::TrueOnError, [test.negated()]).negated());
             }
             ("session_user", 0) => return Err(Error::unsupported("SESSION_USER")),
+            ("linenumber" | "file", 0) => return Ok(self.csv_place(lowered == "file")),
             ("keys", 1) => {
                 return Ok(Term::call(&KEYS, [arguments.remove(0).field(Field::Properties)]));
             }

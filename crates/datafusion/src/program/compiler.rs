@@ -1,6 +1,7 @@
 //! Turns each operator of a plan into steps.
 
 use std::collections::HashMap;
+use std::path::Path;
 use std::sync::Arc;
 
 use graphpeg::bind::{KeyId, LabelId, Symbol, TypeId, VarId};
@@ -25,6 +26,7 @@ pub(crate) struct Settings<'s> {
     pub registry: &'s Registry,
     pub parameters: &'s HashMap<String, Value>,
     pub infers: bool,
+    pub csv_folder: Option<&'s Arc<Path>>,
     pub shared: &'s Shared,
 }
 
@@ -42,6 +44,8 @@ pub(super) struct Compiler<'c> {
     pub flat_edges: HashMap<Var, Var>,
     /// The variables in sight whose values are known.
     pub constants: HashMap<Var, Value>,
+    /// The line and the file of the last LOAD CSV, while its rows last.
+    pub csv_place: Option<[Var; 2]>,
     pub pipeline: Pipeline,
 }
 
@@ -77,6 +81,7 @@ pub(crate) fn compile(plan: &GraphPlan, settings: Settings<'_>) -> Result<Progra
         columns: None,
         flat_edges: HashMap::new(),
         constants: HashMap::new(),
+        csv_place: None,
         pipeline: Pipeline::default(),
     };
     compiler.start_confidence();
@@ -181,7 +186,9 @@ impl Compiler<'_> {
             Op::Call { procedure, arguments, yields, returns_all, .. } => {
                 self.call_procedure(procedure, arguments.as_deref(), yields, *returns_all)
             }
-            Op::LoadCsv { source, .. } => Err(Error::unsupported("LOAD CSV").at(span_of(source))),
+            Op::LoadCsv { source, record, with_headers, field_terminator, .. } => {
+                self.load_csv(source, *record, *with_headers, field_terminator.as_ref())
+            }
             _ => self.write(op),
         }
     }

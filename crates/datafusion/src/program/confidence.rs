@@ -50,6 +50,7 @@ impl Compiler<'_> {
         let variable = best.as_ref().map(|best| best.variable);
         aggregates.extend(best);
 
+        self.csv_place = None;
         self.push(Step::Aggregate { keys, aggregates });
         self.pipeline.confidence = variable.map(|best| self.stored(Term::from(best).or_else(1.0)));
     }

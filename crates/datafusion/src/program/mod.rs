@@ -11,6 +11,7 @@ mod confidence;
 mod draft;
 mod expr;
 mod lift;
+mod load_csv;
 mod matching;
 mod names;
 mod nested;
@@ -20,10 +21,12 @@ mod uses;
 
 pub(crate) use call::catalog_signatures;
 pub(crate) use compiler::{Settings, compile};
+pub(crate) use load_csv::CsvSource;
 pub(crate) use names::NameTest;
 pub(crate) use uses::{Demand, variables_in};
 
 use graphpeg::Span;
+use serde::{Deserialize, Serialize};
 
 use crate::eval::{Term, Var};
 use crate::value::Text;
@@ -65,6 +68,7 @@ pub(crate) enum Step {
         list: Term,
         item: Var,
     },
+    LoadCsv(Box<CsvSource>),
     /// Runs a pipeline for each row.
     Nested {
         steps: Vec<Step>,
@@ -215,7 +219,7 @@ pub(crate) struct Leg {
     pub is_single: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Selector {
     pub count: usize,
     /// Whether `count` counts lengths, and not paths.

@@ -29,8 +29,9 @@ impl Compiler<'_> {
         inner: Pipeline,
         fill: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<(Pipeline, T)> {
-        let outer = std::mem::replace(&mut self.pipeline, inner);
+        let (outer, csv_place) = (std::mem::replace(&mut self.pipeline, inner), self.csv_place);
         let result = with_room(|| fill(self))?;
+        self.csv_place = csv_place;
 
         // Outside they may be null, or come from another branch.
         self.pipeline.constants.iter().for_each(|variable| _ = self.constants.remove(variable));
@@ -140,7 +141,7 @@ impl Compiler<'_> {
             branches.push(Branch { condition: condition(number), steps: inner.steps, columns });
         }
 
-        self.pipeline.own = columns.clone();
+        (self.pipeline.own, self.csv_place) = (columns.clone(), None);
         self.pipeline.confidence = self.pipeline.confidence.map(|_| self.fresh());
         columns.extend(self.pipeline.confidence);
         self.push(Step::Union { branches, columns });

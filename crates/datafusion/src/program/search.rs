@@ -123,6 +123,12 @@ impl Compiler<'_> {
             });
 
             if let Some((node, test)) = new_node {
+                // One plain path to each node costs less than to sift the ends first.
+                if last == 0 && selector.count == 1 && !selector.by_groups && conditions.is_empty()
+                {
+                    found.nodes.push((node, test));
+                    continue;
+                }
                 let own = if node == end { &mut found.conditions } else { &mut conditions };
                 legs.extend(self.stop_at(node, test, own));
                 found.nodes.push((node, NameTest::ALWAYS));

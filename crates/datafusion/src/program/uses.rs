@@ -38,6 +38,7 @@ impl Step {
             }
             Self::Sort(keys) => terms(keys.iter().map(|key| &key.value), report),
             Self::Limit { .. } => {}
+            Self::LoadCsv(load) => report(Use::Term(&load.source)),
             Self::Nested { steps, purpose } => {
                 steps_use(steps, report);
                 if let Purpose::Summary(_, Summary::Collect(value) | Summary::First(value)) =

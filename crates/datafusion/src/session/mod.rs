@@ -1,10 +1,14 @@
 //! Hands logical plans to DataFusion.
 
+mod choice;
+mod memory;
 mod rules;
 
 use std::sync::Arc;
 
+pub(crate) use choice::{Made, Sessions, Settings};
 use datafusion::arrow::record_batch::RecordBatch;
+use datafusion::config::ConfigOptions;
 use datafusion::execution::memory_pool::{MemoryConsumer, MemoryReservation};
 use datafusion::execution::{
     SendableRecordBatchStream, SessionState, SessionStateBuilder, TaskContext,
@@ -18,17 +22,23 @@ use datafusion::optimizer::{Optimizer, OptimizerContext};
 use datafusion::physical_plan::{ExecutionPlan, execute_stream};
 use datafusion::prelude::DataFrame;
 use futures::TryStreamExt;
+pub(crate) use memory::{available_memory, limited};
 
 use crate::Result;
+#[cfg(feature = "ballista")]
+use crate::cluster::Client;
 use crate::operator::GraphPlanner;
+use crate::rule::Rules;
 
 /// The caller's session, with a planner that knows this crate's operators.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Session {
     state: SessionState,
     task: Arc<TaskContext>,
     optimizer: Optimizer,
-    options: OptimizerContext,
+    options: Arc<OptimizerContext>,
+    #[cfg(feature = "ballista")]
+    cluster: Option<Arc<Client>>,
 }
 
 /// Rows whose memory is counted for as long as they are held.
@@ -39,16 +49,29 @@ pub(crate) struct Collected {
 }
 
 impl Session {
-    /// Spreading a small query over threads costs more than it saves.
-    pub fn new(state: SessionState, is_parallel: bool) -> Self {
+    /// Spreading a small query over threads costs more than it saves. A join by sorting is slower
+    /// than one by hashing, but can spill.
+    pub fn new(
+        state: SessionState,
+        rules: Rules,
+        is_parallel: bool,
+        joins_by_sorting: bool,
+    ) -> Self {
         let physical_rules = rules::tamed(state.physical_optimizers());
         let mut state = SessionStateBuilder::new_from_existing(state)
-            .with_query_planner(Arc::new(GraphPlanner))
+            .with_query_planner(Arc::new(GraphPlanner(rules)))
             .with_physical_optimizer_rules(physical_rules)
             .build();
-        if !is_parallel {
-            state.config_mut().options_mut().execution.target_partitions = 1;
-        }
+
+        // The lowering has put the smaller side of each join first, where all threads can share it.
+        let ConfigOptions { execution, optimizer, .. } = state.config_mut().options_mut();
+        (optimizer.join_reordering, optimizer.repartition_joins) = (false, joins_by_sorting);
+        optimizer.prefer_hash_join &= !joins_by_sorting;
+        execution.target_partitions = match (is_parallel, joins_by_sorting) {
+            (false, _) => 1,
+            (_, true) => execution.target_partitions.max(2),
+            _ => execution.target_partitions,
+        };
 
         // The lowering has ordered the joins and removed the subqueries, so few rules are left.
         let optimizer = Optimizer::with_rules(vec![
@@ -59,7 +82,19 @@ impl Session {
         ]);
         let options = OptimizerContext::new_with_config_options(state.config_options().clone())
             .with_max_passes(2);
-        Self { task: state.task_ctx(), state, optimizer, options }
+        Self {
+            task: state.task_ctx(),
+            state,
+            optimizer,
+            options: Arc::new(options),
+            #[cfg(feature = "ballista")]
+            cluster: None,
+        }
+    }
+
+    #[cfg(feature = "ballista")]
+    pub fn with_cluster(self, cluster: Client) -> Self {
+        Self { cluster: Some(Arc::new(cluster)), ..self }
     }
 
     pub fn optimized(&self, plan: LogicalPlan) -> Result<LogicalPlan> {
@@ -68,11 +103,16 @@ impl Session {
             self.state.config_options(),
             |_, _| {},
         )?;
-        Ok(self.optimizer.optimize(plan, &self.options, |_, _| {})?)
+        Ok(self.optimizer.optimize(plan, &*self.options, |_, _| {})?)
     }
 
     /// From a plan that is optimized.
     pub async fn physical(&self, plan: &LogicalPlan) -> Result<Arc<dyn ExecutionPlan>> {
+        #[cfg(feature = "ballista")]
+        let plan = &self
+            .cluster
+            .iter()
+            .try_fold(plan.clone(), |plan, cluster| cluster.shared_out(plan))?;
         Ok(self.state.query_planner().create_physical_plan(plan, &self.state).await?)
     }
 

@@ -31,11 +31,11 @@ const UUID: u8 = 18;
 /// Deeper than any value that was written, with room for the properties of an element.
 const MAX_DEPTH: u32 = super::MAX_DEPTH + 8;
 
-pub(super) fn encode(value: &Value, bytes: &mut Vec<u8>) {
+pub(crate) fn encode(value: &Value, bytes: &mut Vec<u8>) {
     Writer(bytes).value(value);
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Value> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Value> {
     let value = Reader { rest: bytes, depth: 0 }.value();
     value.ok_or_else(|| Error::bad_data("InvalidValue", "a tagged column holds what is no value"))
 }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use datafusion::arrow::datatypes::{DataType, Field, FieldRef, Fields};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{ElementKind, Value};
 
@@ -11,7 +12,7 @@ pub(super) static TAGGED_FIELDS: LazyLock<Fields> =
     LazyLock::new(|| vec![Field::new("graphpeg_value", DataType::LargeBinary, true)].into());
 
 /// A column of any kind may hold nulls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Kind {
     /// Only nulls.
     Null,
@@ -24,11 +25,22 @@ pub(crate) enum Kind {
     /// As its id.
     Relationship,
     /// An Arrow list. Its items are no lists, though tagged ones may hold them.
-    List(&'static Kind),
+    List(#[serde(deserialize_with = "item")] Item),
     /// A table's column in an Arrow type of its own, such as a date. Nothing computes one.
     Stored,
     /// A tagged column.
     Any,
+}
+
+/// Under this name, serde does not try to borrow it from its input.
+type Item = &'static Kind;
+
+fn item<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Item, D::Error> {
+    Ok(if let Kind::List(item) = Kind::deserialize(deserializer)?.list() {
+        item
+    } else {
+        &Kind::Any
+    })
 }
 
 impl Kind {

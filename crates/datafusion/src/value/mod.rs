@@ -1,6 +1,6 @@
 //! The values that a query computes with.
 
-mod codec;
+pub(crate) mod codec;
 pub(crate) mod column;
 mod compare;
 mod container;

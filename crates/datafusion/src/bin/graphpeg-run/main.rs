@@ -3,25 +3,41 @@
 mod args;
 mod input;
 mod output;
+mod progress;
+mod setup;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anstream::eprintln;
 use clap::Parser as _;
 use graphpeg::ast::{ExecutionMode, Statement};
 use graphpeg::{Diagnostic, Parser, Source};
-use graphpeg_datafusion::{Engine, Error, ErrorClass, Format, Graph, Phase, Query, Stage};
+use graphpeg_datafusion::{Engine, Error, ErrorClass, Format, Phase, Query, Stage};
 
 use args::{Args, Layout};
 use input::Script;
-use output::{Printer, printable_lines};
+use mimalloc::MiMalloc;
+use output::{Printer, printable, printable_lines};
+use progress::Progress;
+use tokio::runtime::Builder;
+use tokio::sync::oneshot;
+
+/// A batch's buffers are made and dropped all the time, which the system's allocator is slow at.
+#[global_allocator]
+static ALLOCATOR: MiMalloc = MiMalloc;
+
+const INTERRUPTED: u8 = 130;
+/// How long an interrupted run has to delete what it has spilled.
+const TIME_TO_TIDY: Duration = Duration::from_millis(200);
 
 /// Why the run has ended early.
 enum Stop {
     Statement(Error),
+    Graph(Error),
     Tool(String),
+    Interrupted,
     /// Whoever read the output has gone.
     Unread,
 }
@@ -47,18 +63,56 @@ fn main() -> ExitCode {
         Ok(script) => script,
         Err(problem) => return failure(&problem),
     };
-    let runtime = match tokio::runtime::Runtime::new() {
-        Ok(runtime) => runtime,
-        Err(error) => return failure(&format!("cannot start its threads: {error}")),
-    };
+    let mut runtime = Builder::new_multi_thread();
+    args.threads.into_iter().for_each(|threads| _ = runtime.worker_threads(threads.into()));
+    let (runtime, interrupt) =
+        match runtime.enable_all().build().and_then(|runtime| Ok((runtime, interrupt()?))) {
+            Ok(started) => started,
+            Err(error) => return failure(&format!("cannot start its threads: {error}")),
+        };
 
-    let outcome = runtime.block_on(Run { args: &args, script: &script }.all());
-    runtime.shutdown_background();
+    let run = Run { args: &args, script: &script };
+    let outcome = runtime.block_on(async {
+        tokio::select! {
+            outcome = run.all() => outcome,
+            Ok(()) = interrupt => Err(Stop::Interrupted),
+        }
+    });
+    runtime.shutdown_timeout(TIME_TO_TIDY);
+
     match outcome {
         Ok(()) | Err(Stop::Unread) => ExitCode::SUCCESS,
+        Err(Stop::Interrupted) => ExitCode::from(INTERRUPTED),
         Err(Stop::Tool(problem)) => failure(&problem),
+        Err(Stop::Graph(error)) => unusable(&error),
         Err(Stop::Statement(error)) => fault(&error, &script),
     }
+}
+
+/// Waits for Ctrl-C on a thread of its own, which ends the process even if all others are busy.
+fn interrupt() -> io::Result<oneshot::Receiver<()>> {
+    let (runtime, (sender, receiver)) =
+        (Builder::new_current_thread().enable_io().build()?, oneshot::channel());
+    std::thread::Builder::new().spawn(move || {
+        if runtime.block_on(tokio::signal::ctrl_c()).is_ok() {
+            let _ = sender.send(());
+            std::thread::sleep(TIME_TO_TIDY);
+            std::process::exit(INTERRUPTED.into());
+        }
+    })?;
+    Ok(receiver)
+}
+
+/// A fault in the files is one of the input. Not to be able to read them is the tool's.
+fn unusable(error: &Error) -> ExitCode {
+    let diagnostic = error.diagnostic();
+    eprintln!("error[{}]: {}", diagnostic.code, printable(&diagnostic.message));
+    diagnostic.help.iter().for_each(|help| eprintln!("  = help: {}", printable(help)));
+    ExitCode::from(if error.class() == ErrorClass::DataError && error.code() != "MissingFile" {
+        1
+    } else {
+        2
+    })
 }
 
 fn failure(problem: &str) -> ExitCode {
@@ -80,6 +134,23 @@ fn report(diagnostic: &Diagnostic, script: &Script) {
     );
 }
 
+#[cfg(feature = "ballista")]
+async fn serve(args: &Args) -> Result<(), Stop> {
+    use graphpeg_datafusion::cluster::{Executor, Scheduler};
+
+    let served = match &args.executor {
+        Some(url) => {
+            let executor = args.listen.into_iter().fold(Executor::new(url), Executor::listen);
+            args.memory_limit.into_iter().fold(executor, Executor::memory_limit).run().await
+        }
+        None => {
+            let scheduler = args.listen.into_iter().fold(Scheduler::new(), Scheduler::listen);
+            scheduler.run(|address| eprintln!("the scheduler is at http://{address}")).await
+        }
+    };
+    served.map_err(|error| Stop::Tool(error.diagnostic().message.clone()))
+}
+
 struct Run<'r> {
     args: &'r Args,
     script: &'r Script,
@@ -87,7 +158,12 @@ struct Run<'r> {
 
 impl Run<'_> {
     async fn all(&self) -> Result<(), Stop> {
-        let engine = self.engine()?;
+        #[cfg(feature = "ballista")]
+        if self.args.scheduler || self.args.executor.is_some() {
+            return serve(self.args).await;
+        }
+
+        let engine = setup::engine(self.args).await?;
         let (text, dialect) = (&self.script.text, self.args.dialect);
         let mut statements = Parser::new(dialect).statements(text);
 
@@ -95,22 +171,22 @@ impl Run<'_> {
             let start = Instant::now();
             let Some(parsed) = statements.next() else { return Ok(()) };
             let statement = parsed.map_err(|error| Error::from_syntax(error, text, dialect))?;
+            #[cfg(feature = "substrait")]
+            if let Some(path) = &self.args.substrait {
+                if statements.next().is_some() {
+                    return Err(Stop::Tool("--substrait takes one statement".to_owned()));
+                }
+                let plan = self.query(&engine, &statement).substrait().await?.to_bytes();
+                return std::fs::write(path, plan).map_err(|error| {
+                    Stop::Tool(format!("cannot write {}: {error}", path.display()))
+                });
+            }
+
             match self.args.explain {
                 Some(stage) => self.explain(&engine, &statement, stage.into()).await?,
                 None => self.run(&engine, &statement, start).await?,
             }
         }
-    }
-
-    fn engine(&self) -> Result<Engine, Stop> {
-        let args = self.args;
-        let mut engine = Engine::new(Graph::in_memory()).dialect(args.dialect).infer(args.infer);
-        if let Some(path) = &args.ontology {
-            engine = engine.ontology(input::ontology(path).map_err(Stop::Tool)?);
-        }
-
-        let engine = args.mode.into_iter().fold(engine, Engine::mode);
-        Ok(args.confidence.as_deref().into_iter().fold(engine, Engine::confidence))
     }
 
     fn query<'q>(&'q self, engine: &'q Engine, statement: &'q Statement) -> Query<'q> {
@@ -131,21 +207,27 @@ impl Run<'_> {
         statement: &Statement,
         start: Instant,
     ) -> Result<(), Stop> {
+        let progress = Progress::of_query();
         let mut results = self.query(engine, statement).run().await?;
+        let first = results.next_rows().await;
+        drop(progress);
         results.warnings().iter().for_each(|warning| report(warning, self.script));
 
         // A plan has many lines, which a table would run together.
         let mode = statement.preamble.as_ref().and_then(|preamble| preamble.mode);
         if mode == Some(ExecutionMode::Explain) && self.args.format == Layout::Table {
-            let plans = results.rows().await?.concat();
+            let plans = first?.unwrap_or_default().concat();
             return Ok(plans.iter().try_for_each(|plan| {
                 write!(io::stdout(), "{}", printable_lines(&plan.to_plain_text()))
             })?);
         }
 
         let mut printer = Printer::new(self.args, results.columns())?;
-        while let Some(rows) = results.next_rows().await? {
+        let mut next = first?;
+        while let Some(rows) = next {
             printer.add(&rows)?;
+            let _progress = Progress::of_query();
+            next = results.next_rows().await?;
         }
         Ok(printer.finish(start.elapsed().as_secs_f64() * 1e3, results.profile(self.format()))?)
     }

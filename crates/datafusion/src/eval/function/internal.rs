@@ -9,7 +9,31 @@ use crate::eval::access::{self, names};
 use crate::eval::operator::arithmetic;
 use crate::eval::{Field, with_content};
 use crate::value::{Id, Kind, List, Map, Node, Relationship, Value};
-use crate::{Error, Result};
+use crate::{Error, ErrorClass, Result};
+
+/// All of this file's, so that a plan can name them to another process.
+pub(in crate::eval) static ALL: [&Builtin; 20] = [
+    &NEGATE,
+    &PLUS,
+    &KEYS,
+    &MERGED,
+    &WITHOUT_NULLS,
+    &ITEMS,
+    &INTEGER_SUM,
+    &EXACT_COUNT,
+    &OR_EMPTY,
+    &DISTINCT,
+    &TRAIL,
+    &TRAIL_LENGTH,
+    &ALL_DIFFER,
+    &WHOLE_NODE,
+    &WHOLE_RELATIONSHIP,
+    &WITH_CONTENT,
+    &CONFIDENCE,
+    &TRUTH,
+    &AS_NODE,
+    &CONFIDENCE_ALONG,
+];
 
 pub(crate) static NEGATE: Builtin = function("-", Returns::LikeArgument, |args| {
     arithmetic(signed(args)?, BinaryOperator::Multiply, &Value::Integer(-1))
@@ -48,6 +72,21 @@ pub(crate) static INTEGER_SUM: Builtin = function("sum", INTEGER, |args| match a
     _ => Ok(0.into()),
 })
 .taking_null();
+
+/// From here on, a float no longer has every integer.
+pub(crate) const MAX_EXACT_COUNT: f64 = (1u64 << 53) as f64;
+
+/// A count from a sum of weights, which is null if there were none.
+pub(crate) static EXACT_COUNT: Builtin =
+    function("exact_count", INTEGER, |args| match args.get(0).as_float() {
+        Some(MAX_EXACT_COUNT..) => Err(Error::new(
+            ErrorClass::ArithmeticError,
+            "IntegerOverflow",
+            "a count must be less than 2^53",
+        )),
+        count => Ok((count.unwrap_or(0.0) as i64).into()),
+    })
+    .taking_null();
 
 /// DataFusion collects no values as null.
 pub(crate) static OR_EMPTY: Builtin =

@@ -117,7 +117,8 @@ fn range(args: Arguments<'_>) -> Result<Value> {
     let [first, last, step] = range_bounds(args.values)?.map(i128::from);
     let length =
         if (last - first).signum() == -step.signum() { 0 } else { (last - first) / step + 1 };
-    check_size(usize::try_from(length).unwrap_or(usize::MAX).saturating_mul(size_of::<Value>()))?;
+    let bytes = usize::try_from(length).unwrap_or(usize::MAX).saturating_mul(size_of::<Value>());
+    check_size(bytes).and_then(|()| args.context.shared.check_room(bytes))?;
     Ok((0..length).map(|index| Value::Integer((first + index * step) as i64)).collect())
 }
 

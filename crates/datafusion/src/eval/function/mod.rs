@@ -6,7 +6,7 @@ mod element;
 pub(crate) mod internal;
 pub(crate) mod list;
 mod math;
-mod spatial;
+pub(crate) mod spatial;
 mod string;
 pub(super) mod temporal;
 

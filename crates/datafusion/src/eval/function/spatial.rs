@@ -41,7 +41,7 @@ pub(super) static FUNCTIONS: &[Builtin] = &[
     }),
 ];
 
-fn point(fields: &Map) -> Result<Value> {
+pub(crate) fn point(fields: &Map) -> Result<Value> {
     let get = |name: &str| {
         fields.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|entry| entry.1)
     };

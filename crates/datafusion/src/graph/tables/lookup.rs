@@ -1,9 +1,11 @@
 //! One statement's view of a graph of tables.
 //!
 //! An element inside a list, a map or a path has no columns of its own. If a statement reads from
-//! such elements, the columns that it reads are loaded first, from the tables that it scans.
+//! such elements, the columns that it reads are loaded first, from the tables that it scans,
+//! unless they are resident.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
 use async_trait::async_trait;
@@ -58,7 +60,9 @@ impl Reading {
         for (position, table) in self.graph.tables(element).iter().enumerate() {
             if names.passes(&table.names) {
                 reachable.insert((element, position));
-                reachable.extend(table.ends.iter().map(|&(end, _)| (ElementKind::Node, end)));
+                reachable.extend(
+                    table.layout.ends.iter().flatten().map(|&(end, _)| (ElementKind::Node, end)),
+                );
                 parts.push(table.clone());
             }
         }
@@ -83,13 +87,24 @@ impl Source for Reading {
         if is_directed { self.parts(ElementKind::Relationship, types) } else { Vec::new() }
     }
 
+    fn node_ids(&self, labels: &NameTest) -> Option<Vec<Range<Id>>> {
+        Some(
+            self.graph
+                .nodes
+                .iter()
+                .filter(|table| labels.passes(&table.names))
+                .map(|table| table.ids.clone())
+                .collect(),
+        )
+    }
+
     fn size(&self) -> [u64; 2] {
         [&self.graph.nodes, &self.graph.relationships]
             .map(|tables| tables.iter().map(|table| table.rows).sum())
     }
 
     fn looks_up_cheaply(&self) -> bool {
-        false
+        self.graph.nodes.iter().chain(&self.graph.relationships).all(|table| table.is_whole)
     }
 
     fn is_typed(&self) -> bool {
@@ -100,7 +115,11 @@ impl Source for Reading {
         let places = self.reachable.lock().unwrap_or_else(PoisonError::into_inner).clone();
         for place @ (element, position) in places {
             let table = &self.graph.tables(element)[position];
-            let is_column = |field: &&Field| matches!(table.provide(field), Provided::Column(..));
+            let is_column = |field: &&Field| {
+                !table.is_whole
+                    && table.held(field).is_none()
+                    && matches!(table.provide(field), Provided::Column(..))
+            };
             let fields = Vec::from_iter(fields.iter().filter(is_column).cloned());
 
             if !self.has_loaded(place, &fields) {
@@ -151,9 +170,12 @@ impl Elements for Reading {
         };
         let tables = self.graph.tables(element);
         let position = tables
-            .partition_point(|table| table.first_id <= id)
+            .partition_point(|table| table.ids.start <= id)
             .checked_sub(1)
             .ok_or_else(foreign)?;
+        if let Some(value) = tables[position].resident_field(id, field) {
+            return value;
+        }
 
         let loaded = self.loaded.read().unwrap_or_else(PoisonError::into_inner);
         let loaded = loaded.get(&(element, position));

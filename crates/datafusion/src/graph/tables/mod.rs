@@ -1,21 +1,35 @@
 //! A graph whose nodes and relationships are the rows of tables.
 //!
-//! Each table has a range of ids, and a row's id is computed from its key. So is the id of the node
-//! at each end of a relationship, which makes a hop a join on one integer.
+//! Each table has a range of ids. A row's id is its position if the table is resident, and else is
+//! computed from its key. So is the id of the node at each end of a relationship, which makes a hop a
+//! join on one integer.
 
+mod checked;
+mod held;
 mod identity;
 mod lookup;
+mod ontology;
 mod open;
 
+use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use datafusion::catalog::TableProvider;
 use datafusion::functions::core::expr_fn::named_struct;
 use datafusion::logical_expr::{Expr, LogicalPlan, cast, ident, lit};
 
-use super::{Part, Provided, Scan, Source};
+pub(crate) use checked::{CheckedNodes, CheckedRelationships};
+pub(crate) use held::{HeldTable, InPlace};
+pub(crate) use identity::mapped_id;
+#[cfg(feature = "ballista")]
+pub(crate) use identity::{IdOfKey, Lookup};
+
+use super::resident::Resident;
+use super::{Held, Layout, Part, Provided, Scan, Source};
 use crate::Result;
 use crate::eval::Field;
+use crate::value::column::Reader;
 use crate::value::{ElementKind, Id, Kind, Map, Text, Value};
 
 /// A table with a row for each node. Every column is a property.
@@ -76,28 +90,51 @@ pub(crate) struct TableGraph {
     /// Both are in the order of their ids.
     nodes: Vec<Arc<Table>>,
     relationships: Vec<Arc<Table>>,
+    /// What its resident tables take.
+    pub bytes: usize,
 }
 
 /// A table that has been checked.
-#[derive(Debug)]
 struct Table {
     element: ElementKind,
     /// Its labels, or its type.
     names: Vec<Text>,
     plan: LogicalPlan,
     rows: u64,
-    /// The least id that it may have.
-    first_id: Id,
+    /// The ids that it may have.
+    ids: Range<Id>,
     id: Expr,
-    key: Option<String>,
-    /// The position of the node table at each end, and the id of the node.
-    ends: Vec<(usize, Expr)>,
+    /// The property that no two of its rows share.
+    key: Option<Text>,
+    /// The id of the node at each end.
+    ends: Vec<Expr>,
     properties: Vec<(Text, Expr, Kind)>,
+    layout: Layout,
+    resident: Option<Arc<Resident>>,
+    /// For each resident column.
+    readers: Vec<Reader>,
+    /// Whether all its properties are resident.
+    is_whole: bool,
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.layout.fmt(formatter)
+    }
 }
 
 impl TableGraph {
     pub fn source(self: &Arc<Self>) -> Arc<dyn Source> {
         Arc::new(lookup::Reading::new(self.clone()))
+    }
+
+    pub fn scanned_rows(&self) -> u64 {
+        self.nodes
+            .iter()
+            .chain(&self.relationships)
+            .filter(|it| it.resident.is_none())
+            .map(|it| it.rows)
+            .sum()
     }
 
     fn tables(&self, element: ElementKind) -> &[Arc<Table>] {
@@ -110,8 +147,7 @@ impl TableGraph {
 
 impl Table {
     fn provide(&self, field: &Field) -> Provided {
-        let end =
-            |at: usize| self.ends.get(at).map(|(_, id)| Provided::Column(id.clone(), Kind::Node));
+        let end = |at: usize| self.ends.get(at).map(|id| Provided::Column(id.clone(), Kind::Node));
         let provided = match field {
             Field::Property(key) => (self.properties.iter().find(|property| property.0 == *key))
                 .map(|(_, column, kind)| Provided::Column(column.clone(), *kind)),
@@ -138,6 +174,29 @@ impl Table {
         };
         provided.unwrap_or(Provided::Constant(Value::Null))
     }
+
+    /// A field of one element, if it is resident.
+    fn resident_field(&self, id: Id, field: &Field) -> Option<Result<Value>> {
+        let resident = self.resident.as_ref()?;
+        let row = resident.row_of(id)?;
+        let mut columns = resident.columns.iter().map(|column| &column.0).zip(&self.readers);
+
+        match field {
+            Field::Property(key) => {
+                columns.find(|column| column.0 == key).map(|column| column.1.get(row as usize))
+            }
+            Field::Properties if self.is_whole => {
+                let entries =
+                    columns.map(|(key, reader)| Ok((key.clone(), reader.get(row as usize)?)));
+                Some(entries.collect::<Result<Map>>().map(|all| all.without_nulls().into()))
+            }
+            Field::Start | Field::End => {
+                Some(Ok(ElementKind::Node
+                    .value(resident.ends_of(row)?[usize::from(*field == Field::End)])))
+            }
+            _ => None,
+        }
+    }
 }
 
 impl Part for Table {
@@ -146,28 +205,44 @@ impl Part for Table {
     }
 
     fn is_key(&self, property: &Text) -> bool {
-        self.key.as_deref() == Some(property)
+        self.key.as_ref() == Some(property)
     }
 
     fn scan(&self, fields: &[Field]) -> Result<Scan> {
         let fields = fields.iter().map(|field| self.provide(field)).collect();
         Ok(Scan { plan: self.plan.clone(), id: self.id.clone(), fields })
     }
+
+    fn layout(&self) -> Option<&Layout> {
+        Some(&self.layout)
+    }
+
+    fn resident(&self) -> Option<&Arc<Resident>> {
+        self.resident.as_ref()
+    }
+
+    fn held(&self, field: &Field) -> Option<Held> {
+        let resident = self.resident.as_ref()?;
+        match (self.provide(field), field) {
+            (Provided::Constant(value), _) => Some(Held::Constant(value)),
+            (_, Field::Property(key)) => resident.column(key).cloned().map(Held::Column),
+            (_, Field::Start) => Some(Held::End(0)),
+            (_, Field::End) => Some(Held::End(1)),
+            _ => None,
+        }
+    }
 }
 
-/// Each column but the hidden ones, in the Arrow type of its kind.
-fn properties_of(plan: &LogicalPlan, hidden: &[&str]) -> Vec<(Text, Expr, Kind)> {
-    let shown =
-        plan.schema().fields().iter().filter(|field| !hidden.contains(&field.name().as_str()));
-    shown
-        .map(|field| {
-            let (column, kind) = (ident(field.name()), Kind::of_column(field.data_type()));
-            let is_as_needed = kind == Kind::Stored || kind.data_type() == *field.data_type();
-            (
-                field.name().as_str().into(),
-                if is_as_needed { column } else { cast(column, kind.data_type()) },
-                kind,
-            )
-        })
-        .collect()
+/// From each key and the name of its column. Each is given in the Arrow type of its kind.
+fn properties_of(
+    plan: &LogicalPlan,
+    columns: &[(Text, String)],
+) -> Result<Vec<(Text, Expr, Kind)>> {
+    let property = |(key, name): &(Text, String)| {
+        let own = plan.schema().field_with_unqualified_name(name)?.data_type();
+        let (column, kind) = (ident(name), Kind::of_column(own));
+        let is_as_needed = kind == Kind::Stored || kind.data_type() == *own;
+        Ok((key.clone(), if is_as_needed { column } else { cast(column, kind.data_type()) }, kind))
+    };
+    columns.iter().map(property).collect()
 }

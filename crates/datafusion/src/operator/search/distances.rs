@@ -101,8 +101,8 @@ impl<'d> Distances<'d> {
         if place.further.is_some() {
             self.arrive((position + 1, node), 0);
         }
-        for &round in self.searching.outgoing[place.leg].at(self.row, node) {
-            self.arrive((next, rounds.to[round as usize]), rounds.edges(round).len());
+        for step in self.searching.outgoing[place.leg].at(self.row, node) {
+            self.arrive((next, step.node), rounds.edges(step.round).len());
         }
 
         let bytes = self.best.capacity() * 2 * size_of::<(State, u64)>();

@@ -5,26 +5,29 @@
 //! back from an end, one length after another, and those distances rule out the dead ends.
 
 mod distances;
+mod nearest;
 mod tracing;
 
 use std::fmt;
 use std::sync::Arc;
 
 use datafusion::arrow::array::{Array, AsArray};
-use datafusion::arrow::compute::concat_batches;
 use datafusion::arrow::record_batch::RecordBatch;
 use distances::Distances;
+use nearest::Nearest;
+use serde::{Deserialize, Serialize};
 use tracing::{Taken, Tracing};
 
+use super::adjacency::Adjacency;
 use super::paths::{Emitted, Paths};
-use super::rounds::{Adjacency, LegShape, Rounds, row_number};
+use super::rounds::{LegShape, Rounds, row_number};
 use super::{Channel, Evaluate, Operator, Task, ids};
 use crate::Result;
 use crate::program::Selector;
 use crate::session::Collected;
 use crate::value::Id;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Search {
     pub legs: Vec<LegShape>,
     /// Columns of the input. Without an end, it goes to every node.
@@ -35,6 +38,8 @@ pub(crate) struct Search {
     pub emitted: Vec<Emitted>,
     /// What a path must meet to count, and the columns of the output that this takes.
     pub condition: Option<(Evaluate, Vec<usize>)>,
+    /// Whether the plain case of one path may skip the tracing.
+    pub is_breadth_first: bool,
     pub title: String,
 }
 
@@ -56,11 +61,11 @@ impl Operator for Search {
     }
 
     fn prepare(self: Arc<Self>, tables: Vec<Collected>) -> Result<Arc<dyn Task>> {
-        let legs =
-            self.legs.iter().zip(tables).map(|(shape, table)| Rounds::new(shape.clone(), table));
+        let mut tables = tables.into_iter();
+        let legs = self.legs.iter().map(|shape| Rounds::new(shape.clone(), &mut tables));
         let legs: Vec<Rounds> = legs.collect::<Result<_>>()?;
-        let outgoing = legs.iter().map(|leg| leg.by(&leg.from)).collect::<Result<_>>()?;
-        let incoming = legs.iter().map(|leg| leg.by(&leg.to)).collect::<Result<_>>()?;
+        let outgoing = legs.iter().map(|leg| leg.adjacency(false)).collect::<Result<_>>()?;
+        let incoming = legs.iter().map(|leg| leg.adjacency(true)).collect::<Result<_>>()?;
 
         let mut places = Vec::new();
         for (leg, shape) in self.legs.iter().enumerate() {
@@ -94,16 +99,19 @@ struct Searching {
 
 impl Task for Searching {
     fn run(&self, channel: &mut Channel) -> Result<()> {
-        let batches = channel.receive_all()?;
-        let Some(first) = batches.first() else { return Ok(()) };
-        let input = concat_batches(&first.schema(), &batches)?;
-        if self.search.legs.iter().any(|leg| leg.max.is_some_and(|max| max < leg.min)) {
-            return Ok(());
+        let is_possible = self.search.legs.iter().all(|leg| leg.allows(leg.min));
+        while let Some(batch) = channel.receive()?.filter(|_| is_possible) {
+            self.search_for(&batch, channel)?;
         }
+        Ok(())
+    }
+}
 
+impl Searching {
+    fn search_for(&self, input: &RecordBatch, channel: &Channel) -> Result<()> {
         let [ends, numbers] = [self.search.end, self.search.row]
-            .map(|column| column.map(|column| ids(&input, column)));
-        let starts = ids(&input, self.search.start);
+            .map(|column| column.map(|column| ids(input, column)));
+        let starts = ids(input, self.search.start);
         let origin = |&row: &usize| (row_number(numbers, row), starts.value(row));
 
         // Rows with one start share its distances.
@@ -112,25 +120,37 @@ impl Task for Searching {
         let mut rows = Vec::from_iter((0..input.num_rows()).filter(has_ends));
         rows.sort_by_key(origin);
 
-        let mut paths = Paths::new(&input, &self.legs, &self.search.emitted);
+        let mut paths = Paths::new(input, &self.legs, &self.search.emitted);
+        let mut nearest = if rows.is_empty() { None } else { Nearest::new(self, channel)? };
         for group in rows.chunk_by(|one, next| origin(one) == origin(next)) {
             let (number, start) = origin(&group[0]);
             let mut distances = Distances::new(self, number, start, channel);
+            nearest
+                .iter_mut()
+                .try_for_each(|it| it.start((number, start), ends.map(|_| group.len())))?;
+
             for &row in group {
-                let targets = match ends {
-                    Some(ends) => vec![ends.value(row)],
-                    None => distances.all_ends()?,
+                let targets = match (ends, &nearest) {
+                    (Some(ends), _) => vec![ends.value(row)],
+                    (_, Some(nearest)) => nearest.all_ends(),
+                    _ => distances.all_ends()?,
                 };
                 for end in targets {
-                    self.select(&mut distances, end, (&input, row), &mut paths)?;
+                    let Some(nearest) = nearest.as_mut().filter(|_| end != start) else {
+                        self.select(&mut distances, end, (input, row), &mut paths)?;
+                        continue;
+                    };
+                    if let Some(rounds) = nearest.path_to(end)? {
+                        paths.add_leg(0, rounds.into_iter(), end);
+                        paths.end_path(row);
+                        paths.send_if_full(channel)?;
+                    }
                 }
             }
         }
         paths.send(channel)
     }
-}
 
-impl Searching {
     /// Adds the paths that the selector picks among those to one end.
     fn select(
         &self,
@@ -177,12 +197,10 @@ impl Searching {
 
     fn add(&self, paths: &mut Paths<'_>, row: usize, tracing: &Tracing<'_>) {
         let mut at = tracing.start();
-        for (leg, rounds) in self.legs.iter().enumerate() {
-            let own = || {
-                tracing.rounds().filter(|taken: &Taken| taken.leg == leg).map(|taken| taken.round)
-            };
-            at = own().last().map_or(at, |round| rounds.to[round as usize]);
-            paths.add_leg(leg, own(), at);
+        for leg in 0..self.legs.len() {
+            let own = || tracing.rounds().filter(|taken: &Taken| taken.leg == leg);
+            at = own().last().map_or(at, |taken| taken.to);
+            paths.add_leg(leg, own().map(|taken| taken.round), at);
         }
         paths.end_path(row);
     }

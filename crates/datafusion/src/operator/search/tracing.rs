@@ -3,6 +3,7 @@
 use super::distances::Distances;
 use super::{Searching, State};
 use crate::Result;
+use crate::operator::adjacency::Steps;
 use crate::operator::rounds::Trail;
 use crate::value::Id;
 
@@ -10,13 +11,15 @@ use crate::value::Id;
 pub(super) struct Taken {
     pub leg: usize,
     pub round: u32,
+    /// The node where it ends.
+    pub to: Id,
 }
 
 /// A step back: the state before, and the round that leads on from it, if it takes one.
 type Back = (State, Option<Taken>);
 
 /// A state on the way back.
-struct Stop {
+struct Stop<'s> {
     state: State,
     /// How long the path from the start to here must be.
     length: u64,
@@ -24,14 +27,60 @@ struct Stop {
     stayed: u64,
     /// The round that leads from here towards the end.
     taken: Option<Taken>,
-    /// How many of the steps back from here have been tried.
-    tried: usize,
+    /// The steps back from here that are yet to be tried, once it has been looked at.
+    untried: Option<Backs<'s>>,
+}
+
+/// The ways to come to a state. Those from the place before come first.
+struct Backs<'b> {
+    node: Id,
+    /// The place before, if it leads on without a round.
+    free: Option<usize>,
+    /// For the place before and for this one: its position, its leg, and the rounds that arrive.
+    rounds: [(usize, usize, Steps<'b>); 2],
+}
+
+impl<'b> Backs<'b> {
+    fn to(searching: &'b Searching, row: i64, (position, node): State, stayed: u64) -> Self {
+        let Searching { places, incoming, .. } = searching;
+        let arriving = |position: Option<usize>| match position {
+            Some(at) => (at, places[at].leg, incoming[places[at].leg].at(row, node)),
+            None => (0, 0, Steps::none()),
+        };
+
+        let before = position.checked_sub(1);
+        let free = before.filter(|&before| places[before].further.is_some());
+        let may_stay =
+            places.get(position).and_then(|place| place.further).is_some_and(|most| stayed < most);
+        Self {
+            node,
+            free,
+            rounds: [before.filter(|_| free.is_none()), may_stay.then_some(position)].map(arriving),
+        }
+    }
+}
+
+impl Iterator for Backs<'_> {
+    type Item = Back;
+
+    fn next(&mut self) -> Option<Back> {
+        if let Some(before) = self.free.take() {
+            return Some(((before, self.node), None));
+        }
+        self.rounds.iter_mut().find_map(|(position, leg, steps)| {
+            let step = steps.next()?;
+            Some((
+                (*position, step.node),
+                Some(Taken { leg: *leg, round: step.round, to: self.node }),
+            ))
+        })
+    }
 }
 
 pub(super) struct Tracing<'t> {
     searching: &'t Searching,
     distances: &'t Distances<'t>,
-    stops: Vec<Stop>,
+    stops: Vec<Stop<'t>>,
     trail: Trail,
     /// Whether to look out for a step that only a longer path could take.
     looks_further: bool,
@@ -46,8 +95,13 @@ impl<'t> Tracing<'t> {
         length: u64,
     ) -> Result<Self> {
         distances.settle(length)?;
-        let last =
-            Stop { state: (searching.places.len(), end), length, stayed: 0, taken: None, tried: 0 };
+        let last = Stop {
+            state: (searching.places.len(), end),
+            length,
+            stayed: 0,
+            taken: None,
+            untried: None,
+        };
         Ok(Self {
             searching,
             distances,
@@ -83,17 +137,17 @@ impl<'t> Tracing<'t> {
     /// Whether there is one more.
     pub fn next_path(&mut self) -> Result<bool> {
         while let Some(stop) = self.stops.last_mut().filter(|_| !self.has_longer) {
-            let (state, length, stayed, tried) = (stop.state, stop.length, stop.stayed, stop.tried);
-            stop.tried += 1;
-            if tried == 0 {
+            let (state, length, stayed) = (stop.state, stop.length, stop.stayed);
+            let Some(untried) = &mut stop.untried else {
+                stop.untried = Some(Backs::to(self.searching, self.distances.row, state, stayed));
                 self.distances.channel.go_on()?;
                 if state == (0, self.start()) && length == 0 {
                     return Ok(true);
                 }
                 continue;
-            }
+            };
 
-            match self.step_back(state, stayed, tried - 1) {
+            match untried.next() {
                 Some(back) => self.try_step(back, length, stayed)?,
                 None => {
                     let taken = self.stops.pop().and_then(|stop| stop.taken);
@@ -104,31 +158,6 @@ impl<'t> Tracing<'t> {
             }
         }
         Ok(false)
-    }
-
-    /// One of the ways to come to a state, by its number. Those from the place before come first.
-    fn step_back(&self, (position, node): State, stayed: u64, mut number: usize) -> Option<Back> {
-        let Searching { places, legs, incoming, .. } = self.searching;
-        let arriving = |leg: usize| incoming[leg].at(self.distances.row, node);
-        let by = |position, leg: usize, round: u32| {
-            ((position, legs[leg].from[round as usize]), Some(Taken { leg, round }))
-        };
-
-        if let Some(before) = position.checked_sub(1) {
-            let place = places[before];
-            match place.further {
-                Some(_) if number == 0 => return Some(((before, node), None)),
-                Some(_) => number -= 1,
-                None if let Some(&round) = arriving(place.leg).get(number) => {
-                    return Some(by(before, place.leg, round));
-                }
-                None => number -= arriving(place.leg).len(),
-            }
-        }
-
-        let here =
-            places.get(position).filter(|place| place.further.is_some_and(|most| stayed < most))?;
-        arriving(here.leg).get(number).map(|&round| by(position, here.leg, round))
     }
 
     fn try_step(&mut self, (state, taken): Back, length: u64, stayed: u64) -> Result<()> {
@@ -150,7 +179,7 @@ impl<'t> Tracing<'t> {
                     length,
                     stayed: if stays { stayed + 1 } else { 0 },
                     taken,
-                    tried: 0,
+                    untried: None,
                 });
             }
             None if self.looks_further => {
@@ -177,8 +206,7 @@ impl<'t> Tracing<'t> {
             }
             self.distances.channel.go_on()?;
 
-            let steps = (0..)
-                .map_while(|number| self.step_back(state, 0, number))
+            let steps = Backs::to(self.searching, self.distances.row, state, 0)
                 .filter(|_| is_reachable(state));
             for (before, taken) in steps {
                 let is_free = taken

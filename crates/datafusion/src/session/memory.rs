@@ -1,0 +1,40 @@
+//! Limits on memory.
+
+use std::sync::Arc;
+
+use datafusion::execution::memory_pool::FairSpillPool;
+use datafusion::execution::runtime_env::RuntimeEnvBuilder;
+use datafusion::execution::{SessionState, SessionStateBuilder};
+use sysinfo::{MemoryRefreshKind, RefreshKind, System};
+
+use crate::Result;
+
+/// What a graph and its queries may take unless the caller says otherwise: most of what is free.
+pub(crate) fn available_memory() -> usize {
+    /// For a system that does not tell.
+    const ASSUMED: u64 = 4 << 30;
+
+    let system = System::new_with_specifics(
+        RefreshKind::nothing().with_memory(MemoryRefreshKind::nothing().with_ram()),
+    );
+    let system = system.as_ref().ok();
+    let free = system.map(System::available_memory).filter(|&bytes| bytes > 0).unwrap_or(ASSUMED);
+    let in_container = system.and_then(System::cgroup_limits)
+        .map_or(free, |limits| limits.total_memory.saturating_sub(limits.rss));
+    usize::try_from(free.min(in_container) / 5 * 4).unwrap_or(usize::MAX)
+}
+
+/// With a pool of its own. Operators that can spill share it, and any other fails when it is used up.
+pub(crate) fn limited(state: SessionState, bytes: usize) -> Result<SessionState> {
+    // The batches between operators, and what the allocator holds back, are not counted.
+    let counted = bytes / 4 * 3;
+    let runtime = RuntimeEnvBuilder::from_runtime_env(state.runtime_env())
+        .with_memory_pool(Arc::new(FairSpillPool::new(counted)));
+    let mut state = SessionStateBuilder::new_from_existing(state)
+        .with_runtime_env(runtime.build_arc()?)
+        .build();
+
+    let options = &mut state.config_mut().options_mut().execution;
+    options.sort_spill_reservation_bytes = options.sort_spill_reservation_bytes.min(counted / 64);
+    Ok(state)
+}
