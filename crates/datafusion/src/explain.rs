@@ -70,17 +70,18 @@ impl Node {
     }
 
     fn physical(plan: &dyn ExecutionPlan, has_run: bool) -> Self {
+        let inputs = plan.children().into_iter();
+        #[cfg(feature = "ballista")]
+        let inputs = inputs
+            .chain(plan.downcast_ref::<crate::cluster::ClusterExec>().map(|remote| &remote.plan));
+
         let metrics = plan.metrics().filter(|_| has_run);
         Self {
             line: displayable(plan).one_line().to_string().trim_end().to_owned(),
             measured: metrics.and_then(|it| {
                 Some((it.output_rows()?, it.elapsed_compute().unwrap_or(0) as f64 / 1e6))
             }),
-            inputs: plan
-                .children()
-                .into_iter()
-                .map(|input| Self::physical(&**input, has_run))
-                .collect(),
+            inputs: inputs.map(|input| Self::physical(&**input, has_run)).collect(),
         }
     }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 use serde::Deserialize;
+use serde_saphyr::options;
 
 use super::csv::Stated;
 use super::fault;
@@ -49,14 +50,18 @@ pub(super) struct RelationshipEntry {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, expecting = "a text or a list of texts")]
+#[serde(untagged, expecting = "expected a text or a list of texts (a number needs quotes)")]
 pub(super) enum Several {
     One(String),
     Many(Vec<String>),
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, deny_unknown_fields, expecting = "a column, or a map with `label` and `column`")]
+#[serde(
+    untagged,
+    deny_unknown_fields,
+    expecting = "expected a column, or a map with `label` and `column`"
+)]
 pub(super) enum EndEntry {
     /// A column, or else a label.
     Name(String),
@@ -98,9 +103,14 @@ impl Mapping {
         if let Ok(Versioned { version: version @ (0 | 2..) }) = serde_saphyr::from_str(&text) {
             return Err(invalid(format!("its version is {version}, and only 1 is known")));
         }
-        serde_saphyr::from_str(&text).map_err(|error| {
+
+        // Or else the label `N` and the column `y` would be booleans.
+        let options = options! { strict_booleans: true };
+        serde_saphyr::from_str_with_options(&text, options).map_err(|error| {
             let line = error.location().map_or(0, |place| place.line());
-            fault("InvalidMapping", &name, line, error.without_snippet().to_string())
+            let problem = error.without_snippet().to_string();
+            let problem = problem.rsplit_once(" at line ").map_or(&*problem, |(what, _)| what);
+            fault("InvalidMapping", &name, line, problem)
         })
     }
 }

@@ -165,7 +165,7 @@ impl TableProvider for FileScan {
 }
 
 /// Reads the pieces whose numbers it is given.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Read {
     name: String,
     files: Vec<DataFile>,

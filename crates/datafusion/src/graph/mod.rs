@@ -103,6 +103,12 @@ impl Graph {
         if let Storage::Tables(graph) = &self.storage { graph.bytes } else { 0 }
     }
 
+    #[cfg(feature = "ballista")]
+    pub(crate) fn is_in_place(&self) -> bool {
+        matches!(self.storage, Storage::Tables(_))
+            && self.scanned_rows() == self.source().size().iter().sum::<u64>()
+    }
+
     /// How many of its elements are in tables without an index.
     pub(crate) fn scanned_rows(&self) -> u64 {
         if let Storage::Tables(graph) = &self.storage { graph.scanned_rows() } else { 0 }

@@ -33,6 +33,8 @@ pub(crate) use positions::positions;
 pub(crate) use rounds::LegShape;
 pub(crate) use search::Search;
 pub(crate) use walk::Walk;
+#[cfg(feature = "ballista")]
+pub(crate) use {exec::unordered, node::operator_of, positions::Positions};
 
 use crate::Result;
 use crate::session::Collected;

@@ -34,6 +34,12 @@ pub(crate) fn apply(
     }))
 }
 
+#[cfg(feature = "ballista")]
+pub(crate) fn operator_of(plan: &LogicalPlan) -> Option<&dyn Operator> {
+    let LogicalPlan::Extension(extension) = plan else { return None };
+    extension.node.as_any().downcast_ref::<OperatorNode>().map(|node| &*node.operator)
+}
+
 #[derive(Clone, Debug)]
 struct OperatorNode {
     operator: Arc<dyn Operator>,

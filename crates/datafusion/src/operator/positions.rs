@@ -13,11 +13,17 @@ use datafusion::logical_expr::{
 use crate::value::Kind;
 
 pub(crate) fn positions(list: Expr) -> Expr {
-    ScalarUDF::from(Positions(Signature::any(1, Volatility::Immutable))).call(vec![list])
+    Positions::function().call(vec![list])
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct Positions(Signature);
+pub(crate) struct Positions(Signature);
+
+impl Positions {
+    pub fn function() -> ScalarUDF {
+        Self(Signature::any(1, Volatility::Immutable)).into()
+    }
+}
 
 impl ScalarUDFImpl for Positions {
     fn name(&self) -> &str {

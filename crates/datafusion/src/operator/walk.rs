@@ -16,7 +16,7 @@ use crate::Result;
 use crate::session::Collected;
 use crate::value::Id;
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Walk {
     pub shape: LegShape,
     /// The input's columns with the node to start from, and with the number of the row.

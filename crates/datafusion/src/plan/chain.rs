@@ -252,7 +252,7 @@ impl Planner {
             rounds.base().filter(|base| !base.is_filtered && self.rules.has(Rule::IndexJoins))?;
         let (from, to) =
             (rounds.side_of(&base, chain.round_from)?, rounds.side_of(&base, chain.round_to)?);
-        (from != to && chain.round_edges.len() == 1).then(|| base.lanes(from))
+        (from != to && chain.round_edges.len() == 1).then(|| base.table.lanes_by(from))
     }
 }
 

@@ -24,14 +24,22 @@ impl Planner {
         kept: &[Var],
         live: Live<'_>,
     ) -> Result<Option<(Frame, Vec<Term>)>> {
-        let [Step::Match(pattern), later @ ..] = steps else { return Ok(None) };
+        let as_condition = |step: &Step| {
+            if let Step::Filter(condition) = step { Some(condition.clone()) } else { None }
+        };
+        let on_row = Vec::from_iter(steps.iter().map_while(as_condition));
+        let [Step::Match(pattern), later @ ..] = &steps[on_row.len()..] else { return Ok(None) };
         let own: BTreeSet<Var> = pattern.variables().into_iter().collect();
         let ends = pattern.links.iter().flat_map(|link| [link.from, link.to]);
         let shared: BTreeSet<Var> = ends.filter(|end| !own.contains(end)).collect();
         let Some((extensions, mut used)) = needed_assignments(later, kept) else { return Ok(None) };
 
-        let (inside, ties): (Vec<Term>, Vec<Term>) =
-            pattern.conditions.iter().cloned().partition(|it| it.variables().is_subset(&own));
+        let (inside, ties): (Vec<Term>, Vec<Term>) = pattern
+            .conditions
+            .iter()
+            .cloned()
+            .chain(on_row)
+            .partition(|it| it.variables().is_subset(&own));
         let is_summary = matches!(purpose, Purpose::Summary(..));
         let are_nodes = shared
             .iter()

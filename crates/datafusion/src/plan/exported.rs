@@ -2,7 +2,7 @@
 //! words or a span, so only a plan that is exported has them.
 
 use datafusion::arrow::datatypes::DataType;
-use datafusion::logical_expr::{Expr, cast, lit};
+use datafusion::logical_expr::{Expr, cast};
 use graphpeg::ast::BinaryOperator;
 
 use super::Planner;
@@ -17,7 +17,6 @@ impl Planner {
         let all_are =
             |kind: Kind| term.operands.iter().all(|operand| operand.foresee(&row).kind == kind);
         Ok(match &term.operation {
-            Operation::TrueOnError => Some(lit(true)),
             Operation::Builtin(builtin) if builtin.is(&TRUTH) && all_are(Kind::Boolean) => {
                 self.each(row, &term.operands)?.pop()
             }

@@ -41,17 +41,6 @@ impl Frame {
     }
 }
 
-impl Base {
-    /// The lanes by the nodes of one side.
-    pub fn lanes(&self, side: usize) -> Vec<Lane> {
-        self.table
-            .lanes
-            .iter()
-            .map(|(lane, _)| if side == 0 { lane.clone() } else { lane.reversed() })
-            .collect()
-    }
-}
-
 impl Planner {
     /// If an index can find the rows of `right` for those of `left`: about how many it finds for each.
     pub(super) fn fan_out(&self, left: &Frame, right: &Frame) -> Option<f64> {
@@ -61,7 +50,7 @@ impl Planner {
         match Vec::from_iter(shared.filter_map(|&variable| right.side_of(&base, variable)))[..] {
             [] => None,
             [side] if base.table.shape == Shape::Relationships => {
-                let owners: i64 = Indexed::owners(base.lanes(side).iter())
+                let owners: i64 = Indexed::owners(base.table.lanes_by(side).iter())
                     .iter()
                     .map(|ids| ids.end - ids.start)
                     .sum();
@@ -145,7 +134,7 @@ impl Planner {
             .base()
             .filter(|base| base.table.shape == Shape::Relationships && !base.is_filtered);
         let (Some(lanes), LogicalPlan::TableScan(scan)) =
-            (base.and_then(|it| Some(it.lanes(frame.side_of(&it, node)?))), &frame.plan)
+            (base.and_then(|it| Some(it.table.lanes_by(frame.side_of(&it, node)?))), &frame.plan)
         else {
             return Ok(None);
         };

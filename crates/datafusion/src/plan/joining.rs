@@ -94,8 +94,9 @@ impl Joining<'_> {
         self.domains.get(&node).copied().unwrap_or(self.all_nodes).max(1.0)
     }
 
-    /// Frames that nothing connects are joined last.
-    pub fn next_move(&self, planner: &Planner) -> Option<Estimate> {
+    /// Frames that nothing connects are joined last. If `is_streamed`, the newest frame goes on
+    /// where it can do so without waiting for all the rows of another.
+    pub fn next_move(&self, planner: &Planner, is_streamed: bool) -> Option<Estimate> {
         let mut holders: HashMap<Var, Vec<usize>> = HashMap::new();
         for (position, frame) in self.frames.iter().enumerate() {
             frame
@@ -117,11 +118,24 @@ impl Joining<'_> {
 
         if !planner.rules.has(Rule::JoinOrder) {
             moves.truncate(1);
+        } else if is_streamed && moves.iter().any(|it| self.streams_on(planner, it.next)) {
+            moves.retain(|it| self.streams_on(planner, it.next));
         }
         moves
             .into_iter()
             .min_by(|one, other| one.cost.total_cmp(&other.cost))
             .or_else(|| self.product())
+    }
+
+    fn streams_on(&self, planner: &Planner, next: Move) -> bool {
+        let (frames, newest) = (&self.frames, self.frames.len() - 1);
+        match next {
+            Move::Follow { frame, .. } => frame == newest,
+            Move::Join(left, right) if planner.fan_out(&frames[left], &frames[right]).is_some() => {
+                left == newest
+            }
+            Move::Join(_, right) => right == newest,
+        }
     }
 
     fn product(&self) -> Option<Estimate> {

@@ -23,6 +23,8 @@ pub(crate) struct Lifetimes {
     /// For the rows before each step, and those after the last.
     repeats: Vec<Repeats>,
     aggregates: BTreeSet<usize>,
+    /// The steps that a LIMIT can stop early.
+    cut_short: BTreeSet<usize>,
 }
 
 /// The same after one step.
@@ -63,7 +65,7 @@ impl Lifetimes {
         for (position, step) in steps.iter().enumerate().rev() {
             repeats[position] = repeats_before(step, repeats[position + 1]);
         }
-        Self { used, counted, repeats, aggregates }
+        Self { used, counted, repeats, aggregates, cut_short: cut_short(steps) }
     }
 
     /// Also keeps these, which are only counted afterwards.
@@ -75,6 +77,19 @@ impl Lifetimes {
     pub fn after(&self, position: usize) -> Live<'_> {
         Live { lifetimes: self, position }
     }
+}
+
+fn cut_short(steps: &[Step]) -> BTreeSet<usize> {
+    let (mut positions, mut is_limited) = (BTreeSet::new(), false);
+    for (position, step) in steps.iter().enumerate().rev() {
+        positions.extend(is_limited.then_some(position));
+        is_limited = match step {
+            Step::Limit { count, .. } => is_limited || count.is_some(),
+            Step::Match(_) | Step::Filter(_) | Step::Extend(_) | Step::Unwind { .. } => is_limited,
+            _ => false,
+        };
+    }
+    positions
 }
 
 fn repeats_before(step: &Step, after: Repeats) -> Repeats {
@@ -142,6 +157,10 @@ impl Live<'_> {
     pub(super) fn repeats(self) -> Repeats {
         let all = &self.lifetimes.repeats;
         all[(self.position + 1).min(all.len() - 1)]
+    }
+
+    pub(super) fn is_cut_short(self) -> bool {
+        self.lifetimes.cut_short.contains(&self.position)
     }
 
     pub(super) fn is_grouped_next(self) -> bool {

@@ -34,8 +34,10 @@ impl Planner {
             self.settle(frame, &mut joining, live)?;
         }
 
+        let mut is_streamed = false;
         loop {
-            while let Some(estimate) = joining.next_move(self) {
+            while let Some(estimate) = joining.next_move(self, is_streamed) {
+                is_streamed = live.is_cut_short();
                 let frame = self.make_move(&mut joining, estimate, live)?;
                 self.settle(frame, &mut joining, live)?;
             }
@@ -171,7 +173,7 @@ impl Planner {
                 let keys =
                     joining.conditions.extract_if(.., |condition| condition.is_key(&left, &right));
                 let keys = keys.map(|condition| condition.term).collect();
-self.join(left, right, JoinType::Inner, keys)?
+                self.join(left, right, JoinType::Inner, keys)?
             }
             Move::Follow { frame, chain, is_reversed } => {
                 let (frame, (link, chain, _)) =
@@ -208,7 +210,8 @@ self.join(left, right, JoinType::Inner, keys)?
                 early.push(term);
                 continue;
             }
-            early.extend((!is_last).then(|| Term::new(Operation::TrueOnError, [term.clone()])));
+            let sifts = !is_last && !self.is_exported;
+            early.extend(sifts.then(|| Term::new(Operation::TrueOnError, [term.clone()])));
             joining.risky.push(term);
         }
 

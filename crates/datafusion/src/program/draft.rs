@@ -88,10 +88,26 @@ impl Draft {
         }
 
         for condition in std::mem::take(&mut pattern.conditions) {
-            place(condition, &mut pattern);
+            if !pattern.implies(&condition) {
+                place(condition, &mut pattern);
+            }
         }
         let aliases = (!aliases.is_empty()).then_some(Step::Extend(aliases));
         [Step::Match(pattern)].into_iter().chain(aliases).chain(later).collect()
+    }
+}
+
+impl Pattern {
+    /// Whether the condition only says that an end of a link is not null, which no link matches anyway.
+    pub(super) fn implies(&self, condition: &Term) -> bool {
+        let (Operation::Not, [Term { operation: Operation::IsNull, operands, .. }]) =
+            (&condition.operation, &condition.operands[..])
+        else {
+            return false;
+        };
+        operands[0]
+            .as_variable()
+            .is_some_and(|node| self.links.iter().any(|link| link.from == node || link.to == node))
     }
 }
 

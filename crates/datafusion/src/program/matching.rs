@@ -216,8 +216,15 @@ impl Compiler<'_> {
             Ok(())
         })?;
 
-        let steps = self.pipeline.draft.take().into_iter().flat_map(Draft::into_steps);
-        self.pipeline.steps.extend(steps.chain(counting));
+        let steps =
+            Vec::from_iter(self.pipeline.draft.take().into_iter().flat_map(Draft::into_steps));
+        if let (Some(Step::Filter(before)), Some(Step::Match(pattern))) =
+            (self.pipeline.steps.last(), steps.first())
+            && pattern.implies(before)
+        {
+            self.pipeline.steps.pop();
+        }
+        self.pipeline.steps.extend(steps.into_iter().chain(counting));
         Ok(())
     }
 

@@ -38,6 +38,13 @@ impl Compiler<'_> {
             self.within(start, |this| this.ops(ops).and_then(|()| this.expr(path)))?;
         let Pipeline { mut steps, own, trails, confidence, .. } = inner;
 
+        // What comes before the pattern is about the row alone.
+        let before = steps
+            .iter()
+            .take_while(|step| matches!(step, Step::Filter(_) | Step::Extend(_)))
+            .count();
+        self.pipeline.steps.extend(steps.drain(..before));
+
         if let Some(Step::Match(pattern)) = steps.first().filter(|_| is_searchable(&steps, &path)) {
             let (search, found) =
                 self.legs(pattern.clone(), selector, !trails.groups.is_empty())?;

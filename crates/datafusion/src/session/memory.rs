@@ -19,7 +19,8 @@ pub(crate) fn available_memory() -> usize {
     );
     let system = system.as_ref().ok();
     let free = system.map(System::available_memory).filter(|&bytes| bytes > 0).unwrap_or(ASSUMED);
-    let in_container = system.and_then(System::cgroup_limits)
+    let in_container = system
+        .and_then(System::cgroup_limits)
         .map_or(free, |limits| limits.total_memory.saturating_sub(limits.rss));
     usize::try_from(free.min(in_container) / 5 * 4).unwrap_or(usize::MAX)
 }

@@ -23,6 +23,7 @@ use datafusion::physical_plan::{ExecutionPlan, execute_stream};
 use datafusion::prelude::DataFrame;
 use futures::TryStreamExt;
 pub(crate) use memory::{available_memory, limited};
+pub(crate) use rules::tamed;
 
 use crate::Result;
 #[cfg(feature = "ballista")]
@@ -57,7 +58,7 @@ impl Session {
         is_parallel: bool,
         joins_by_sorting: bool,
     ) -> Self {
-        let physical_rules = rules::tamed(state.physical_optimizers());
+        let physical_rules = tamed(state.physical_optimizers());
         let mut state = SessionStateBuilder::new_from_existing(state)
             .with_query_planner(Arc::new(GraphPlanner(rules)))
             .with_physical_optimizer_rules(physical_rules)

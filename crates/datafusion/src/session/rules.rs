@@ -15,7 +15,7 @@ use datafusion::physical_plan::projection::ProjectionExec;
 
 type Rule = Arc<dyn PhysicalOptimizerRule + Send + Sync>;
 
-pub(super) fn tamed(rules: &[Rule]) -> Vec<Rule> {
+pub(crate) fn tamed(rules: &[Rule]) -> Vec<Rule> {
     let (filters, projections) = (FilterPushdown::new(), ProjectionPushdown::new());
     let tame = |rule: &Rule| match rule.name() {
         // It answers from statistics, which take a column of nulls for one with a value.

@@ -10,6 +10,9 @@ use crate::stack::with_room;
 use crate::value::{ElementKind, Id, Map, Text, Value, equals};
 use crate::{Error, ErrorClass, Result};
 
+/// Its record, and its entries in the indexes.
+const BYTES_PER_ELEMENT: usize = 256;
+
 impl Writer<'_> {
     /// What `is_merged` must be found again by its properties, so none may be null.
     pub(super) fn create(&mut self, new: &NewElement, is_merged: bool) -> Result<()> {
@@ -44,6 +47,8 @@ impl Writer<'_> {
             record.is_undirected = !new.is_directed;
         }
 
+        self.created
+            .try_grow(BYTES_PER_ELEMENT + Value::from(record.properties.clone()).bytes())?;
         let id = self.transaction.store.add(element, record);
         properties
             .iter()

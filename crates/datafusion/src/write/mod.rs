@@ -121,6 +121,7 @@ impl Task for WriteRows {
                 shared: &self.shared,
                 memory: Memory::new(self.variables),
                 reservation: &channel.memory,
+                created: channel.memory.new_empty(),
             };
             writer.pipeline(&self.steps, input)?
         };

@@ -40,6 +40,8 @@ pub(super) struct Writer<'w> {
     /// Holds the row that is being worked on.
     pub memory: Memory,
     pub reservation: &'w MemoryReservation,
+    /// For the elements that it has made.
+    pub created: MemoryReservation,
 }
 
 /// Called for each row that a step makes of one, while the writer's memory holds it.

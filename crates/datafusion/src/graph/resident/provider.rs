@@ -68,6 +68,14 @@ impl Indexed {
         source_as_provider(&scan.source).ok()?.downcast_ref::<Self>().cloned()
     }
 
+    /// The lanes by the nodes of the first column, or of the second.
+    pub fn lanes_by(&self, column: usize) -> Vec<Lane> {
+        self.lanes
+            .iter()
+            .map(|(lane, _)| if column == 0 { lane.clone() } else { lane.reversed() })
+            .collect()
+    }
+
     pub fn rows(&self) -> usize {
         self.lanes.iter().map(|(lane, _)| lane.table.len()).sum()
     }

@@ -10,12 +10,14 @@ use datafusion::catalog::Session;
 use datafusion::common::tree_node::{Transformed, TreeNode};
 use datafusion::common::{DFSchema, DFSchemaRef, Result, internal_datafusion_err};
 use datafusion::logical_expr::expr_rewriter::unnormalize_col;
-use datafusion::logical_expr::utils::conjunction;
+use datafusion::logical_expr::utils::{conjunction, split_conjunction_owned};
 use datafusion::logical_expr::{
-    Expr, Extension, Join, JoinType, LogicalPlan, UserDefinedLogicalNodeCore,
+    BinaryExpr, Expr, Extension, Join, JoinType, LogicalPlan, Operator, Projection,
+    UserDefinedLogicalNodeCore,
 };
 use datafusion::physical_plan::ExecutionPlan;
 
+use super::sieve::Sieve;
 use super::{Condition, IndexJoin, IndexJoinExec, Source};
 use crate::graph::resident::{Indexed, Shape};
 
@@ -53,7 +55,14 @@ pub(in crate::operator) fn with_index_joins(
         };
 
         let chosen = LogicalPlan::Extension(Extension { node: Arc::new(chosen) });
-        match projection.cloned() {
+        let is_plain = |it: &Projection| {
+            it.expr.iter().map(|it| it.try_as_col().map(|it| &it.name)).eq(chosen
+                .schema()
+                .fields()
+                .iter()
+                .map(|it| Some(it.name())))
+        };
+        match projection.filter(|it| !is_plain(it)).cloned() {
             Some(mut projection) => {
                 projection.input = Arc::new(chosen);
                 Ok(Transformed::yes(LogicalPlan::Projection(projection)))
@@ -127,7 +136,27 @@ impl IndexJoinNode {
                 .index_of(name)
                 .map(|it| (Source::Table(it), table.schema.field(it).clone())),
         };
-        let condition = self.condition.as_ref().map(|condition| -> Result<Condition> {
+        let output = self.schema.fields().iter().map(|field| source(field.name()).map(|it| it.0));
+        let mut join = IndexJoin {
+            join_type: self.join_type,
+            keys,
+            condition: None,
+            output: output.collect::<Result<_, _>>()?,
+            schema: self.schema.inner().clone(),
+            sieve: Sieve::default(),
+            title: self.to_string(),
+            table: table.clone(),
+        };
+
+        let mut conditions =
+            self.condition.clone().map(split_conjunction_owned).unwrap_or_default();
+        let found = join.found_column().map(|column| table.schema.field(column).name());
+        let other = |condition: &Expr| own.index_of(differs_from(condition, found?)?).ok();
+        if let Some(position) = conditions.iter().position(|condition| other(condition).is_some()) {
+            join.sieve.differs_from = other(&conditions.remove(position));
+        }
+
+        let condition = conjunction(conditions).map(|condition| -> Result<Condition> {
             let found = condition.column_refs().into_iter().map(|column| source(&column.name));
             let (columns, fields): (Vec<_>, Vec<_>) = found.collect::<Result<_, _>>()?;
             let schema = Arc::new(Schema::new(fields));
@@ -135,20 +164,25 @@ impl IndexJoinNode {
                 .create_physical_expr(condition.clone(), &DFSchema::try_from(schema.clone())?)?;
             Ok(Condition { test, columns, schema })
         });
-        let output = self.schema.fields().iter().map(|field| source(field.name()).map(|it| it.0));
-
-        let join = IndexJoin {
-            join_type: self.join_type,
-            keys,
-            condition: condition.transpose()?,
-            output: output.collect::<Result<_, _>>()?,
-            schema: self.schema.inner().clone(),
-            intersects: self.intersects,
-            title: self.to_string(),
-            table,
-        };
-        Ok(Arc::new(IndexJoinExec::new(Arc::new(join), input)))
+        join.condition = condition.transpose()?;
+        Ok(Arc::new(if self.intersects {
+            IndexJoinExec::intersecting(join, input)
+        } else {
+            IndexJoinExec::new(Arc::new(join), input)
+        }))
     }
+}
+
+/// The other column of a condition that one column differs from another.
+fn differs_from<'c>(condition: &'c Expr, name: &str) -> Option<&'c str> {
+    let Expr::BinaryExpr(BinaryExpr { left, op: Operator::NotEq, right }) = condition else {
+        return None;
+    };
+    let (left, right) = (&left.try_as_col()?.name, &right.try_as_col()?.name);
+    [(left, right), (right, left)]
+        .into_iter()
+        .find(|pair| pair.0 == name)
+        .map(|pair| pair.1.as_str())
 }
 
 impl fmt::Display for IndexJoinNode {

@@ -13,11 +13,11 @@ pub(super) struct Pairs {
 }
 
 /// How far a batch has been gone through.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cursor {
     pub row: usize,
     /// How many of that row's positions have been given.
-    given: u32,
+    pub given: u32,
 }
 
 impl Pairs {
@@ -103,66 +103,10 @@ impl Pairs {
         Self::gathered(owners.len(), cursor, most, |row| links.between(owners[row], neighbors[row]))
     }
 
-    /// The same as [`Self::between`], where rows in a run share their owner. Its neighbors are
-    /// marked once, which intersects them with those that the run has come from.
-    pub fn intersected(
-        links: &Links,
-        [owners, neighbors]: [&[Id]; 2],
-        cursor: &mut Cursor,
-        most: usize,
-        marks: &mut Marks,
-    ) -> Self {
-        /// Marking and clearing so many costs about as much as one search.
-        const MARKS_PER_SEARCH: usize = 6;
-        let (mut run_end, mut marked): (usize, Option<&[u32]>) = (0, None);
-
-        let pairs = Self::gathered(owners.len(), cursor, most, |row| {
-            let owner = owners[row];
-            if row >= run_end {
-                let length = owners[row..].iter().take_while(|&&next| next == owner).count();
-                let own = links.neighbors(links.at(owner));
-                marks.clear(marked.unwrap_or_default());
-                marked = (own.len() <= length * MARKS_PER_SEARCH).then_some(own);
-                marks.set(marked.unwrap_or_default());
-                run_end = row + length;
-            }
-            match marked.is_some() && !marks.may_have(neighbors[row]) {
-                true => 0..0,
-                false => links.between(owner, neighbors[row]),
-            }
-        });
-        marks.clear(marked.unwrap_or_default());
-        pairs
-    }
-
     pub fn drop_loops(&mut self, links: &Links, owners: &[Id]) {
         let pairs = self.rows.iter().copied().zip(self.positions.iter().copied());
         (self.rows, self.positions) = pairs
             .filter(|&(row, position)| links.neighbor(position) != owners[row as usize])
             .unzip();
-    }
-}
-
-/// A set of nodes by the low bits of their ids, so that it stays in the processor's nearest cache.
-pub(super) struct Marks(Box<[bool; Self::SIZE]>);
-
-impl Marks {
-    const SIZE: usize = 1 << 15;
-
-    pub fn new() -> Self {
-        Self(Box::new([false; Self::SIZE]))
-    }
-
-    fn set(&mut self, nodes: &[u32]) {
-        nodes.iter().for_each(|&node| self.0[node as usize % Self::SIZE] = true);
-    }
-
-    fn clear(&mut self, nodes: &[u32]) {
-        nodes.iter().for_each(|&node| self.0[node as usize % Self::SIZE] = false);
-    }
-
-    #[inline]
-    fn may_have(&self, node: Id) -> bool {
-        self.0[node as usize % Self::SIZE]
     }
 }

@@ -5,6 +5,7 @@
 mod choose;
 mod matches;
 mod probe;
+mod sieve;
 
 use std::fmt;
 use std::sync::Arc;
@@ -25,9 +26,10 @@ use datafusion::physical_plan::{
 use futures::TryStreamExt;
 use futures::stream::try_unfold;
 use probe::Probe;
+use sieve::{Adjacent, Sieve};
 
 use super::exec::unordered;
-use crate::graph::resident::Indexed;
+use crate::graph::resident::{Indexed, Shape};
 
 /// Where a column of the output, or one that the condition reads, comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +38,7 @@ enum Source {
     Table(usize),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct IndexJoin {
     /// Inner, left, left semi or left anti.
     join_type: JoinType,
@@ -46,12 +48,11 @@ struct IndexJoin {
     condition: Option<Condition>,
     output: Vec<Source>,
     schema: SchemaRef,
-    /// Whether to mark the neighbors of a node that many rows share.
-    intersects: bool,
+    sieve: Sieve,
     title: String,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Condition {
     test: Arc<dyn PhysicalExpr>,
     columns: Vec<Source>,
@@ -66,7 +67,70 @@ struct IndexJoinExec {
     metrics: ExecutionPlanMetricsSet,
 }
 
+impl IndexJoin {
+    /// If it follows relationships from one of their ends: the table's column with the other.
+    fn found_column(&self) -> Option<usize> {
+        match (self.table.shape, self.keys) {
+            (Shape::Relationships, [Some(_), None]) => Some(1),
+            (Shape::Relationships, [None, Some(_)]) => Some(0),
+            _ => None,
+        }
+    }
+
+    /// The join below it with a sieve, if that one finds one end of its relationships and has the other.
+    fn sieving(&self, below: &Self) -> Option<Self> {
+        let ([Some(one), Some(other)], JoinType::Inner, None) =
+            (self.keys, below.join_type, &below.sieve.adjacent)
+        else {
+            return None;
+        };
+        let found = Source::Table(below.found_column()?);
+        let (side, known) = match [below.output[one], below.output[other]] {
+            [known, end] if end == found => (0, known),
+            [end, known] if end == found => (1, known),
+            _ => return None,
+        };
+        let column = match known {
+            Source::Input(column) => column,
+            Source::Table(end) => below.keys.get(end).copied()??,
+        };
+
+        // With a condition, a relationship that is there may still not count.
+        let is_negated = self.join_type == JoinType::LeftAnti;
+        if self.join_type == JoinType::Left || (is_negated && self.condition.is_some()) {
+            return None;
+        }
+        let adjacent = Some(Adjacent { column, lanes: self.table.lanes_by(side), is_negated });
+        let title = format!(
+            "{}, {} {}",
+            below.title,
+            if is_negated { "without" } else { "intersected with" },
+            self.title
+        );
+        Some(Self { sieve: Sieve { adjacent, ..below.sieve.clone() }, title, ..below.clone() })
+    }
+}
+
 impl IndexJoinExec {
+    /// Where it closes a cycle, the join below does as much of its work as it can.
+    fn intersecting(join: IndexJoin, input: Arc<dyn ExecutionPlan>) -> Self {
+        let Some((mut sieving, below)) = input
+            .downcast_ref::<Self>()
+            .and_then(|it| Some((join.sieving(&it.join)?, it.input.clone())))
+        else {
+            return Self::new(Arc::new(join), input);
+        };
+        if join.join_type == JoinType::Inner || join.condition.is_some() {
+            return Self::new(Arc::new(join), Arc::new(Self::new(Arc::new(sieving), below)));
+        }
+
+        let source = |source: &Source| {
+            if let Source::Input(column) = source { sieving.output[*column] } else { *source }
+        };
+        (sieving.output, sieving.schema) = (join.output.iter().map(source).collect(), join.schema);
+        Self::new(Arc::new(sieving), below)
+    }
+
     fn new(join: Arc<IndexJoin>, input: Arc<dyn ExecutionPlan>) -> Self {
         let properties =
             Arc::new(unordered(join.schema.clone(), input.output_partitioning().partition_count()));

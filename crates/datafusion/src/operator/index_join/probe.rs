@@ -12,7 +12,8 @@ use datafusion::arrow::datatypes::{SchemaRef, UInt32Type};
 use datafusion::arrow::record_batch::RecordBatch;
 use datafusion::logical_expr::JoinType;
 
-use super::matches::{Cursor, Marks, Pairs};
+use super::matches::{Cursor, Pairs};
+use super::sieve::{Marks, Sifting};
 use super::{IndexJoin, Source};
 use crate::Result;
 use crate::graph::resident::{Cell, Lane, Picked, Shape, degrees};
@@ -24,7 +25,7 @@ pub(super) struct Probe {
     join: Arc<IndexJoin>,
     batch_size: usize,
     current: Option<Current>,
-    marks: Option<Marks>,
+    marks: Marks,
 }
 
 /// A batch of the input, which goes through one lane after another.
@@ -36,6 +37,7 @@ struct Current {
     keys: [ScalarBuffer<Id>; 2],
     /// Whether the owners are those of the table's second column.
     is_reversed: bool,
+    sifting: Option<Sifting>,
     lane: usize,
     cursor: Cursor,
     /// Which rows have found a match. An inner join does not need it.
@@ -51,17 +53,20 @@ struct Found {
 
 impl Probe {
     pub fn new(join: Arc<IndexJoin>, batch_size: usize) -> Self {
-        let marks = (join.intersects && join.keys.iter().all(Option::is_some)).then(Marks::new);
-        Self { join, batch_size, current: None, marks }
+        Self { marks: Marks::new(&join.sieve), join, batch_size, current: None }
     }
 
     pub fn start(&mut self, batch: RecordBatch) {
-        let keys = |column: Option<usize>| match column.map(|column| ids(&batch, column)) {
-            Some(ids) if ids.null_count() > 0 => ids.iter().map(|id| id.unwrap_or(-1)).collect(),
-            Some(ids) => ids.values().clone(),
-            None => ScalarBuffer::from(Vec::new()),
+        let nodes = |column: usize| match ids(&batch, column) {
+            ids if ids.null_count() > 0 => ids.iter().map(|id| id.unwrap_or(-1)).collect(),
+            ids => ids.values().clone(),
         };
-        let (mut columns, mut keys) = (self.join.keys, self.join.keys.map(keys));
+        let (mut columns, sieve) = (self.join.keys, &self.join.sieve);
+        let mut keys = columns.map(|column| column.map_or(Vec::new().into(), nodes));
+        let sifting = Sifting {
+            differs_from: sieve.differs_from.map(nodes),
+            adjacent: sieve.adjacent.as_ref().map(|it| (nodes(it.column), it.is_negated)),
+        };
 
         // Of two ends, the one that changes less often is looked up.
         let repeats =
@@ -76,6 +81,7 @@ impl Probe {
         self.current = columns[0].map(|owners| Current {
             columns: (owners, columns[1]),
             keys,
+            sifting: (!sieve.is_empty()).then_some(sifting),
             is_reversed,
             lane: 0,
             cursor: Cursor::default(),
@@ -118,17 +124,17 @@ impl Probe {
         let lane = &table.lanes[current.lane].0;
         let lane = if current.is_reversed { lane.reversed() } else { lane.clone() };
 
-        let mut pairs = match (table.shape, current.columns.1, &mut self.marks) {
+        let mut pairs = match (table.shape, current.columns.1, &current.sifting) {
             (Shape::Nodes, ..) => Pairs::of_nodes(&lane, owners, cursor),
             (Shape::Degrees, ..) => {
                 cursor.row = owners.len();
                 Pairs::of_degrees(degrees(table.lanes.iter().map(|it| &it.0), owners))
             }
-            (_, None, _) => Pairs::of_owners(lane.links(), owners, cursor, most),
-            (_, _, None) => Pairs::between(lane.links(), [owners, neighbors], cursor, most),
-            (_, _, Some(marks)) => {
-                Pairs::intersected(lane.links(), [owners, neighbors], cursor, most, marks)
+            (_, Some(_), _) => Pairs::between(lane.links(), [owners, neighbors], cursor, most),
+            (_, _, Some(sifting)) => {
+                sifting.pairs(lane.links(), owners, cursor, most, &mut self.marks)
             }
+            _ => Pairs::of_owners(lane.links(), owners, cursor, most),
         };
         if lane.skips_loops && table.shape == Shape::Relationships {
             pairs.drop_loops(lane.links(), owners);

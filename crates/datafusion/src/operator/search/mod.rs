@@ -27,7 +27,7 @@ use crate::program::Selector;
 use crate::session::Collected;
 use crate::value::Id;
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Search {
     pub legs: Vec<LegShape>,
     /// Columns of the input. Without an end, it goes to every node.

@@ -76,7 +76,14 @@ impl<'n> Nearest<'n> {
 
     /// Searches from both ends, always on the side that has fewer nodes to leave.
     fn meeting(&mut self, end: Id) -> Result<Option<Id>> {
-        let &mut Self { ref mut forward, ref mut backward, channel, searching, origin: (row, start), .. } = self;
+        let &mut Self {
+            ref mut forward,
+            ref mut backward,
+            channel,
+            searching,
+            origin: (row, start),
+            ..
+        } = self;
         forward.plant(start);
         backward.plant(end);
 
