@@ -1,11 +1,22 @@
 //! The library and the tool, as their users meet them. One program, since each links DataFusion.
 
 mod api;
+#[cfg(feature = "ballista")]
+mod cluster;
 mod concurrency;
+mod csv;
+mod files;
+mod folder;
 mod limits;
+mod load_csv;
+mod memory;
 mod naive;
 mod plans;
 mod random;
+mod rules;
+mod social;
+#[cfg(feature = "substrait")]
+mod substrait;
 mod tables;
 mod tool;
 

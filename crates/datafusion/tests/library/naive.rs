@@ -62,6 +62,8 @@ pub enum Ending {
     CountOfLast,
     CountOfDistinctLast,
     SumOfLastByFirst,
+    DistinctFirstAndLast,
+    CountOfLastByFirst,
 }
 
 #[derive(Clone, Debug)]
@@ -130,6 +132,13 @@ impl Query {
             }
             Ending::CountByFirst => {
                 groups().map(|rows| vec![rows[0][0], Some(rows.len() as i64)]).collect()
+            }
+            Ending::DistinctFirstAndLast => {
+                let pairs = table.iter().map(|row| vec![row[0], row[row.len() - 1]]);
+                Vec::from_iter(std::collections::BTreeSet::from_iter(pairs))
+            }
+            Ending::CountOfLastByFirst => {
+                groups().map(|rows| vec![rows[0][0], Some(lasts(rows).len() as i64)]).collect()
             }
             Ending::SumOfLastByFirst => {
                 groups().map(|rows| vec![rows[0][0], Some(lasts(rows).iter().sum())]).collect()
@@ -320,6 +329,10 @@ impl Display for Query {
             Ending::CountOfLast => write!(out, "RETURN count({last})"),
             Ending::CountOfDistinctLast => write!(out, "RETURN count(DISTINCT {last})"),
             Ending::CountByFirst => write!(out, "RETURN {first}.id, count(*)"),
+            Ending::DistinctFirstAndLast => {
+                write!(out, "RETURN DISTINCT {first}.id AS one, {last}.id AS other")
+            }
+            Ending::CountOfLastByFirst => write!(out, "RETURN {first}.id, count({last})"),
             Ending::SumOfLastByFirst => write!(out, "RETURN {first}.id, sum({last}.id)"),
         }
     }

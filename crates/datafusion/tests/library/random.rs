@@ -11,7 +11,7 @@ use proptest::{prop_assert_eq, prop_oneof, proptest};
 use crate::engine_with;
 use crate::naive::{Clause, Ending, Graph, Hop, Node, Path, Query, Role, Table, VARIABLES};
 
-fn graphs() -> impl Strategy<Value = Graph> {
+pub fn graphs() -> impl Strategy<Value = Graph> {
     vec((select(&['A', 'B'][..]), weighted(0.8, 0..2i64)), 1..6).prop_flat_map(|nodes| {
         let edges = vec((0..nodes.len(), select(&['T', 'T', 'U'][..]), 0..nodes.len()), 0..7);
         (Just(nodes), edges).prop_map(|(nodes, edges)| Graph { nodes, edges })
@@ -48,7 +48,7 @@ fn clauses() -> impl Strategy<Value = Clause> {
         .prop_map(|(role, paths, condition)| Clause { role, paths, condition })
 }
 
-fn queries() -> impl Strategy<Value = Query> {
+pub fn queries() -> impl Strategy<Value = Query> {
     use Ending::{
         Count, CountByFirst, CountOfDistinctLast, CountOfLast, Distinct, Rows, SumOfLastByFirst,
     };
@@ -63,6 +63,8 @@ fn queries() -> impl Strategy<Value = Query> {
             CountOfLast,
             CountOfDistinctLast,
             SumOfLastByFirst,
+            Ending::DistinctFirstAndLast,
+            Ending::CountOfLastByFirst,
         ][..],
     );
     (vec(clauses(), 1..4), endings).prop_map(|(clauses, ending)| sound(Query { clauses, ending }))
@@ -94,7 +96,7 @@ fn sound(mut query: Query) -> Query {
     query
 }
 
-async fn answer(engine: &Engine, text: &str) -> Result<Table, String> {
+pub async fn answer(engine: &Engine, text: &str) -> Result<Table, String> {
     let rows = async { engine.query(text).run().await?.rows().await }
         .await
         .map_err(|error| error.to_string())?;
