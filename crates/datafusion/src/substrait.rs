@@ -66,6 +66,7 @@ fn renamed(scan: TableScan, name: &str) -> datafusion::error::Result<LogicalPlan
         .into_iter()
         .try_fold(whole, LogicalPlanBuilder::filter)?
         .project(columns)?
+        .alias(scan.table_name)?
         .build()
 }
 

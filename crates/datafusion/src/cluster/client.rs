@@ -257,7 +257,8 @@ fn reported(error: &DataFusionError, url: &str) -> DataFusionError {
         Some(Error::new(class, "Cluster", &parts[2]))
     });
     own.unwrap_or_else(|| {
-        failure(format!("the cluster at {url} has not finished the query: {text}"))
+        let error = failure(format!("the cluster at {url} has not finished the query: {text}"));
+        error.with_help("see that its scheduler and at least one executor are running")
     })
     .into()
 }

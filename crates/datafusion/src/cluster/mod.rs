@@ -10,11 +10,13 @@ mod codec;
 
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::sync::Arc;
+use std::time::Duration;
 
 use ballista_executor::executor_process::{ExecutorProcessConfig, start_executor_process};
 use ballista_scheduler::cluster::BallistaCluster;
 use ballista_scheduler::config::SchedulerConfig;
 use ballista_scheduler::scheduler_process::{create_scheduler, start_grpc_service_with_listener};
+use ballista_scheduler::scheduler_server::SchedulerServer;
 pub(crate) use client::{Client, ClusterExec};
 use codec::Codec;
 use datafusion_proto::protobuf::{LogicalPlanNode, PhysicalPlanNode};
@@ -70,7 +72,29 @@ impl Scheduler {
                 .await
                 .map_err(failure)?;
         ready(address);
-        start_grpc_service_with_listener(listener, scheduler).await.map_err(failure)
+        tokio::select! {
+            served = start_grpc_service_with_listener(listener, scheduler.clone()) => served.map_err(failure),
+            watched = cancel_without_executors(&scheduler) => watched,
+        }
+    }
+}
+
+/// Ballista fails the queries that lose their last executor, but lets a later one wait for ever.
+async fn cancel_without_executors(
+    scheduler: &SchedulerServer<LogicalPlanNode, PhysicalPlanNode>,
+) -> Result<()> {
+    let mut waited_seconds = 0;
+    loop {
+        tokio::time::sleep(Duration::from_secs(1)).await;
+        let jobs = scheduler.state.task_manager.get_running_job_cache();
+        waited_seconds =
+            if jobs.is_empty() || scheduler.is_ready() { 0 } else { waited_seconds + 1 };
+
+        if waited_seconds > PATIENCE_SECONDS {
+            for job in jobs.keys() {
+                scheduler.cancel_job(job.clone()).await.map_err(failure)?;
+            }
+        }
     }
 }
 

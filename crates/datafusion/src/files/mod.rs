@@ -32,7 +32,7 @@ use table::FileTable;
 
 use crate::graph::TableGraph;
 use crate::operator::blocking;
-use crate::session::{available_memory, limited};
+use crate::session::{available_memory, limited, own_state};
 use crate::value::{Text, Value};
 use crate::{Error, Graph, Result};
 
@@ -131,7 +131,7 @@ async fn scanned(entries: &Arc<Entries>, job: &Arc<Job>, limit: usize) -> Result
     let may_not_fit = entries.nodes.iter().map(|file| file.table.bytes).sum::<u64>()
         * MEMORY_PER_BYTE_OF_FILE
         > limit as u64;
-    let mut state = limited(SessionContext::new().state(), limit)?;
+    let mut state = limited(own_state()?.with_default_features().build(), limit)?;
     let options = &mut state.config_mut().options_mut().optimizer;
     (options.prefer_hash_join, options.join_reordering) = (!may_not_fit, false);
     in_place::open(entries, scans, &SessionContext::new_with_state(state)).await

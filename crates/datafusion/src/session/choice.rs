@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use datafusion::execution::{SessionState, SessionStateBuilder};
+use datafusion::execution::SessionState;
 
-use super::{Session, available_memory, limited};
+use super::{Session, available_memory, limited, own_state};
 use crate::rule::Rules;
 use crate::{Graph, Result};
 
@@ -56,7 +56,10 @@ impl Made {
             .or(graph.memory_limit)
             .map(|limit| limit.saturating_sub(graph.bytes()));
         let bytes = stated.or_else(|| settings.state.is_none().then(available_memory));
-        let state = settings.state.clone().unwrap_or_else(|| SessionStateBuilder::new().build());
+        let state = match &settings.state {
+            Some(state) => state.clone(),
+            None => own_state()?.build(),
+        };
         let state = bytes.into_iter().try_fold(state, limited)?;
 
         let rows = graph.scanned_rows();

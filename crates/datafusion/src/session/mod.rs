@@ -2,6 +2,7 @@
 
 mod choice;
 mod memory;
+mod pool;
 mod rules;
 
 use std::sync::Arc;
@@ -22,7 +23,7 @@ use datafusion::optimizer::{Optimizer, OptimizerContext};
 use datafusion::physical_plan::{ExecutionPlan, execute_stream};
 use datafusion::prelude::DataFrame;
 use futures::TryStreamExt;
-pub(crate) use memory::{available_memory, limited};
+pub(crate) use memory::{available_memory, limited, own_state};
 pub(crate) use rules::tamed;
 
 use crate::Result;

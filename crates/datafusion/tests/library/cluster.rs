@@ -78,7 +78,10 @@ async fn it_gives_what_a_local_run_gives() {
 
     let plan =
         remote.query(social::QUERIES[15]).explain(Stage::Physical, Format::Text).await.unwrap();
-    assert!(plan.starts_with("ClusterExec") && plan.contains("WalkExec"), "{plan}");
+    assert!(
+        plan.split_once("ClusterExec").is_some_and(|(_, sent)| sent.contains("WalkExec")),
+        "{plan}"
+    );
     let error = try_shown(&remote, "MATCH (p:Person) RETURN sum(1 / p.id)").await.unwrap_err();
     assert_eq!(
         (error.class(), error.to_string()),

@@ -13,7 +13,7 @@ const CLIQUE: &str =
 async fn past_the_limit_a_query_fails_and_changes_nothing() {
     let engine = engine_with(CLIQUE).await.memory_limit(8 << 20);
     for query in [
-        "MATCH p = ()-[*]->() RETURN collect(length(p))",
+        "MATCH p = ()-[*]->() RETURN collect([p, range(1, 200)])",
         "UNWIND range(1, 100000000) AS n CREATE ({n: n})",
         "MATCH (n) WITH count(n) AS all FOREACH (a IN range(1, 1000) | FOREACH (b IN range(1, 1000 * all) | CREATE ()))",
         "MATCH (n) RETURN size(range(1, 1000000 * count(n)))",

@@ -175,7 +175,13 @@ impl Reading {
     fn new(sample: &[u8], separator: u8, is_header: &dyn Fn(&[String]) -> bool) -> Option<Self> {
         let (mut input, mut records) =
             (Records::new(Box::new(sample), Place::START, separator, true), Vec::new());
-        while records.len() < SAMPLED_RECORDS && input.advance() == Ok(true) {
+        for _ in 0..SAMPLED_RECORDS {
+            match input.advance() {
+                Ok(true) => {}
+                // A title need not be sound CSV. A row below the header is refused when it is read.
+                Err(_) if input.skip_line() => continue,
+                _ => break,
+            }
             let fields = (0..input.len())
                 .map(|field| input.text(field).unwrap_or_default().trim().to_owned());
             records.push((Vec::from_iter(fields), input.line, input.place));

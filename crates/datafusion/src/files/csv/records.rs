@@ -89,6 +89,19 @@ impl<'r> Records<'r> {
         }
     }
 
+    /// Passes over the line on which `advance` has failed, and gives whether its end was at hand.
+    pub fn skip_line(&mut self) -> bool {
+        let rest = &self.buffer[self.position..];
+        let Some(end) = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')) else {
+            return false;
+        };
+
+        let length = end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 };
+        self.position += length;
+        self.place = Place { offset: self.place.offset + length as u64, line: self.place.line + 1 };
+        true
+    }
+
     pub fn len(&self) -> usize {
         self.spans.len()
     }
