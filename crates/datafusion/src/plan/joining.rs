@@ -46,7 +46,7 @@ pub(super) enum Move {
 pub(super) struct Estimate {
     pub next: Move,
     pub rows: f64,
-    /// In rows handled, with those that it gives.
+    /// In rows handled: by this move, and by the next one that takes its rows.
     cost: f64,
 }
 
@@ -178,8 +178,12 @@ impl Joining<'_> {
         });
         let rows = left.rows * right.rows * shared.chain(keys).reduce(|all, one| all * one)?;
 
+        // Some join must go through the rows of an earlier one, so they do not count against this move.
+        let owed = |frame: &Frame| if frame.base().is_some() { 0.0 } else { frame.rows };
+        let output_cost = 2.0 * rows - owed(left) - owed(right);
         let [forward, backward] = [(one, other), (other, one)].map(|(left, right)| {
-            let cost = rows + join_cost(planner, [&self.frames[left], &self.frames[right]], rows);
+            let cost =
+                output_cost + join_cost(planner, [&self.frames[left], &self.frames[right]], rows);
             Estimate { next: Move::Join(left, right), rows, cost }
         });
         Some(if backward.cost < forward.cost { backward } else { forward })
@@ -192,7 +196,7 @@ impl Joining<'_> {
 
         let rounds = self.chains[chain].1.max.map_or(TYPICAL_ROUNDS, |max| max.min(TYPICAL_ROUNDS));
         let rows = self.frames[frame].rows.max(1.0) * PATHS_PER_ROUND.powi(rounds as i32);
-        Estimate { next: Move::Follow { frame, chain, is_reversed }, rows, cost: rows }
+        Estimate { next: Move::Follow { frame, chain, is_reversed }, rows, cost: 2.0 * rows }
     }
 }
 
