@@ -6,6 +6,7 @@ use super::Planner;
 use super::expression::selectivity;
 use super::frame::{Frame, Row};
 use super::join::as_key;
+use super::sketch::{self, Sketch};
 use crate::eval::{Field, Term, Var};
 use crate::program::{Chain, Link};
 use crate::rule::Rule;
@@ -105,9 +106,10 @@ impl Joining<'_> {
                 .for_each(|&variable| holders.entry(variable).or_default().push(position));
         }
 
+        let sketches = Vec::from_iter(self.frames.iter().map(|frame| Sketch::of(frame, planner)));
         let pairs = self.connected(&holders).into_iter();
         let mut moves =
-            Vec::from_iter(pairs.filter_map(|(one, other)| self.join_move(planner, one, other)));
+            Vec::from_iter(pairs.filter_map(|(one, other)| self.join_move(&sketches, one, other)));
         for (chain, (link, _, used)) in self.chains.iter().enumerate() {
             for (end, is_reversed) in [(link.from, false), (link.to, true)] {
                 let starts = holders.get(&end).into_iter().flatten();
@@ -120,11 +122,31 @@ impl Joining<'_> {
             moves.truncate(1);
         } else if is_streamed && moves.iter().any(|it| self.streams_on(planner, it.next)) {
             moves.retain(|it| self.streams_on(planner, it.next));
+        } else if self.is_worth_looking_ahead(&holders) {
+            moves.iter_mut().for_each(|it| it.cost += self.cost_after(it, &sketches));
         }
         moves
             .into_iter()
             .min_by(|one, other| one.cost.total_cmp(&other.cost))
             .or_else(|| self.product())
+    }
+
+    /// In a cycle, a cheap join can leave only huge ones. Elsewhere early aggregation and narrowing
+    /// make most of a join's rows vanish, which a sketch does not foresee.
+    fn is_worth_looking_ahead(&self, holders: &HashMap<Var, Vec<usize>>) -> bool {
+        /// The time to look ahead grows with the fifth power of the frames.
+        const MOST_FRAMES: usize = 16;
+
+        let links: usize = holders.values().map(|frames| frames.len() - 1).sum();
+        self.chains.is_empty() && self.frames.len() <= MOST_FRAMES.min(links)
+    }
+
+    fn cost_after(&self, estimate: &Estimate, sketches: &[Sketch]) -> f64 {
+        let mut sketches = sketches.to_vec();
+        if let Move::Join(left, right) = estimate.next {
+            sketch::join(&mut sketches, (left, right), estimate.rows);
+        }
+        sketch::cost_to_finish(sketches, |node| self.domain(node))
     }
 
     fn streams_on(&self, planner: &Planner, next: Move) -> bool {
@@ -165,7 +187,7 @@ impl Joining<'_> {
         pairs
     }
 
-    pub fn join_move(&self, planner: &Planner, one: usize, other: usize) -> Option<Estimate> {
+    fn join_move(&self, sketches: &[Sketch], one: usize, other: usize) -> Option<Estimate> {
         let (left, right) = (&self.frames[one], &self.frames[other]);
         let shared = left
             .bindings
@@ -178,15 +200,9 @@ impl Joining<'_> {
         });
         let rows = left.rows * right.rows * shared.chain(keys).reduce(|all, one| all * one)?;
 
-        // Some join must go through the rows of an earlier one, so they do not count against this move.
-        let owed = |frame: &Frame| if frame.base().is_some() { 0.0 } else { frame.rows };
-        let output_cost = 2.0 * rows - owed(left) - owed(right);
-        let [forward, backward] = [(one, other), (other, one)].map(|(left, right)| {
-            let cost =
-                output_cost + join_cost(planner, [&self.frames[left], &self.frames[right]], rows);
-            Estimate { next: Move::Join(left, right), rows, cost }
-        });
-        Some(if backward.cost < forward.cost { backward } else { forward })
+        let price = sketches[one].price(&sketches[other], rows);
+        let next = if price.is_swapped { Move::Join(other, one) } else { Move::Join(one, other) };
+        Some(Estimate { next, rows, cost: price.cost })
     }
 
     /// A chain is put off while anything can narrow its start.
@@ -197,23 +213,5 @@ impl Joining<'_> {
         let rounds = self.chains[chain].1.max.map_or(TYPICAL_ROUNDS, |max| max.min(TYPICAL_ROUNDS));
         let rows = self.frames[frame].rows.max(1.0) * PATHS_PER_ROUND.powi(rounds as i32);
         Estimate { next: Move::Follow { frame, chain, is_reversed }, rows, cost: 2.0 * rows }
-    }
-}
-
-/// An index join scans only its left side. A hash join scans both, and builds on the left.
-fn join_cost(planner: &Planner, [left, right]: [&Frame; 2], rows: f64) -> f64 {
-    /// Against a row that a hash join looks up.
-    const BUILT: f64 = 3.0;
-    const FETCHED_AND_TESTED: f64 = 3.0;
-
-    let scan = |frame: &Frame| if frame.base().is_some() { frame.work } else { 0.0 };
-    match (planner.fan_out(left, right), right.base()) {
-        (Some(_), Some(base)) if base.is_filtered => {
-            let before_filter =
-                rows * (base.table.rows() as f64 / right.rows.max(f64::MIN_POSITIVE));
-            scan(left) + left.rows + before_filter * FETCHED_AND_TESTED
-        }
-        (Some(_), _) => scan(left) + left.rows,
-        _ => scan(left) + scan(right) + left.rows * BUILT + right.rows,
     }
 }

@@ -22,6 +22,7 @@ mod nested;
 mod order;
 mod pattern;
 mod result;
+mod sketch;
 mod stage;
 mod union;
 mod unwind;

@@ -40,7 +40,8 @@ pub(crate) fn limited(state: SessionState, bytes: usize) -> Result<SessionState>
     const LEAST_BATCH_ROWS: usize = 128;
 
     // The batches between operators, and what the allocator holds back, are not counted.
-    let counted = bytes / 4 * 3;
+    // A query that collects paths takes 1.7 times what it counts.
+    let counted = bytes / 2;
     let runtime = RuntimeEnvBuilder::from_runtime_env(state.runtime_env())
         .with_memory_pool(Arc::new(Pool::new(counted)));
     let mut state = SessionStateBuilder::new_from_existing(state)
