@@ -114,7 +114,10 @@ impl Planner {
     ) -> Result<()> {
         let (node, parts) = (*node, &narrowed.nodes[node]);
         let is_in_rounds = joining.chains.iter().any(|(_, _, used)| used.contains(&node));
-        let ends_a_chain = |(link, ..): &(&Link, &Chain, _)| link.to == node && link.from != node;
+        // Only a chain from an earlier node counts, or a cycle of chains would have no node to start from.
+        let place = |variable: Var| pattern.nodes.iter().position(|it| it.0 == variable);
+        let ends_a_chain =
+            |(link, ..): &(&Link, &Chain, _)| link.to == node && place(link.from) < place(node);
         let is_found = joining.frames.iter().any(|frame| frame.has(node))
             || (joining.chains.iter().any(ends_a_chain) && !is_in_rounds);
         let is_implied = is_found

@@ -9,6 +9,8 @@ use proptest::sample::select;
 use proptest::{prop_assert_eq, prop_oneof, proptest};
 
 use crate::engine_with;
+use proptest::test_runner::{Config, RngSeed};
+
 use crate::naive::{Clause, Ending, Graph, Hop, Node, Path, Query, Role, Table, VARIABLES};
 
 pub fn graphs() -> impl Strategy<Value = Graph> {
@@ -107,7 +109,17 @@ pub async fn answer(engine: &Engine, text: &str) -> Result<Table, String> {
     Ok(table)
 }
 
+/// The same cases on every run, unless `PROPTEST_RNG_SEED` chooses others.
+pub fn seeded() -> Config {
+    let usual = Config::default();
+    let rng_seed =
+        if usual.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { usual.rng_seed };
+    Config { rng_seed, failure_persistence: None, ..usual }
+}
+
 proptest! {
+    #![proptest_config(seeded())]
+
     #[test]
     fn results_are_those_of_a_naive_matcher(graph in graphs(), query in queries()) {
         let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();

@@ -11,7 +11,7 @@ use proptest::{prop_assert_eq, proptest};
 
 use crate::folder::Folder;
 use crate::naive::Graph;
-use crate::random::{answer, graphs, queries};
+use crate::random::{answer, graphs, queries, seeded};
 use crate::tables::integers;
 use crate::{shown, social, try_shown};
 
@@ -57,6 +57,8 @@ fn files_of(graph: &Graph, is_parquet: bool) -> Folder {
 }
 
 proptest! {
+    #![proptest_config(seeded())]
+
     #[test]
     fn results_are_the_same_without_a_rule(
         graph in graphs(),

@@ -163,3 +163,17 @@ Feature: Paths of many steps
       | MATCH ANY (a)-->+(b), (c)-->(d) RETURN a        |
       | MATCH p = shortestPath((a)-->()-->(b)) RETURN p |
       | MATCH REPEATABLE ELEMENTS (a)-->+(b) RETURN a   |
+
+  Scenario: A cycle of paths of variable length
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (a:Ring)-[:NEXT]->(:Ring)-[:NEXT]->(a)
+      """
+    When executing query:
+      """
+      MATCH (a)-[:NEXT*]->()-[:NEXT*]->(a) RETURN count(*) AS v
+      """
+    Then the result should be, in any order:
+      | v |
+      | 2 |
