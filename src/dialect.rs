@@ -27,10 +27,18 @@ pub enum Dialect {
     Minigdb,
     /// The SQL, graph and vector language of Neumann.
     Neumann,
+    /// Memgraph's Cypher.
+    Memgraph,
+    /// FalkorDB's Cypher.
+    FalkorDb,
+    /// The Cypher of Kuzu and of its successor Ladybug. It also parses from `ladybug`.
+    Kuzu,
+    /// The graph queries and property graphs of Google's Spanner.
+    Spanner,
 }
 
 /// Each dialect, the name that it parses from, and what messages call it.
-const NAMES: [(Dialect, &str, &str); 7] = [
+const NAMES: [(Dialect, &str, &str); 11] = [
     (Dialect::Cypher, "cypher", "Cypher"),
     (Dialect::OpenCypher, "opencypher", "openCypher"),
     (Dialect::Cypher5, "cypher5", "Cypher 5"),
@@ -38,6 +46,10 @@ const NAMES: [(Dialect, &str, &str); 7] = [
     (Dialect::Gql, "gql", "GQL"),
     (Dialect::Minigdb, "minigdb", "minigdb"),
     (Dialect::Neumann, "neumann", "Neumann"),
+    (Dialect::Memgraph, "memgraph", "Memgraph"),
+    (Dialect::FalkorDb, "falkordb", "FalkorDB"),
+    (Dialect::Kuzu, "kuzu", "Kuzu"),
+    (Dialect::Spanner, "spanner", "Spanner"),
 ];
 
 impl Dialect {
@@ -53,6 +65,11 @@ impl Dialect {
     }
 
     pub(crate) const fn is_cypher(self) -> bool {
+        self.is_version_of_cypher() || matches!(self, Self::Memgraph | Self::FalkorDb | Self::Kuzu)
+    }
+
+    /// Whether it is one of those that share one grammar, and are told apart by gates.
+    pub(crate) const fn is_version_of_cypher(self) -> bool {
         matches!(self, Self::Cypher | Self::OpenCypher | Self::Cypher5 | Self::Cypher25)
     }
 
@@ -61,7 +78,7 @@ impl Dialect {
             Self::Gql => GQL_RESERVED,
             Self::Minigdb => MINIGDB_RESERVED,
             Self::Neumann => NEUMANN_RESERVED,
-            _ => CYPHER_RESERVED,
+            _ => self.vendor().map_or(CYPHER_RESERVED, |vendor| vendor.reserved),
         };
         is_listed(word, words)
     }
@@ -73,7 +90,11 @@ impl Dialect {
 
     /// The cargo feature that holds this dialect's grammar.
     pub(crate) fn cargo_feature(self) -> &'static str {
-        if self.is_cypher() { "cypher" } else { NAMES[self as usize].1 }
+        match self {
+            Self::Spanner => "gql",
+            _ if self.is_cypher() => "cypher",
+            _ => NAMES[self as usize].1,
+        }
     }
 }
 
@@ -91,6 +112,10 @@ impl FromStr for Dialect {
     type Err = UnknownDialect;
 
     fn from_str(text: &str) -> Result<Self, UnknownDialect> {
+        if text.eq_ignore_ascii_case("ladybug") {
+            return Ok(Self::Kuzu);
+        }
+
         let found = NAMES.iter().find(|(_, name, _)| name.eq_ignore_ascii_case(text));
         found.map(|&(dialect, ..)| dialect).ok_or_else(|| UnknownDialect(text.to_owned()))
     }

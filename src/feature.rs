@@ -1,5 +1,6 @@
 //! The one table of what each dialect has. The versions of Cypher share a grammar, so that the
-//! builder can say where a construct belongs, which a grammar cannot.
+//! builder can say where a construct belongs, which a grammar cannot. A vendor's dialect has
+//! whatever syntax its own grammar takes, and so stands only in the rows of meaning.
 
 use crate::Dialect::{self, *};
 use crate::engine::Rule;
@@ -27,7 +28,7 @@ macro_rules! features {
         pub(crate) enum Feature { $($syntax,)* $($meaning,)* }
 
         /// For each feature, a bit for each dialect.
-        const DIALECTS: &[u8] = &[
+        const DIALECTS: &[u16] = &[
             $(1 << Cypher as u8 $(| 1 << $strict as u8)*,)*
             $(0 $(| 1 << $dialect as u8)*,)*
         ];
@@ -51,7 +52,7 @@ impl Dialect {
 
 impl Feature {
     #[inline]
-    pub(crate) const fn dialect_bits(self) -> u8 {
+    pub(crate) const fn dialect_bits(self) -> u16 {
         DIALECTS[self as usize]
     }
 }
@@ -113,7 +114,7 @@ features! {
     // Queries
     Preamble "EXPLAIN, PROFILE or CYPHER before a query" in [Cypher5, Cypher25] by [preamble];
     // Neo4j reports this only when it checks the meaning, as our binder does.
-    ClauseAfterReturn "a clause after RETURN" in [Cypher5, Cypher25];
+    ClauseAfterReturn "a clause after RETURN" in [Cypher5, Cypher25, Memgraph, FalkorDb];
     Next "NEXT" in [Cypher25] by [next_operator];
     Conditional "a WHEN query" in [Cypher25] by [conditional_query];
     Block "a query in braces" in [Cypher25] else "leave these braces out; a template may have doubled them";
@@ -166,18 +167,33 @@ features! {
     ===
 
     // Strings, names and comments
-    Escapes in [Cypher, OpenCypher, Cypher5, Cypher25, Gql, Neumann];
+    Escapes in [Cypher, OpenCypher, Cypher5, Cypher25, Gql, Neumann, Memgraph, FalkorDb, Kuzu, Spanner];
     // `\0`, `\n`, `\r`, `\t`, the quotes and the backslash, and no other.
     FewEscapes in [Neumann];
     // `\U` and an escaped backtick.
     LongUnicodeEscape in [Cypher, OpenCypher, Gql];
     EightDigitEscape in [Cypher];
     // A backslash that escapes nothing stays, which regular expressions such as '\d+' rely on.
-    UnknownEscape in [Cypher, Cypher5, Cypher25];
+    UnknownEscape in [Cypher, Cypher5, Cypher25, FalkorDb];
     // In a quoted name only `\u` is an escape.
     RawBackslashInName in [Cypher, Cypher5, Cypher25];
     // The server replaces `\u` escapes before it looks for tokens.
     EarlyUnicodeEscape in [Cypher, Cypher5, Cypher25];
+    // A quoted name has no escapes at all.
+    VerbatimName in [Memgraph, FalkorDb, Kuzu];
+    // `\N` is `\n`, and `\U` is `\u` or takes eight digits.
+    CaselessEscape in [Memgraph, Kuzu];
+    // `\x41` stays as it is, for a cast to bytes.
+    KeptHexEscape in [Kuzu];
+    // A keyword of the grammar's `reserved` is no label or key either.
+    ReservedEverywhere in [Gql, Kuzu, Spanner];
+    // Engines of this dialect differ in where a comment or a name ends, or have not said.
+    UncertainLexing in [Cypher, OpenCypher, Gql, Memgraph, FalkorDb, Kuzu, Spanner];
+    SlashComment in [Cypher, OpenCypher, Cypher5, Cypher25, Gql, Minigdb, Neumann, Memgraph, FalkorDb, Kuzu];
+    DashComment in [Gql, Neumann, Spanner];
+    HashComment in [Spanner];
+    // In a block comment a star takes the character after it, so `**/` is not its end.
+    PairedStars in [Kuzu];
     NestedComment in [Neumann];
     // Only LF ends a line comment.
     CommentPastCr in [Minigdb, Neumann];
@@ -185,17 +201,21 @@ features! {
     // Numbers and operators
     BinaryNumber in [Gql];
     NumberSuffix in [Gql];
-    OctalByZero in [Cypher];
+    // An integer beyond 64 bits keeps its digits.
+    WideInteger in [Kuzu];
+    OctalByZero in [Cypher, Memgraph];
+    // `(n:A:B)` is a node of either table.
+    ColonMeansOr in [Kuzu];
     // `a < b < c` is `a < b AND b < c`.
-    ChainedComparison in [Cypher, OpenCypher, Cypher5, Cypher25];
+    ChainedComparison in [Cypher, OpenCypher, Cypher5, Cypher25, Memgraph, FalkorDb];
     // `a < b < c` is `(a < b) < c`.
     FoldedComparison in [Neumann];
 
     // What the binder allows
     // One vendor's Cypher, whose every rule is known. The others get the benefit of the doubt.
     KnownRules in [OpenCypher, Cypher5, Cypher25];
-    ListAsCondition in [Cypher];
-    NewVariableInCondition in [Cypher];
+    ListAsCondition in [Cypher, FalkorDb];
+    NewVariableInCondition in [Cypher, Kuzu];
     // The TCK leaves a bad subscript to be found at run time.
     LateSubscriptCheck in [OpenCypher];
     // Types, patterns, imports and shadowing are checked as Neo4j does.
@@ -203,10 +223,10 @@ features! {
     // Neo4j's checker leaves the temporal functions to the server.
     LateTemporalCheck in [Cypher, Cypher5, Cypher25];
     // Up to Neo4j 4, what stands beside an aggregate is a grouping key too.
-    ImplicitGrouping in [Cypher];
+    ImplicitGrouping in [Cypher, Memgraph, Kuzu];
     // ORDER BY and WHERE can repeat a column's aggregate, but have none of their own.
     OnlyProjectedAggregates in [OpenCypher, Cypher5];
-    AggregateAfterDistinct in [Cypher, Cypher25];
+    AggregateAfterDistinct in [Cypher, Cypher25, Memgraph, FalkorDb, Kuzu];
     NoRandomAggregate in [OpenCypher];
     // A pattern that creates cannot read any of its clause's new variables.
     NoPropertyOfNewElement in [Cypher25];
@@ -218,22 +238,34 @@ features! {
     NewShowColumns in [Cypher25];
     // An item of LET does not see those before it.
     SimultaneousLet in [Cypher25];
+    // `N` is the variable `n`.
+    CaselessVariables in [Kuzu, Spanner];
+    // A value of another type may be converted, in ways that a plan does not know.
+    ImplicitCasts in [Kuzu, Spanner];
+    // The column `n.name` is called `name`.
+    ColumnNamedByKey in [Spanner];
+    // An aggregate in LET or WHERE runs over an array.
+    AggregateOfArray in [Spanner];
+    // A CALL without YIELD passes every column on.
+    ImplicitYield in [Gql, Minigdb, Kuzu, Spanner, FalkorDb];
+    // One relationship type or direction may be left to the schema, and a node that exists may be described again.
+    SchemaFillsIn in [Kuzu];
     WithAfterWrite in [OpenCypher, Cypher5];
     UniqueEdgeVariable in [OpenCypher];
-    AggregateAlongPath in [Gql];
+    AggregateAlongPath in [Gql, Spanner];
     Redeclaration in [Gql, Minigdb];
     // A function without a namespace is either built in or registered.
-    KnownFunctions in [Cypher, OpenCypher, Cypher5, Cypher25, Minigdb];
+    KnownFunctions in [Cypher, OpenCypher, Cypher5, Cypher25, Minigdb, Memgraph, FalkorDb];
     // Any value is a condition and has properties, and surplus arguments are ignored.
     LooseValues in [Minigdb];
     // `r.weight` of a chain of relationships is the list of their weights.
     PropertyOfChain in [Minigdb];
     // Beside an aggregate, any variable has its value in the first row of the group.
     FirstRowOfGroup in [Minigdb];
-    RepeatedColumnName in [Minigdb];
+    RepeatedColumnName in [Minigdb, Kuzu, Spanner];
     // The branches of a UNION may return different columns.
-    RaggedUnion in [Minigdb];
-    ColumnsByPosition in [Gql];
+    RaggedUnion in [Minigdb, Spanner];
+    ColumnsByPosition in [Gql, Kuzu];
     // Without aggregates, ORDER BY runs before the columns are made and before DISTINCT.
     SortBeforeColumns in [Minigdb];
     // Of several LIMITs or OFFSETs the last counts, and a negative one is zero.
@@ -244,6 +276,21 @@ features! {
     // What a plan does
     // A path may repeat relationships unless it says otherwise. Without a bound it is cut off.
     WalkByDefault in [Minigdb];
+    // The same, without minigdb's limits.
+    RepeatableByDefault in [Kuzu, Spanner];
+    // Without an upper bound, a path has at most 30 relationships.
+    ThirtyHops in [Kuzu];
+    // Nulls sort as the least of all values.
+    NullsAreLeast in [Spanner];
+    DeleteDetaches in [FalkorDb];
+    // In a list, and after WHEN, null is a value like any other.
+    NullIsAnItem in [Kuzu];
+    // The quotient of two integers is a float.
+    FloatDivision in [Spanner];
+    // A list starts at one, or has no negative positions.
+    OtherSubscripts in [Kuzu, Spanner];
+    // A relationship of variable length is a path, and not a list.
+    ChainIsPath in [Kuzu];
     // A SIMPLE path does not even end where it began.
     SimpleIsAcyclic in [Minigdb];
     // Null equals null, and a comparison, AND, OR and IN are never null.
@@ -253,7 +300,7 @@ features! {
     // One ALL keeps the duplicates of a whole run of UNIONs.
     UnionAllSpreads in [Minigdb];
     // The sum of no values is null.
-    NullSum in [Gql, Minigdb];
+    NullSum in [Gql, Minigdb, Kuzu, Spanner];
     // Without a step, `range(3, 1)` counts down.
     RangeCountsDown in [Minigdb];
     // The deviation of no values is null, and that of a sample of one.
@@ -265,7 +312,7 @@ features! {
     // Rounding an integer gives that integer.
     RoundingKeepsIntegers in [Gql, Minigdb];
     // A float cannot be divided by zero either.
-    NoZeroDivisor in [Gql, Minigdb];
+    NoZeroDivisor in [Gql, Minigdb, Spanner];
     // A function of numbers fails rather than give NaN or infinity.
     FiniteResults in [Gql];
     // `round`, `sign`, `split` and the conversions do as Rust's methods do.

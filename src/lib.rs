@@ -39,6 +39,7 @@ mod edit;
 mod engine;
 mod error;
 mod feature;
+mod foreign;
 mod format;
 mod guard;
 #[cfg(feature = "bind")]
@@ -56,6 +57,7 @@ mod statement_end;
 mod stretches;
 mod summary;
 mod tokens;
+mod vendor;
 pub mod visit;
 mod words;
 

@@ -19,7 +19,7 @@ use crate::{Recovered, Statements};
 #[derive(Clone, Debug)]
 pub struct Parser {
     pub(crate) dialect: Dialect,
-    max_depth: usize,
+    pub(crate) max_depth: usize,
     pub(crate) max_statement_bytes: usize,
     /// Set only by the tests.
     pub(crate) reference: Option<Reference>,
@@ -235,7 +235,12 @@ impl Parser {
                 // It sees only this statement, because pest's errors cost as much as the text is long.
                 None => self.engine(text)?.run(&text[..lexemes.end()], start, entry, Detail::Rules),
             };
-        outcome.map_err(|failure| self.diagnoser(&lexemes).failure(failure))
+        outcome.map_err(|failure| match self.diagnoser(&lexemes).failure(failure) {
+            error if entry == Entry::Statement && error.kind() != ErrorKind::TooDeep => {
+                self.blame_dialect(error, &lexemes, start)
+            }
+            error => error,
+        })
     }
 
     fn diagnoser<'l, 't>(&self, lexemes: &'l Lexemes<'t>) -> Diagnoser<'l, 't> {

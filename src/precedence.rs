@@ -23,6 +23,8 @@ pub(crate) enum Rank {
     Additive,
     Multiplicative,
     Power,
+    /// Kuzu's tests and subscripts.
+    Lookup,
     Sign,
     Postfix,
 }
@@ -36,7 +38,11 @@ impl Rank {
             Xor if dialect == Dialect::Gql => Self::Or,
             Xor => Self::Xor,
             And => Self::And,
+            In | StartsWith | EndsWith | Contains | Matches if dialect == Dialect::Kuzu => {
+                Self::Lookup
+            }
             In | StartsWith | EndsWith | Contains | Matches => Self::Predicate,
+            Concatenate if dialect == Dialect::Spanner => Self::Multiplicative,
             Concatenate if dialect == Dialect::Gql => Self::Concatenation,
             Add | Subtract | Concatenate => Self::Additive,
             Multiply | Divide | Modulo => Self::Multiplicative,
@@ -58,13 +64,22 @@ impl Rank {
 
     /// `IS NULL` and its like.
     pub(crate) fn of_test(dialect: Dialect) -> Self {
-        if dialect == Dialect::Neumann { Self::Postfix } else { Self::Predicate }
+        match dialect {
+            Dialect::Neumann => Self::Postfix,
+            Dialect::Kuzu => Self::Lookup,
+            _ => Self::Predicate,
+        }
+    }
+
+    /// An index or a slice.
+    pub(crate) fn of_subscript(dialect: Dialect) -> Self {
+        if dialect == Dialect::Kuzu { Self::Lookup } else { Self::Postfix }
     }
 
     /// `n:Label` is a postfix up to Cypher 5 and a predicate since. GQL tests only a variable.
     pub(crate) fn of_label_test(dialect: Dialect) -> Self {
         match dialect {
-            Dialect::OpenCypher | Dialect::Cypher25 => Self::Predicate,
+            Dialect::OpenCypher | Dialect::Cypher25 | Dialect::Spanner => Self::Predicate,
             _ => Self::Postfix,
         }
     }

@@ -50,6 +50,7 @@ fn quoted_tokens(text: &str, tree: &Tree) -> impl Iterator<Item = Stretch> {
     tokens.flatten().filter_map(|(rule, span)| {
         let kind = match rule {
             Rule::single_quoted_text | Rule::double_quoted_text => StretchKind::Interpolated,
+            Rule::prefixed_string => StretchKind::Quoted,
             _ if text[span.range()].starts_with(['\'', '"', '`', '@']) => StretchKind::Quoted,
             _ => return None,
         };
@@ -63,7 +64,7 @@ fn cut_comments(text: &str, between: Span, dialect: Dialect, stretches: &mut Vec
     let mut code_start = between.start as usize;
     let mut at = code_start;
 
-    while let Some(found) = text[at..end].find(['/', '-']) {
+    while let Some(found) = text[at..end].find(['/', '-', '#']) {
         at += found;
         let Some((kind, length)) = comment(&text[at..end], dialect) else {
             at += 1;
@@ -82,12 +83,13 @@ fn cut_comments(text: &str, between: Span, dialect: Dialect, stretches: &mut Vec
 /// The kind and length of the comment that `rest` starts with.
 pub(crate) fn comment(rest: &str, dialect: Dialect) -> Option<(StretchKind, usize)> {
     if rest.starts_with("/*") {
-        let length = block_length(rest, dialect.has(Feature::NestedComment));
-        return Some((StretchKind::BlockComment, length));
+        return Some((StretchKind::BlockComment, block_length(rest, dialect)));
     }
 
-    let has_dashes = matches!(dialect, Dialect::Gql | Dialect::Neumann);
-    if !(rest.starts_with("//") || has_dashes && rest.starts_with("--")) {
+    let openings =
+        [("//", Feature::SlashComment), ("--", Feature::DashComment), ("#", Feature::HashComment)];
+    if !openings.iter().any(|&(opening, feature)| rest.starts_with(opening) && dialect.has(feature))
+    {
         return None;
     }
 
@@ -98,12 +100,13 @@ pub(crate) fn comment(rest: &str, dialect: Dialect) -> Option<(StretchKind, usiz
     Some((StretchKind::LineComment, line_end.unwrap_or(rest.len())))
 }
 
-fn block_length(comment: &str, comments_nest: bool) -> usize {
+fn block_length(comment: &str, dialect: Dialect) -> usize {
     let (mut at, mut depth) = (2, 1);
     while depth > 0 && at < comment.len() {
         match comment.as_bytes()[at..].first_chunk() {
             Some(b"*/") => (at, depth) = (at + 2, depth - 1),
-            Some(b"/*") if comments_nest => (at, depth) = (at + 2, depth + 1),
+            Some(b"/*") if dialect.has(Feature::NestedComment) => (at, depth) = (at + 2, depth + 1),
+            Some(b"**") if dialect.has(Feature::PairedStars) => at += 2,
             _ => at += 1,
         }
     }

@@ -1,6 +1,6 @@
 //! Questions about one bare word of a text: whether it is a word, a keyword, or nearly another.
 
-use crate::engine::Rule;
+use crate::dialect::COMMON_KEYWORDS;
 
 pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
@@ -42,7 +42,7 @@ pub(crate) fn is_among(text: &str, words: &str) -> bool {
 /// Whether the word is a keyword of any language here, or one of SQL's.
 pub(crate) fn is_keyword(word: &str) -> bool {
     const SQL: &str = "CROSS FETCH FULL ILIKE INNER MINUS OUTER OVER RETURNING SORT TOP TRUNCATE";
-    let is_ours = || Rule::KEYWORDS.binary_search(&word.to_ascii_lowercase().as_str()).is_ok();
+    let is_ours = || COMMON_KEYWORDS.binary_search(&word.to_ascii_lowercase().as_str()).is_ok();
     word.len() < 32 && (is_ours() || is_among(word, SQL))
 }
 

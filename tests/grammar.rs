@@ -10,6 +10,10 @@ use support::interpreter::Interpreter;
 use support::language::{LANGUAGES, Language};
 
 fn source_of(language: &Language) -> String {
+    if !language.layers.is_empty() {
+        return language.source("grammar".as_ref()).unwrap();
+    }
+
     language
         .files("grammar".as_ref())
         .unwrap()
@@ -231,18 +235,22 @@ fn every_rule_is_matched_by_some_corpus_file() {
             }
         }
         // `reserved_words_are_no_variables` tries each of these.
-        matched.extend(reserved_words(&grammar).into_iter().map(|word| format!("kw_{word}")));
+        let reserved = reserved_words(&grammar);
+        matched.extend(reserved.iter().map(|word| format!("kw_{word}")));
         // A language's own rules need a file in that language; a shared rule needs one anywhere.
-        let own =
-            Language { name: language.name, paths: &language.paths[language.paths.len() - 1..] };
+        let folders = if language.layers.is_empty() { language.paths } else { language.layers };
+        let own = Language { paths: &folders[folders.len() - 1..], layers: &[], ..*language };
+        let is_reserved = |name: &str| {
+            name.strip_prefix("kw_").is_some_and(|word| reserved.iter().any(|it| it == word))
+        };
         let missed = own
-            .definitions()
+            .definitions("grammar".as_ref())
             .unwrap()
             .into_keys()
-            .filter(|name| !matched_here.contains(name.as_str()));
+            .filter(|name| !matched_here.contains(name.as_str()) && !is_reserved(name));
         let missed: Vec<String> = missed.collect();
         assert!(missed.is_empty(), "no {} corpus file matches {missed:?}", language.name);
-        unmatched.extend(language.definitions().unwrap().into_keys());
+        unmatched.extend(language.definitions("grammar".as_ref()).unwrap().into_keys());
         matched.extend(matched_here.into_iter().map(str::to_owned));
     }
     let missed: Vec<&String> = unmatched.difference(&matched).collect();

@@ -3,7 +3,8 @@
 //! A line of a file in `tests/verdicts/` is `ok` or the code of the first error, and then a query.
 //! A line such as `[cypher5 cypher25]` sets the dialects of those after it, and may name an
 //! ontology, which is then strict. The cases are model-written. Neo4j's own checker gives the same
-//! verdicts, except in `ontology.txt` and `beyond-neo4j.txt`. `codes.txt` was not put to it.
+//! verdicts, except in `ontology.txt` and `beyond-neo4j.txt`. `codes.txt` and `vendors.txt` were not
+//! put to it.
 
 use std::collections::BTreeSet;
 use std::path::Path;

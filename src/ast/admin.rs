@@ -90,6 +90,12 @@ nodes!(
         pub data: Option<DataAction>,
         /// Whether the command waits to finish.
         pub wait: Option<Wait>,
+        /// Memgraph's `FORCE`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub force: bool,
         /// Its place in the text.
         pub span: Span,
     }

@@ -1,6 +1,6 @@
 //! Calls of procedures and subqueries.
 
-use super::{Expr, MapEntry, Name, OneOrMore, Paging, QualifiedName, Query, SchemaRef};
+use super::{Amount, Expr, MapEntry, Name, OneOrMore, Paging, QualifiedName, Query, SchemaRef};
 use crate::Span;
 
 nodes!(
@@ -20,6 +20,24 @@ nodes!(
         pub named_arguments: Vec<MapEntry>,
         /// The columns to keep.
         pub yields: Option<Yield>,
+        /// Spanner's `PER ()`: one call for all rows.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub per_table: bool,
+        /// Memgraph's `PROCEDURE MEMORY LIMIT 100 KB`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub memory_limit: Option<Box<Amount>>,
+        /// Kuzu's `WHERE` before `YIELD`, or without one.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub filter: Option<Box<Expr>>,
         /// Its place in the text.
         pub span: Span,
     }

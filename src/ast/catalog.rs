@@ -128,6 +128,8 @@ nodes!(
         Named(CatalogName),
         /// `{ (:Book) }`
         Inline(GraphType),
+        /// In Kuzu, without `ANY`: the tables that are made in it later.
+        Tables,
     }
 
     /// `DROP GRAPH IF EXISTS books`, `DROP GRAPH TYPE library`.

@@ -1,9 +1,9 @@
 //! Clauses.
 
 use super::{
-    CallSubquery, Command, Expr, GraphRef, Hint, LabelExpr, Literal, Name, OneOrMore, Paging,
-    PathPattern, PathPrefix, ProcedureCall, Projection, Query, Search, Select, Show, Terminate,
-    Type,
+    CallSubquery, Command, Expr, GraphRef, Hint, LabelExpr, Literal, LoadFile, Name, OneOrMore,
+    Paging, PathPattern, PathPrefix, ProcedureCall, Projection, Query, Search, Select, Show,
+    Terminate, Type,
 };
 use crate::Span;
 
@@ -62,6 +62,8 @@ nodes!(
         Select(Box<Select>),
         /// `DROP GRAPH books`, where a statement holds more than that command.
         Command(Box<Command>),
+        /// `LOAD PARQUET FROM 'people.parquet' AS row`, `LOAD FROM 'people.csv'`
+        LoadFile(Box<LoadFile>),
     }
 
     /// `OPTIONAL MATCH (a)-->(b), (c) WHERE a.x = c.x`.
@@ -132,6 +134,12 @@ nodes!(
         pub path: PathPattern,
         /// What to set afterwards.
         pub actions: Vec<MergeAction>,
+        /// In Kuzu, the patterns after the first.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub further_paths: Vec<PathPattern>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -164,6 +172,8 @@ nodes!(
         AddProperties(SetProperties),
         /// `n:Adult`
         Labels(LabelUpdate),
+        /// Memgraph's `n.address += {town: 'Bath'}`
+        AddToProperty(SetProperty),
     }
 
     /// `n.age = 31`.
@@ -298,6 +308,30 @@ nodes!(
         pub variable: Name,
         /// The string that separates fields.
         pub field_terminator: Option<Literal>,
+        /// The value after Memgraph's `WITH CONFIG`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub config: Option<Expr>,
+        /// `IGNORE BAD`: rows that cannot be read are skipped.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub ignore_bad: bool,
+        /// The string after `QUOTE`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub quote: Option<Literal>,
+        /// The string after `NULLIF`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub null_text: Option<Literal>,
         /// Its place in the text.
         pub span: Span,
     }

@@ -2,10 +2,12 @@
 
 use super::{
     Allocation, AlterAlias, AlterAuthRule, AlterCurrentUser, AlterDatabase, AlterGraphType,
-    AlterUser, CreateAlias, CreateAuthRule, CreateConstraint, CreateDatabase, CreateGraph,
-    CreateGraphType, CreateHierarchyIndex, CreateIndex, CreateRole, CreateSchema, CreateUser,
-    DatabaseSwitch, DropCatalogObject, DropConstraintOn, DropDatabase, DropIndexOn, DropSchema,
-    ElementKind, Literal, Name, ObjectName, PrivilegeCommand, RoleAssignment, ServerOptions, Use,
+    AlterUser, Analyze, ChangeSetting, CreateAlias, CreateAuthRule, CreateConstraint,
+    CreateDatabase, CreateGraph, CreateGraphType, CreateHierarchyIndex, CreateIndex,
+    CreatePropertyGraph, CreateRole, CreateSchema, CreateUser, DatabaseSwitch, Describe,
+    DropCatalogObject, DropConstraintOn, DropDatabase, DropIndexOn, DropSchema, ElementKind,
+    KuzuCommand, Literal, MemgraphCommand, Name, ObjectName, PrivilegeCommand, RoleAssignment,
+    ServerOptions, Use,
 };
 use crate::Span;
 
@@ -96,6 +98,18 @@ nodes!(
         ImportCsv(ImportCsv),
         /// minigdb's `TRUNCATE`, which deletes every node and edge.
         Truncate,
+        /// `SET DATABASE SETTING 'log.level' TO 'INFO'`, `CALL threads = 4`
+        ChangeSetting(ChangeSetting),
+        /// `ANALYZE GRAPH`
+        Analyze(Analyze),
+        /// `COMMENT ON TABLE Person IS 'People'`
+        Describe(Describe),
+        /// `CREATE PROPERTY GRAPH Bank NODE TABLES (Person)`
+        CreatePropertyGraph(Box<CreatePropertyGraph>),
+        /// Any other command of Memgraph. For example, `FREE MEMORY`.
+        Memgraph(Box<MemgraphCommand>),
+        /// Any other command of Kuzu. For example, `COPY Person FROM 'people.csv'`.
+        Kuzu(Box<KuzuCommand>),
     }
 
     /// `DROP INDEX titles IF EXISTS`.
@@ -148,5 +162,17 @@ words! {
         User = "USER",
         Role = "ROLE",
         AuthRule = "AUTH RULE",
+        Database = "DATABASE",
+        TextIndex = "TEXT INDEX",
+        VectorIndex = "VECTOR INDEX",
+        Enum = "ENUM",
+        Trigger = "TRIGGER",
+        Stream = "STREAM",
+        Replica = "REPLICA",
+        Profile = "PROFILE",
+        TenantProfile = "TENANT PROFILE",
+        Table = "TABLE",
+        Sequence = "SEQUENCE",
+        Macro = "MACRO",
     }
 }

@@ -3,10 +3,11 @@
 use super::neumann::{AllColumns, ExistsSelect, Tuple};
 use super::same_tree::SameTree;
 use super::{
-    Binary, BinaryOperator, BinaryStep, Cast, Comparison, ComparisonOperator, ComparisonStep,
-    CountStar, Current, DurationBetween, FunctionCall, GraphRef, Index, IntervalLiteral, LetItem,
-    Literal, Match, Name, Normalize, OneOrMore, Parameter, PathPattern, Predicate, Property,
-    PropertyExists, Query, ShortestPath, Slice, TableRef, TemporalLiteral, Test, Text, Trim, Unary,
+    AllFields, Binary, BinaryOperator, BinaryStep, Cast, Comparison, ComparisonOperator,
+    ComparisonStep, CountStar, Current, DurationBetween, EnumValue, Extract, FunctionCall,
+    GraphRef, Index, IntervalLiteral, IntervalValue, Lambda, LetItem, Literal, Match, Name,
+    Normalize, OneOrMore, Parameter, PathPattern, Predicate, Property, PropertyExists, Query,
+    ShortestPath, Slice, Struct, TableRef, TemporalLiteral, Test, Text, Trim, TypedValue, Unary,
     UnaryOperator, Value, Vector, VectorDistance, VectorNorm,
 };
 use crate::Span;
@@ -104,6 +105,22 @@ nodes!(
         AllColumns(Box<AllColumns>),
         /// `EXISTS (SELECT ...)` in Neumann.
         ExistsSelect(Box<ExistsSelect>),
+        /// `x -> x + 1`, as an argument.
+        Lambda(Box<Lambda>),
+        /// `size := 1` or `size => 1`, as an argument.
+        NamedArgument(Box<MapEntry>),
+        /// `Status::Good` in Memgraph.
+        EnumValue(Box<EnumValue>),
+        /// `n.*` in Kuzu.
+        AllFields(Box<AllFields>),
+        /// `STRUCT(1 AS x)` in Spanner.
+        Struct(Struct),
+        /// `ARRAY<INT64>[1]` or `JSON '{}'` in Spanner.
+        TypedValue(Box<TypedValue>),
+        /// `INTERVAL n DAY` in Spanner.
+        IntervalValue(Box<IntervalValue>),
+        /// `EXTRACT(YEAR FROM moment)` in Spanner.
+        Extract(Box<Extract>),
     }
 
     /// `[1, 2, 3]`.

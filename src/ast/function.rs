@@ -1,6 +1,6 @@
 //! Function calls, and the functions that have a syntax of their own.
 
-use super::{Expr, Name, QualifiedName, SetQuantifier, Text, Type};
+use super::{AggregateModifiers, Expr, Name, QualifiedName, SetQuantifier, Text, Type};
 use crate::Span;
 
 nodes!(
@@ -12,6 +12,12 @@ nodes!(
         pub quantifier: Option<SetQuantifier>,
         /// The arguments, in order.
         pub arguments: Vec<Expr>,
+        /// What follows the arguments of an aggregate in Spanner.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub modifiers: Option<Box<AggregateModifiers>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -96,6 +102,12 @@ nodes!(
         pub value: Expr,
         /// What it becomes.
         pub target: Type,
+        /// Spanner's `SAFE_CAST`, which gives null where `CAST` fails.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub safe: bool,
         /// Its place in the text.
         pub span: Span,
     }

@@ -1,6 +1,9 @@
 //! Planner hints and index searches in `MATCH`.
 
-use super::{Expr, IndexKind, Name, ObjectName, OneOrMore};
+use super::{
+    Expr, HintOptions, IndexChoice, IndexKind, JoinOrder, Name, ObjectName, OneOrMore,
+    ParallelExecution,
+};
 use crate::Span;
 
 nodes!(
@@ -14,6 +17,16 @@ nodes!(
         Scan(ScanHint),
         /// `USING EXPAND FROM a TO b`
         Expand(ExpandHint),
+        /// Memgraph's `USING INDEX :Person(name)`
+        IndexChoice(IndexChoice),
+        /// Memgraph's `USING HOPS LIMIT 10`
+        HopsLimit(Expr),
+        /// Memgraph's `USING PARALLEL EXECUTION`
+        Parallel(ParallelExecution),
+        /// Kuzu's `HINT a JOIN (e JOIN b)`
+        JoinOrder(JoinOrder),
+        /// Spanner's `@{OPTIMIZER_VERSION = 5}`
+        Options(HintOptions),
     }
 
     /// `USING TEXT INDEX SEEK n:Person(name)`.

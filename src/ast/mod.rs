@@ -54,17 +54,21 @@
 mod macros;
 
 mod admin;
+mod argument;
 mod call;
 mod catalog;
 mod clause;
 mod command;
 mod definition;
 mod expr;
+mod file;
 mod function;
 mod graph_type;
 mod hint;
+pub mod kuzu;
 mod label;
 mod literal;
+pub mod memgraph;
 mod name;
 pub mod neumann;
 mod node_ref;
@@ -79,23 +83,28 @@ mod same_tree;
 mod schema;
 mod security;
 mod session;
+mod setting;
 mod shell;
 mod show;
 mod simplified;
 mod spanless;
+pub mod spanner;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
+mod traversal;
 mod typed_text;
 mod types;
 
 pub use admin::*;
+pub use argument::*;
 pub use call::*;
 pub use catalog::*;
 pub use clause::*;
 pub use command::*;
 pub use definition::*;
 pub use expr::*;
+pub use file::*;
 pub use function::*;
 pub use graph_type::*;
 pub use hint::*;
@@ -111,6 +120,7 @@ pub use query::*;
 pub use schema::*;
 pub use security::*;
 pub use session::*;
+pub use setting::*;
 pub use shell::*;
 pub use show::*;
 pub use simplified::*;
@@ -118,18 +128,28 @@ pub use spanless::Spanless;
 #[cfg(feature = "serde")]
 pub use stored::{from_json, to_json};
 pub use text::Text;
+pub use traversal::*;
 pub use types::*;
 
+pub(crate) use kuzu::*;
 pub(crate) use macros::Words;
+pub(crate) use memgraph::*;
 pub(crate) use neumann::*;
 pub(crate) use reflect::Reflect;
 use reflect::{Field as ViewField, View};
 use same_tree::SameTree;
+pub(crate) use spanner::*;
 pub(crate) use typed_text::TypedText;
 
 use crate::{Dialect, Span};
 
 /// A list that the grammar never leaves empty. Keep it so when you edit a tree.
 pub type OneOrMore<T> = Vec<T>;
+
+/// A field that was added after a release is stored only if it is in use, so other trees keep their JSON.
+#[cfg(feature = "serde")]
+fn is_absent<T: Default + PartialEq>(field: &T) -> bool {
+    *field == T::default()
+}
 
 include!(concat!(env!("OUT_DIR"), "/nodes.rs"));

@@ -1,7 +1,7 @@
 //! Operators and tests.
 
 use super::neumann::{Between, SqlSelect};
-use super::{Expr, LabelExpr, Name, NormalForm, OneOrMore, Type};
+use super::{Expr, LabelExpr, Name, NormalForm, OneOrMore, Query, Type};
 use crate::Span;
 
 nodes!(
@@ -133,6 +133,10 @@ nodes!(
         Between(Box<Between>),
         /// `LIKE 'a%'` in Neumann.
         Like(Box<Expr>),
+        /// `IS DISTINCT FROM b` in Spanner.
+        DistinctFrom(Box<Expr>),
+        /// `IN { MATCH (n) RETURN n.id }` in Spanner.
+        InQuery(Box<Query>),
     }
 );
 

@@ -1,6 +1,8 @@
 //! Patterns.
 
-use super::{Expr, LabelExpr, Map, Name, OneOrMore, Parameter, SimplifiedPath};
+use super::{
+    Expr, HintOptions, LabelExpr, Map, Name, OneOrMore, Parameter, SimplifiedPath, Traversal,
+};
 use crate::Span;
 
 nodes!(
@@ -12,6 +14,12 @@ nodes!(
         pub prefix: Option<Box<PathPrefix>>,
         /// Nodes, edges and groups, from left to right.
         pub elements: OneOrMore<PathElement>,
+        /// Spanner's hint before it.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub hint: Option<Box<HintOptions>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -46,6 +54,8 @@ nodes!(
         Alternation(PathAlternation),
         /// `-/ KNOWS+ /->`
         Simplified(Box<SimplifiedPath>),
+        /// Spanner's `@{JOIN_METHOD = HASH_JOIN}` between two elements.
+        Hint(Box<HintOptions>),
     }
 
     /// `(n:Person {name: 'Ada'} WHERE n.age > 30)`.
@@ -58,6 +68,12 @@ nodes!(
         pub properties: Option<Properties>,
         /// The condition after `WHERE`.
         pub filter: Option<Box<Expr>>,
+        /// Spanner's hint inside it.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub hint: Option<Box<HintOptions>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -76,6 +92,18 @@ nodes!(
         pub properties: Option<Properties>,
         /// The condition after `WHERE`.
         pub filter: Option<Box<Expr>>,
+        /// Spanner's hint inside it.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub hint: Option<Box<HintOptions>>,
+        /// Its weights and its conditions for each step.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub traversal: Option<Box<Traversal>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -94,6 +122,30 @@ nodes!(
         pub min: Option<u64>,
         /// Without one, any number of hops.
         pub max: Option<u64>,
+        /// The search or mode after the `*`: Memgraph's `BFS`, Kuzu's `SHORTEST` or `TRAIL`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub prefix: Option<PathPrefix>,
+        /// The property in Kuzu's `WSHORTEST(weight)`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub weight: Option<Name>,
+        /// In Memgraph, a parameter in place of `min`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub min_parameter: Option<Parameter>,
+        /// The same for `max`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub max_parameter: Option<Parameter>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -179,6 +231,9 @@ words! {
         AnyShortest = "ANY SHORTEST",
         Shortest = "SHORTEST",
         ShortestGroups = "SHORTEST GROUPS" | "SHORTEST GROUP",
+        AnyCheapest = "ANY CHEAPEST",
+        AllCheapest = "ALL CHEAPEST",
+        Cheapest = "CHEAPEST",
     }
 
     /// What a path may repeat.

@@ -1,6 +1,6 @@
 //! What `WITH`, `RETURN` and `SELECT` are made of.
 
-use super::{Clause, Expr, GraphRef, Name, SetQuantifier};
+use super::{Clause, Expr, GraphRef, HintOptions, Name, SetQuantifier};
 use crate::Span;
 
 nodes!(
@@ -36,6 +36,12 @@ nodes!(
         pub all: bool,
         /// The keys. With none, and without `ALL`, all rows are one group.
         pub keys: Vec<Expr>,
+        /// Spanner's hint after `GROUP`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub hint: Option<Box<HintOptions>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -60,6 +66,12 @@ nodes!(
         pub direction: Option<SortDirection>,
         /// Where nulls go.
         pub nulls: Option<NullOrder>,
+        /// The value after Spanner's `COLLATE`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub collation: Option<Box<Expr>>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -88,6 +100,12 @@ nodes!(
         pub graph: Option<GraphRef>,
         /// A [`Match`](super::Match), an [`OptionalBlock`](super::OptionalBlock) or a [`Block`](super::Block).
         pub clause: Clause,
+        /// The name after Spanner's `GRAPH_TABLE(...)`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub alias: Option<Name>,
         /// Its place in the text.
         pub span: Span,
     }

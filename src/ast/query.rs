@@ -4,8 +4,8 @@ use super::neumann::NeumannCommand;
 use super::outline::Outline;
 use super::same_tree::SameTree;
 use super::{
-    Clause, Command, Definition, Expr, Name, OneOrMore, Program, SchemaRef, ShellCommand, Text,
-    TypedText, Yield,
+    Amount, Clause, ColumnMatching, Command, Definition, Expr, Hint, MapEntry, Name, OneOrMore,
+    Program, QualifiedName, SchemaRef, ShellCommand, Text, TypedText, Yield,
 };
 use crate::{Dialect, Span};
 
@@ -19,6 +19,12 @@ nodes!(
         pub preamble: Option<Box<Preamble>>,
         /// What the statement is.
         pub kind: StatementKind,
+        /// Memgraph's `QUERY MEMORY LIMIT 10 MB`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub memory_limit: Option<Box<Amount>>,
         /// Its place in the text.
         pub span: Span,
         #[cfg_attr(feature = "serde", serde(skip))]
@@ -80,6 +86,12 @@ nodes!(
         pub quantifier: Option<SetQuantifier>,
         /// The query on the right.
         pub query: Query,
+        /// The words before the operator in Spanner.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub columns: Option<ColumnMatching>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -132,6 +144,12 @@ nodes!(
         pub definitions: Vec<Definition>,
         /// The query that may use them.
         pub body: Query,
+        /// The name in Spanner's `GRAPH Bank`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub graph: Option<QualifiedName>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -148,6 +166,18 @@ nodes!(
         pub options: Vec<QueryOption>,
         /// `USING PERIODIC COMMIT`
         pub periodic_commit: Option<PeriodicCommit>,
+        /// The values after FalkorDB's `CYPHER`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub parameters: Vec<MapEntry>,
+        /// Advice for the whole statement.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub hints: Vec<Hint>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -190,6 +220,7 @@ words! {
     pub enum ExecutionMode {
         Explain = "EXPLAIN",
         Profile = "PROFILE",
+        ExplainLogical = "EXPLAIN LOGICAL",
     }
 }
 

@@ -66,11 +66,14 @@ same_if_equal!(bool, i64, u64, str, [u8], Text);
 /// The name of a built-in function is a keyword: `COUNT(n)` is `count(n)`.
 impl SameTree for FunctionCall {
     fn same(&self, other: &Self) -> bool {
-        let Self { name, quantifier, arguments, span: _ } = self;
+        let Self { name, quantifier, arguments, modifiers, span: _ } = self;
         let same_name = match name.namespace.is_empty() && other.name.namespace.is_empty() {
             true => name.name.text.eq_ignore_ascii_case(&other.name.name.text),
             false => name.same(&other.name),
         };
-        same_name && quantifier.same(&other.quantifier) && arguments.same(&other.arguments)
+        same_name
+            && quantifier.same(&other.quantifier)
+            && arguments.same(&other.arguments)
+            && modifiers.same(&other.modifiers)
     }
 }

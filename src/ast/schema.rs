@@ -1,6 +1,6 @@
 //! Indexes and constraints.
 
-use super::{Expr, FunctionCall, Name, ObjectName, OneOrMore, Type};
+use super::{Expr, FunctionCall, Name, ObjectName, OneOrMore, Setting, Type};
 use crate::Span;
 
 nodes!(
@@ -25,6 +25,12 @@ nodes!(
         pub filter_properties: Vec<SchemaProperty>,
         /// The map or parameter after `OPTIONS`.
         pub options: Option<Expr>,
+        /// What follows `OPTIONS` in Kuzu.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub settings: Vec<Setting>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -35,6 +41,18 @@ nodes!(
         pub target: SchemaTarget,
         /// The indexed properties.
         pub properties: OneOrMore<SchemaProperty>,
+        /// Without one, the database's default kind.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub index_kind: Option<IndexKind>,
+        /// The value after Memgraph's `WITH CONFIG`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub options: Option<Expr>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -49,6 +67,12 @@ nodes!(
         pub labels: Vec<Name>,
         /// Whether `=>` marks the label as that of a type in a graph type.
         pub identifying: bool,
+        /// Memgraph's `:A&B`: all the labels are needed.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub all_labels: bool,
         /// Its place in the text.
         pub span: Span,
     }
@@ -59,6 +83,12 @@ nodes!(
         pub variable: Option<Name>,
         /// The property.
         pub key: Name,
+        /// In Memgraph, the keys of maps inside the property: `address.town`.
+        #[cfg_attr(
+            feature = "serde",
+            serde(default, skip_serializing_if = "crate::ast::is_absent")
+        )]
+        pub nested_keys: Vec<Name>,
         /// Its place in the text.
         pub span: Span,
     }
@@ -147,6 +177,8 @@ words! {
         Lookup = "LOOKUP",
         Btree = "BTREE",
         Hierarchy = "HIERARCHY",
+        Hash = "HASH",
+        Art = "ART",
     }
 
     /// Nodes or edges.

@@ -12,7 +12,7 @@ nodes!(
         pub name: ObjectName,
         /// `IF NOT EXISTS`
         pub if_not_exists: bool,
-        /// The settings, in order.
+        /// The settings, in order. In Memgraph and Kuzu there may be none.
         pub settings: OneOrMore<UserSetting>,
         /// Its place in the text.
         pub span: Span,

@@ -1,6 +1,6 @@
 //! GQL's session and transaction commands.
 
-use super::{Definition, GraphRef, Literal, OneOrMore, Parameter, Query, SchemaRef};
+use super::{Definition, GraphRef, Literal, Name, OneOrMore, Parameter, Query, SchemaRef};
 use crate::Span;
 
 nodes!(
@@ -44,6 +44,8 @@ nodes!(
         ResetParameter(Parameter),
         /// `SESSION CLOSE`
         CloseSession,
+        /// `USE DATABASE shop`, `USE shop`
+        UseDatabase(Name),
     }
 
     /// `SESSION SET VALUE IF NOT EXISTS $limit = 10`.

@@ -1,7 +1,8 @@
 //! `SHOW` and `TERMINATE`.
 
 use super::{
-    ElementKind, Expr, IndexKind, Name, ObjectKind, ObjectName, OneOrMore, RoleHolder, Yield,
+    ElementKind, Expr, IndexKind, Name, ObjectKind, ObjectName, OneOrMore, Report, RoleHolder,
+    Yield,
 };
 use crate::Span;
 
@@ -72,6 +73,8 @@ nodes!(
         Privileges(ShowPrivileges),
         /// `SUPPORTED PRIVILEGES`
         SupportedPrivileges,
+        /// What only Memgraph shows. For example, `STORAGE INFO`.
+        Report(Box<Report>),
     }
 
     /// `NODE KEY CONSTRAINTS`.

@@ -1,7 +1,7 @@
 //! Value types.
 
 use super::neumann::SqlType;
-use super::{DurationQualifier, FieldType, GraphType, GraphTypeElement, Name, OneOrMore};
+use super::{DurationQualifier, FieldType, GraphType, GraphTypeElement, MapType, Name, OneOrMore};
 use crate::Span;
 
 nodes!(
@@ -39,15 +39,21 @@ nodes!(
         Element(Box<GraphTypeElement>),
         /// `VARCHAR(80)` in Neumann.
         Sql(Box<SqlType>),
-        /// Any other name, in Neumann. For example, `money`.
+        /// Any other name, in Neumann and the vendors' dialects. For example, `money`.
         Custom(Name),
+        /// `MAP(STRING, INT64)` in Kuzu.
+        Map(Box<MapType>),
+        /// `UNION(price DOUBLE, note STRING)` in Kuzu: one of these fields.
+        Variant(OneOrMore<FieldType>),
+        /// `STRUCT<INT64, STRING>` in Spanner: fields without names.
+        Tuple(OneOrMore<Type>),
     }
 
     /// `LIST<STRING>`, `STRING ARRAY`.
     pub struct ListType {
         /// The type of the items.
         pub element: Option<Type>,
-        /// The number in `[10]`.
+        /// The number in `[10]`. In Kuzu it is the exact length.
         pub max_length: Option<u64>,
         /// Its place in the text.
         pub span: Span,

@@ -117,6 +117,11 @@ static GQL: LazyLock<Table> =
 static MINIGDB: LazyLock<Table> =
     LazyLock::new(|| table(&[minigdb::FUNCTIONS], &[minigdb::AGGREGATES]));
 
+static MEMGRAPH: LazyLock<Table> = LazyLock::new(|| vendor_table(Dialect::Memgraph));
+static FALKORDB: LazyLock<Table> = LazyLock::new(|| vendor_table(Dialect::FalkorDb));
+static KUZU: LazyLock<Table> = LazyLock::new(|| vendor_table(Dialect::Kuzu));
+static SPANNER: LazyLock<Table> = LazyLock::new(|| vendor_table(Dialect::Spanner));
+
 /// By their names in lower case.
 pub(super) fn functions(dialect: Dialect) -> &'static Table {
     match dialect {
@@ -125,8 +130,39 @@ pub(super) fn functions(dialect: Dialect) -> &'static Table {
         Dialect::OpenCypher => &OPEN_CYPHER,
         Dialect::Cypher5 => &CYPHER_5,
         Dialect::Cypher25 => &CYPHER_25,
+        Dialect::Memgraph => &MEMGRAPH,
+        Dialect::FalkorDb => &FALKORDB,
+        Dialect::Kuzu => &KUZU,
+        Dialect::Spanner => &SPANNER,
         _ => &LENIENT,
     }
+}
+
+/// A function that means what one of Cypher does has that one's signature. Of the others only
+/// the names are known.
+fn vendor_table(dialect: Dialect) -> Table {
+    let Some(vendor) = dialect.vendor() else { return Table::new() };
+    let names = |list: &'static str| list.split_whitespace();
+    let opaque = |name: &str| Signature::new(name).variadic(ValueType::ANY);
+
+    let scalars = names(vendor.functions)
+        .chain(names(vendor.changing_functions))
+        .map(|name| (name, opaque(name)));
+    let aggregates = names(vendor.aggregates).map(|name| (name, opaque(name).aggregate()));
+    let shared = names(vendor.cypher_functions)
+        .map(|name| (name, name))
+        .chain(vendor.synonyms.iter().copied());
+    let shared = shared.filter_map(|(own, usual)| {
+        let known =
+            [&LENIENT, &MINIGDB].into_iter().find_map(|table| table.get(&usual.to_lowercase()));
+        Some((own, known?.clone()))
+    });
+
+    scalars
+        .chain(aggregates)
+        .chain(shared)
+        .map(|(name, signature)| (name.to_lowercase(), signature))
+        .collect()
 }
 
 /// A later line replaces an earlier one of the same name.
@@ -188,6 +224,17 @@ fn the_guard_has_classified_every_function() {
         for name in table.keys() {
             let call = format!("RETURN `{}`(1)", name.replace('.', "`.`"));
             assert_eq!(crate::Guard::new(Dialect::Cypher).check(&call), [], "{name}");
+        }
+    }
+}
+
+#[test]
+fn every_function_that_a_vendor_shares_has_a_signature() {
+    for (dialect, vendor) in Dialect::all().filter_map(|dialect| Some((dialect, dialect.vendor()?)))
+    {
+        let synonyms = vendor.synonyms.iter().map(|&(own, _)| own);
+        for name in vendor.cypher_functions.split_whitespace().chain(synonyms) {
+            assert!(functions(dialect).contains_key(&name.to_lowercase()), "{dialect}: {name}");
         }
     }
 }

@@ -27,6 +27,7 @@ mod value_type;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+pub(crate) use analysis::find;
 pub use bound::{Bound, Column, Variable};
 pub(crate) use bound::{BoundCall, BoundProjection, address};
 pub use fault::Fault;

@@ -65,14 +65,14 @@ impl Catalog {
     }
 
     pub fn label(&mut self, name: &str) -> LabelId {
-        self.labels.intern(name, self.ontology.label_id(name))
+        self.labels.intern(self.ontology.label_spelling(name), self.ontology.label_id(name))
     }
 
     pub fn edge_type(&mut self, name: &str) -> TypeId {
-        self.types.intern(name, self.ontology.type_id(name))
+        self.types.intern(self.ontology.type_spelling(name), self.ontology.type_id(name))
     }
 
     pub fn key(&mut self, name: &str) -> KeyId {
-        self.keys.intern(name, self.ontology.key_id(name))
+        self.keys.intern(self.ontology.key_spelling(name), self.ontology.key_id(name))
     }
 }

@@ -48,6 +48,7 @@ impl Builder<'_> {
             aliases: self.optional_keyword(pair),
             data: self.optional_keyword(pair),
             wait: self.optional(&mut parts, Rule::wait, Self::wait)?,
+            force: false,
             span: pair.span(),
         })
     }

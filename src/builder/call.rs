@@ -17,9 +17,11 @@ impl Builder<'_> {
             self.require(Feature::OptionalCall, opening(pair.span(), self.text))?;
         }
 
+        let per_table = parts.flag(Rule::per_table);
         let CatalogName { schema, name, substituted, .. } = self.catalog_name(parts.required()?)?;
         let mut call = ProcedureCall {
             optional,
+            per_table,
             schema,
             substituted,
             span: pair.span(),
@@ -33,6 +35,8 @@ impl Builder<'_> {
                     call.arguments = Some(Vec::new());
                     call.named_arguments = self.map(part)?.entries;
                 }
+                Rule::procedure_memory => call.memory_limit = Some(self.memory_limit(part)?),
+                Rule::where_clause => call.filter = Some(Box::new(self.inner_expression(part)?)),
                 Rule::yield_clause => call.yields = Some(self.yield_clause(part)?),
                 _ => return Err(unexpected(part)),
             }

@@ -4,7 +4,7 @@ use super::fault::{invalid, opening, unexpected};
 use super::{Builder, Result};
 use crate::ast::{
     Block, Clause, Command, Expr, Filter, Finish, GraphRef, ItemPosition, Let, LoadCsv, Match,
-    MatchMode, OptionalBlock, PathPrefix, Unwind, Use,
+    MatchMode, Name, OptionalBlock, PathPrefix, Unwind, Use,
 };
 use crate::engine::{Pair, Parts, Rule};
 use crate::feature::Feature;
@@ -22,6 +22,8 @@ impl Builder<'_> {
             Rule::filter_clause | Rule::loose_where => self.filter_clause(pair)?.into(),
             Rule::let_clause => self.let_clause(pair)?.into(),
             Rule::load_csv_clause => self.load_csv(pair)?.into(),
+            Rule::load_rows => self.load_rows(pair)?.into(),
+            Rule::load_file | Rule::load_from => self.load_file(pair)?.into(),
             Rule::use_clause => self.use_clause(pair)?.into(),
 
             Rule::return_clause => self.return_clause(pair)?.into(),
@@ -121,15 +123,21 @@ impl Builder<'_> {
         Ok(Unwind {
             variable: self.next_name(&mut parts)?,
             list: self.next_expression(&mut parts)?,
-            position: self.optional(&mut parts, Rule::for_position, Self::item_position)?,
+            position: parts.next().map(|position| self.item_position(position)).transpose()?,
             span: pair.span(),
         })
     }
 
     /// `WITH ORDINALITY i`
     fn item_position(&mut self, pair: Pair) -> Result<Box<ItemPosition>> {
-        let numbering = self.phrase_without(pair, &[Rule::kw_with])?;
-        let variable = self.next_name(&mut pair.parts())?;
+        let numbering = self.required_keyword(pair)?;
+        let variable = match pair.parts().next() {
+            Some(name) => self.name(name)?,
+            // In Spanner the keyword then names it.
+            None => {
+                Name { text: "offset".into(), span: pair.children().last().unwrap_or(pair).span() }
+            }
+        };
         Ok(Box::new(ItemPosition { numbering, variable, span: pair.span() }))
     }
 
@@ -164,13 +172,10 @@ impl Builder<'_> {
 
     fn load_csv(&mut self, pair: Pair) -> Result<LoadCsv> {
         let mut parts = pair.parts();
-        Ok(LoadCsv {
-            with_headers: parts.at_keyword(Rule::kw_headers),
-            source: self.next_expression(&mut parts)?,
-            variable: self.next_name(&mut parts)?,
-            field_terminator: self.optional(&mut parts, Rule::string, Self::string)?,
-            span: pair.span(),
-        })
+        let with_headers = parts.at_keyword(Rule::kw_headers);
+        let load = LoadCsv::new(self.next_expression(&mut parts)?, self.next_name(&mut parts)?);
+        let field_terminator = self.optional(&mut parts, Rule::string, Self::string)?;
+        Ok(LoadCsv { with_headers, field_terminator, span: pair.span(), ..load })
     }
 
     pub(super) fn use_clause(&mut self, pair: Pair) -> Result<Use> {

@@ -36,7 +36,9 @@ impl Builder<'_> {
                     self.check_gql_changes(&linear.clauses, is_operand)?;
                     self.check_gql_uses(&linear.clauses)?;
                 }
-                self.check_result(linear, is_operand && self.dialect == Dialect::Gql)
+                let must_return = self.dialect == Dialect::Spanner
+                    || (is_operand && self.dialect == Dialect::Gql);
+                self.check_result(linear, must_return)
             }
             Query::Composite(composite) => {
                 self.check_parts(&composite.first, true)?;
@@ -70,7 +72,7 @@ impl Builder<'_> {
         let end = query.span.end as usize;
         let rest = &self.text[end..];
         let error = invalid(Span::of(end..end), "this query ends without RETURN");
-        Err(match rest.starts_with("--") && self.dialect == Dialect::Gql {
+        Err(match rest.starts_with("--") && self.has(Feature::DashComment) {
             true => error.with_help(DOUBLE_DASH),
             false => error.with_help("say what it gives, as in `RETURN *`"),
         })
@@ -128,7 +130,7 @@ impl Builder<'_> {
     }
 
     /// An error at the clause's first keyword.
-    fn misplaced(&self, clause: &Clause, message: &str) -> ParseError {
+    pub(super) fn misplaced(&self, clause: &Clause, message: &str) -> ParseError {
         invalid(opening(clause.span(), self.text), message)
     }
 

@@ -4,6 +4,7 @@
 
 use super::fault::{invalid, unexpected};
 use super::{Builder, Result};
+use crate::Dialect;
 use crate::ast::{
     Direction, EdgePattern, Expr, HopRange, NodePattern, PathElement, Properties, Quantifier,
 };
@@ -23,6 +24,7 @@ impl Builder<'_> {
                 Rule::element_variable => node.variable = Some(self.name(part)?),
                 Rule::labels | Rule::label_set => node.labels = Some(self.labels(part)?),
                 Rule::where_clause => node.filter = Some(self.element_filter(part)?),
+                Rule::hint_options => node.hint = Some(self.hint_options(part)?),
                 _ => node.properties = Some(self.properties(part)?),
             }
         }
@@ -58,6 +60,10 @@ impl Builder<'_> {
                 Rule::map | Rule::parameter | Rule::braced_parameter => {
                     edge.properties = Some(self.properties(part)?);
                 }
+                Rule::hint_options => edge.hint = Some(self.hint_options(part)?),
+                Rule::filtered_steps | Rule::weighted_steps | Rule::edge_cost => {
+                    edge.traversal = Some(self.traversal(part)?)
+                }
                 _ => edge.hops = Some(self.hops(part)?),
             }
         }
@@ -66,23 +72,24 @@ impl Builder<'_> {
 
     /// minigdb may have a quantifier here, whose bare `*` starts at zero.
     fn hops(&mut self, pair: Pair) -> Result<Box<HopRange>> {
-        if pair.rule() == Rule::hop_range {
-            return self.hop_range(pair);
+        match pair.rule() {
+            Rule::hop_range => return self.hop_range(pair),
+            Rule::weighted_range => return self.weighted_range(pair),
+            _ => {}
         }
         let Quantifier { min, max, span } = self.quantifier(pair)?;
-        Ok(Box::new(HopRange { min: Some(min), max, span }))
-    }
-
-    /// `*2` is exactly two, and `*2..` at least two.
-    fn hop_range(&mut self, pair: Pair) -> Result<Box<HopRange>> {
-        let mut parts = pair.parts();
-        let min = self.optional_unsigned(&mut parts)?;
-        let max = if parts.peek().is_some() { self.upper_bound(&mut parts)? } else { min };
-        Ok(Box::new(HopRange { min, max, span: pair.span() }))
+        Ok(Box::new(HopRange { min: Some(min), max, span, ..HopRange::new() }))
     }
 
     fn properties(&mut self, pair: Pair) -> Result<Properties> {
         match pair.rule() {
+            Rule::map
+                if self.dialect == Dialect::Kuzu
+                    && let Some(key) = string_key_in(pair) =>
+            {
+                Err(invalid(key.span(), "the key of a property cannot be a string")
+                    .with_help("write it bare, or in backticks"))
+            }
             Rule::map => self.nested(pair.span(), |builder| builder.map(pair)).map(Properties::Map),
             Rule::parameter | Rule::braced_parameter => {
                 self.parameter(pair).map(Properties::Parameter)
@@ -147,4 +154,8 @@ fn arrow_direction(start: &str, end: &str) -> Option<Direction> {
         (false, true, true) => Some(Direction::UndirectedOrRight),
         (true, true, true) => None,
     }
+}
+
+fn string_key_in(map: Pair) -> Option<Pair> {
+    map.children().flat_map(Pair::children).find(|key| key.rule() == Rule::string_key)
 }

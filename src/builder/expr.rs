@@ -41,6 +41,8 @@ impl Builder<'_> {
 
             Rule::number | Rule::unsigned_integer => self.number(pair, None).map(Expr::Literal),
             Rule::string => self.string(pair).map(Expr::Literal),
+            Rule::prefixed_string => self.prefixed_string(pair).map(Expr::Literal),
+            Rule::enum_value => self.enum_value(pair),
             Rule::byte_string => self.byte_string(pair).map(Expr::Literal),
             Rule::temporal_literal => self.temporal_literal(pair),
             Rule::interval_literal => self.interval_literal(pair),
@@ -68,9 +70,10 @@ impl Builder<'_> {
         let build: fn(&mut Self, Pair) -> Result<Expr> = match pair.rule() {
             Rule::parenthesized => Self::inner_expression,
             Rule::tuple => Self::tuple,
+            Rule::list if pair.has(Rule::list_hole) => Self::list_with_holes,
             Rule::list => Self::list,
             Rule::string_list => Self::string_list,
-            Rule::map => |builder, pair| builder.map(pair).map(Expr::Map),
+            Rule::map | Rule::config_map => |builder, pair| builder.map(pair).map(Expr::Map),
             Rule::record => Self::record,
             Rule::map_projection => Self::map_projection,
             Rule::interpolated_string => Self::interpolation,
@@ -101,6 +104,13 @@ impl Builder<'_> {
             Rule::path_value => Self::path_value,
             Rule::graph_value => Self::graph_value,
             Rule::table_value => Self::table_value,
+            Rule::lambda => |builder, pair| builder.lambda(pair).map(Expr::from),
+            Rule::named_argument => Self::named_argument,
+            Rule::struct_value
+            | Rule::typed_value
+            | Rule::interval_value
+            | Rule::extract_call
+            | Rule::array_subquery => Self::spanner_operand,
             _ => return Err(unexpected(pair)),
         };
         self.nested(pair.span(), |builder| build(builder, pair))

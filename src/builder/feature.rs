@@ -7,7 +7,7 @@ use crate::feature::{Feature, SYNTAX, Syntax};
 use crate::{Dialect, ErrorKind, ParseError, Span};
 
 /// For each rule, a bit for each dialect that refuses it.
-static REFUSED_BY: [u8; Rule::COUNT] = {
+static REFUSED_BY: [u16; Rule::COUNT] = {
     let mut table = [0; Rule::COUNT];
     let mut index = 0;
     while index < SYNTAX.len() {
@@ -31,7 +31,7 @@ impl Builder<'_> {
     /// A language with one version has whatever its grammar takes.
     #[inline]
     pub(super) fn lacks(&self, feature: Feature) -> bool {
-        !self.has(feature) && self.dialect.is_cypher()
+        !self.has(feature) && self.dialect.is_version_of_cypher()
     }
 
     #[inline]
@@ -41,7 +41,7 @@ impl Builder<'_> {
 
     /// Refuses the first pair whose rule the dialect lacks.
     pub(super) fn require_features_of(&self, tree: &Tree) -> Result<()> {
-        if self.dialect == Dialect::Cypher || !self.dialect.is_cypher() {
+        if self.dialect == Dialect::Cypher || !self.dialect.is_version_of_cypher() {
             return Ok(());
         }
 
@@ -64,7 +64,8 @@ impl Builder<'_> {
     #[cold]
     pub(super) fn refusal(&self, feature: Feature, span: Span) -> ParseError {
         let Syntax { name, help, .. } = SYNTAX[feature as usize];
-        let strict = Dialect::all().filter(|other| other.is_cypher() && *other != Dialect::Cypher);
+        let strict = Dialect::all()
+            .filter(|other| other.is_version_of_cypher() && *other != Dialect::Cypher);
         let others: Vec<&str> =
             strict.filter(|other| other.has(feature)).map(Dialect::title).collect();
         let ours = self.dialect.title();

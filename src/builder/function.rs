@@ -3,6 +3,7 @@
 use super::expr::set_quantifier;
 use super::fault::{invalid, unexpected};
 use super::{Builder, Result};
+use crate::Dialect;
 use crate::ast::{
     Cast, Current, DurationBetween, Expr, FunctionCall, Name, Normalize, PropertyExists, Text, Trim,
 };
@@ -20,8 +21,15 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         let name = self.qualified_name(parts.required()?)?;
         let quantifier = set_quantifier(&mut parts);
+        if self.dialect == Dialect::Spanner {
+            return self.spanner_call(
+                FunctionCall { quantifier, span: pair.span(), ..FunctionCall::new(name) },
+                parts,
+            );
+        }
+
         let arguments = self.each(parts, Self::argument)?;
-        Ok(FunctionCall { name, quantifier, arguments, span: pair.span() })
+        Ok(FunctionCall { name, quantifier, arguments, modifiers: None, span: pair.span() })
     }
 
     #[inline]
@@ -55,7 +63,14 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         let quantifier = set_quantifier(&mut parts);
         let arguments = self.expressions(parts)?;
-        Ok(FunctionCall { name: name.into(), quantifier, arguments, span: pair.span() }.into())
+        Ok(FunctionCall {
+            name: name.into(),
+            quantifier,
+            arguments,
+            modifiers: None,
+            span: pair.span(),
+        }
+        .into())
     }
 
     /// Without a normal form it is an ordinary call.
@@ -76,10 +91,17 @@ impl Builder<'_> {
         Ok(Current { kind: self.phrase(pair)?, span: pair.span() }.into())
     }
 
+    /// Kuzu's `CAST(value, 'type')` is an ordinary call.
     pub(super) fn cast(&mut self, pair: Pair) -> Result<Expr> {
+        if !pair.has(Rule::kw_as) {
+            return self.built_in(pair);
+        }
+
+        let safe = pair.has(Rule::kw_safe_cast);
         let mut parts = pair.parts();
         let value = self.next_expression(&mut parts)?;
-        Ok(Cast { value, target: self.value_type(parts.required()?)?, span: pair.span() }.into())
+        Ok(Cast { value, safe, target: self.value_type(parts.required()?)?, span: pair.span() }
+            .into())
     }
 
     pub(super) fn duration_between(&mut self, pair: Pair) -> Result<Expr> {

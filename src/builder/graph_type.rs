@@ -193,6 +193,7 @@ impl Builder<'_> {
             variable: alias,
             identifying: key_labels.is_some(),
             labels: key_labels.unwrap_or(labels),
+            all_labels: false,
             span,
         })
     }

@@ -12,6 +12,11 @@ impl Builder<'_> {
             Rule::join_hint => self.join_hint(pair).map(Hint::Join),
             Rule::scan_hint => self.scan_hint(pair).map(Hint::Scan),
             Rule::expand_hint => self.expand_hint(pair).map(Hint::Expand),
+            Rule::index_choice | Rule::hops_limit | Rule::parallel_execution => {
+                self.memgraph_hint(pair)
+            }
+            Rule::join_order_hint => self.join_order(pair.parts().required()?).map(Hint::JoinOrder),
+            Rule::hint_options => self.hint_options(pair).map(|options| Hint::Options(*options)),
             _ => Err(unexpected(pair)),
         }
     }

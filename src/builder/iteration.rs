@@ -1,5 +1,6 @@
 //! The expressions that go through a list or the matches of a pattern.
 
+use super::fault::invalid;
 use super::{Builder, Result};
 use crate::ast::{
     AllReduce, Expr, List, ListComprehension, ListPredicate, PatternComprehension, Reduce,
@@ -13,6 +14,12 @@ impl Builder<'_> {
         let mut membership = parts.required()?.parts();
         if parts.peek() == Some(Rule::expression) {
             // A comma came next: it is a list, and its first item a test.
+            if let Some(not) = membership.nth(2).filter(|third| third.rule() == Rule::op_not)
+                && self.dialect.vendor().is_some()
+            {
+                return Err(invalid(not.span(), "NOT cannot follow IN")
+                    .with_help("put NOT and its operand in parentheses"));
+            }
             return Ok(List { items: self.items(pair)?, span }.into());
         }
 

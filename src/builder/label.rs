@@ -5,6 +5,7 @@ use super::{Builder, Result};
 use crate::Span;
 use crate::ast::{AnyLabel, DynamicLabel, LabelAnd, LabelExpr, LabelNot, LabelOr, Name};
 use crate::engine::{Pair, Parts, Rule};
+use crate::feature::Feature;
 
 impl Builder<'_> {
     #[inline]
@@ -17,6 +18,10 @@ impl Builder<'_> {
 
     /// `|` binds loosest, then `&` and `:`, then `!`.
     pub(super) fn label_run(&mut self, mut parts: Parts) -> Result<LabelExpr> {
+        if self.has(Feature::ColonMeansOr) {
+            return self.label_choice(parts);
+        }
+
         let (first, mut span) = self.label_conjunction(&mut parts)?;
         if parts.peek().is_none() {
             return Ok(first);
@@ -33,6 +38,16 @@ impl Builder<'_> {
             span.end = last.end;
         }
         Ok(LabelExpr::Or(LabelOr { operands, span }))
+    }
+
+    /// Names, whatever joins them.
+    fn label_choice(&mut self, parts: Parts) -> Result<LabelExpr> {
+        let names = parts.filter(|part| part.rule() == Rule::name);
+        let mut operands =
+            names.map(|name| self.label_primary(name)).collect::<Result<Vec<_>>>()?;
+        let span = operands.iter().map(LabelExpr::span).reduce(Span::to).unwrap_or_default();
+
+        Ok(if operands.len() == 1 { operands.remove(0) } else { LabelOr { operands, span }.into() })
     }
 
     /// The span includes any parentheses.

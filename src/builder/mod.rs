@@ -16,6 +16,7 @@
 //! the language. A debug build fails if a part is left unread.
 
 mod admin;
+mod argument;
 mod bytes;
 mod call;
 mod case;
@@ -27,16 +28,20 @@ mod definition;
 mod depth;
 mod element;
 mod expr;
+mod falkordb;
 mod fault;
 mod feature;
+mod file;
 mod function;
 mod graph_type;
 mod hint;
 mod iteration;
 mod keyword;
 mod keyword_call;
+mod kuzu;
 mod label;
 mod literal;
+mod memgraph;
 mod name;
 mod neumann;
 mod number;
@@ -53,10 +58,13 @@ mod session;
 mod shell;
 mod show;
 mod simplified;
+mod spanner;
 mod string;
 mod suffix;
+mod traversal;
 mod types;
 mod update;
+mod vendor;
 
 use fault::all_read;
 

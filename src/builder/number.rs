@@ -29,7 +29,14 @@ impl Builder<'_> {
 
         let value = match self.notation(text, span)? {
             Notation::Integer { digits, radix } => {
-                signed(magnitude(digits, radix, text, span)?, is_negative, span)?
+                match signed(magnitude(digits, radix, text, span)?, is_negative, span) {
+                    Err(_) if self.has(Feature::WideInteger) && pair.rule() == Rule::number => {
+                        Value::Decimal(
+                            format!("{}{digits}", if is_negative { "-" } else { "" }).into(),
+                        )
+                    }
+                    value => value?,
+                }
             }
             Notation::Float if is_negative => Value::Float(-float(text, span)?),
             Notation::Float => Value::Float(float(text, span)?),

@@ -70,14 +70,19 @@ impl Builder<'_> {
 
         Some(match rule {
             Rule::property
-            | Rule::subscript
+            | Rule::directed_test
+            | Rule::endpoint_test
+            | Rule::all_fields
+            | Rule::factorial => (Operator::Suffix, Rank::Postfix),
+            Rule::subscript => (Operator::Suffix, Rank::of_subscript(self.dialect)),
+            Rule::truth_test => (Operator::Suffix, Rank::Truth),
+            Rule::null_test
             | Rule::in_test
             | Rule::between_test
             | Rule::like_test
-            | Rule::directed_test
-            | Rule::endpoint_test => (Operator::Suffix, Rank::Postfix),
-            Rule::truth_test => (Operator::Suffix, Rank::Truth),
-            Rule::null_test
+            | Rule::in_array
+            | Rule::in_query
+            | Rule::distinct_test
             | Rule::normalized_test
             | Rule::type_test
             | Rule::type_test_before_bar => (Operator::Suffix, Rank::of_test(self.dialect)),

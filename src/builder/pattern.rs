@@ -18,6 +18,7 @@ impl Builder<'_> {
     pub(super) fn path_pattern(&mut self, pair: Pair) -> Result<PathPattern> {
         let mut parts = pair.parts();
         Ok(PathPattern {
+            hint: self.optional(&mut parts, Rule::hint_options, Self::hint_options)?,
             variable: self.path_variable(&mut parts)?,
             prefix: self.optional_prefix(&mut parts)?,
             elements: self.path_elements(parts)?,
@@ -118,6 +119,7 @@ impl Builder<'_> {
         let element = match pair.rule() {
             Rule::path_group => self.nested(span, |builder| builder.path_group(pair))?,
             Rule::shortest_path => self.nested(span, |builder| builder.shortest_path(pair))?.into(),
+            Rule::hint_options => PathElement::Hint(self.hint_options(pair)?),
             Rule::simplified_path => self.simplified_path(pair)?.into(),
             _ => self.repeated(elements.pop().ok_or_else(|| unexpected(pair))?, pair)?,
         };

@@ -1,9 +1,9 @@
 //! What stands before a Cypher statement: `EXPLAIN`, `CYPHER 5 runtime=slotted` and the like.
 
-use super::fault::{invalid, opening, unexpected};
+use super::fault::{invalid, opening};
 use super::{Builder, Result};
 use crate::Dialect;
-use crate::ast::{PeriodicCommit, Preamble, QueryOption};
+use crate::ast::{ExecutionMode, PeriodicCommit, Preamble, QueryOption};
 use crate::engine::{Pair, Rule};
 use crate::feature::Feature;
 
@@ -16,7 +16,13 @@ impl Builder<'_> {
             return Err(invalid(span, "EXPLAIN and PROFILE cannot be combined"));
         }
 
-        let mut preamble = Preamble { mode: self.optional_keyword(pair), span, ..Preamble::new() };
+        let is_logical = pair.has(Rule::kw_logical);
+        let mode = if is_logical {
+            Some(ExecutionMode::ExplainLogical)
+        } else {
+            self.optional_keyword(pair)
+        };
+        let mut preamble = Preamble { mode, span, ..Preamble::new() };
         for part in pair.parts() {
             match part.rule() {
                 Rule::auto_commit => preamble.auto_commit = true,
@@ -25,7 +31,8 @@ impl Builder<'_> {
                 }
                 Rule::cypher_option => preamble.options.push(self.query_option(part)?),
                 Rule::cypher_version => self.set_version(&mut preamble, part)?,
-                _ => return Err(unexpected(part)),
+                Rule::header_parameter => preamble.parameters.push(self.map_entry(part)?),
+                _ => preamble.hints.push(self.hint(part)?),
             }
         }
 

@@ -30,7 +30,7 @@ impl Builder<'_> {
         self.paging(&mut pair.parts())?.ok_or_else(|| unexpected(pair))
     }
 
-    fn projection(&mut self, pair: Pair) -> Result<Projection> {
+    pub(super) fn projection(&mut self, pair: Pair) -> Result<Projection> {
         let (mut parts, span) = (pair.parts(), pair.span());
         if parts.peek() == Some(Rule::all) {
             self.require(Feature::SetQuantifierAll, opening(span, self.text))?;
@@ -50,10 +50,11 @@ impl Builder<'_> {
         Ok(Projection { quantifier, star, items, group_by, paging, span })
     }
 
-    fn group_by(&mut self, pair: Pair) -> Result<Box<GroupBy>> {
+    pub(super) fn group_by(&mut self, pair: Pair) -> Result<Box<GroupBy>> {
         let mut parts = pair.parts();
         parts.skip_if(Rule::no_grouping);
         Ok(Box::new(GroupBy {
+            hint: self.optional(&mut parts, Rule::hint_options, Self::hint_options)?,
             all: parts.flag(Rule::group_by_all),
             keys: self.expressions(parts)?,
             span: pair.span(),
@@ -90,8 +91,10 @@ impl Builder<'_> {
     }
 
     fn sort_item(&mut self, pair: Pair) -> Result<SortItem> {
+        let mut parts = pair.parts();
         Ok(SortItem {
-            key: self.inner_expression(pair)?,
+            key: self.next_expression(&mut parts)?,
+            collation: self.inside(&mut parts, Rule::collation, Self::primary)?.map(Box::new),
             direction: self.optional_keyword(pair),
             nulls: self.optional_keyword(pair),
             span: pair.span(),
@@ -127,6 +130,7 @@ impl Builder<'_> {
             span: graph.unwrap_or(clause).span().to(clause.span()),
             graph: graph.map(|graph| self.graph_ref(graph)).transpose()?,
             clause: self.clause(clause)?,
+            alias: None,
         })
     }
 }

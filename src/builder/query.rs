@@ -16,7 +16,14 @@ impl Builder<'_> {
         }
         let kind = StatementKind::Neumann(self.neumann_command(pair.parts().required()?)?);
         let typed_text = TypedText::default();
-        Ok(Statement { dialect: self.dialect, preamble: None, kind, span: pair.span(), typed_text })
+        Ok(Statement {
+            dialect: self.dialect,
+            preamble: None,
+            memory_limit: None,
+            kind,
+            span: pair.span(),
+            typed_text,
+        })
     }
 
     #[inline(never)]
@@ -28,6 +35,8 @@ impl Builder<'_> {
 
         let kind = if pair.rule() == Rule::shell_statement {
             StatementKind::Shell(self.shell_command(parts.required()?)?)
+        } else if let Some(own) = parts.next_if(Rule::vendor_statement) {
+            self.vendor_statement(own.parts().required()?)?
         } else if let Some(command) = self.lone_command(parts.clone())? {
             StatementKind::Command(Box::new(command))
         } else if self.dialect == Dialect::Gql
@@ -38,8 +47,16 @@ impl Builder<'_> {
             StatementKind::Query(self.query(&mut parts)?)
         };
 
+        let memory_limit = self.optional(&mut parts, Rule::query_memory, Self::memory_limit)?;
         let typed_text = TypedText::new(self.text, pair.span());
-        Ok(Statement { dialect: self.dialect, preamble, kind, span: pair.span(), typed_text })
+        Ok(Statement {
+            dialect: self.dialect,
+            preamble,
+            memory_limit,
+            kind,
+            span: pair.span(),
+            typed_text,
+        })
     }
 
     /// The statement's command, if it holds nothing else but `USE`.
@@ -84,7 +101,14 @@ impl Builder<'_> {
         let query = self.unchecked_query(parts)?;
         let is_match =
             |clause: &Clause| matches!(clause, Clause::Match(_) | Clause::OptionalBlock(_));
-        if !matches!(&query, Query::Linear(linear) if linear.clauses.iter().all(is_match)) {
+        let body = if let Query::Defined(defined) = &query
+            && defined.graph.is_some()
+        {
+            &defined.body
+        } else {
+            &query
+        };
+        if !matches!(body, Query::Linear(linear) if linear.clauses.iter().all(is_match)) {
             self.check_composition(&query)?;
         }
         Ok(query)
@@ -92,7 +116,16 @@ impl Builder<'_> {
 
     /// From the outside in, a query is definitions, parts joined by `NEXT`, and parts joined by
     /// `UNION`. Each of these makes a node only if the text has it.
-    fn unchecked_query(&mut self, parts: &mut Parts) -> Result<Query> {
+    pub(super) fn unchecked_query(&mut self, parts: &mut Parts) -> Result<Query> {
+        if let Some(header) = parts.next_if(Rule::graph_header) {
+            return self.query_of_graph(
+                header.parts().required()?,
+                header.span(),
+                parts,
+                Self::unchecked_query,
+            );
+        }
+
         let at = parts.next_if(Rule::at_schema);
         let schema = at.map(|at| self.schema_ref(at.parts().required()?)).transpose()?;
 
@@ -107,7 +140,8 @@ impl Builder<'_> {
         let Some(start) = at.map(Pair::span).or(definitions.first().map(Definition::span)) else {
             return Ok(body);
         };
-        Ok(DefinedQuery { span: start.to(body.span()), schema, definitions, body }.into())
+        Ok(DefinedQuery { span: start.to(body.span()), schema, graph: None, definitions, body }
+            .into())
     }
 
     /// `is_whole` says that nothing else is in the statement.
@@ -137,10 +171,15 @@ impl Builder<'_> {
 
         let mut rest = Vec::new();
         while let Some(pair) = parts.next_if(Rule::set_operator) {
+            let columns =
+                self.optional(&mut pair.parts(), Rule::column_matching, |builder, words| {
+                    builder.phrase(words)
+                })?;
             let operator = self.required_keyword(pair)?;
             let quantifier = self.optional_keyword(pair);
             let query = self.linear_query(parts.required()?, false)?;
             rest.push(SetOperation {
+                columns,
                 operator,
                 quantifier,
                 span: pair.span().to(query.span()),
@@ -172,7 +211,9 @@ impl Builder<'_> {
 
     fn linear_query(&mut self, pair: Pair, is_whole: bool) -> Result<Query> {
         let clauses = self.each(pair.parts(), Self::clause)?;
-        if self.dialect.is_cypher() {
+        if self.dialect == Dialect::Kuzu {
+            self.check_kuzu_order(&clauses, is_whole)?;
+        } else if self.dialect.is_cypher() {
             self.check_cypher_order(&clauses)?;
             self.check_shows(&clauses, is_whole)?;
         }

@@ -24,6 +24,7 @@ impl Builder<'_> {
             lookup: self.optional(&mut parts, Rule::lookup_function, Self::lookup_function)?,
             filter_properties: self.filter_properties(&mut parts)?,
             options: self.options(&mut parts)?,
+            settings: self.settings(&mut parts)?,
             span: pair.span(),
         };
 
@@ -46,7 +47,7 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         let name = QualifiedName::from(self.next_name(&mut parts)?);
         let arguments = vec![Expr::Variable(self.next_name(&mut parts)?)];
-        Ok(Box::new(FunctionCall { name, quantifier: None, arguments, span: pair.span() }))
+        Ok(Box::new(FunctionCall { arguments, span: pair.span(), ..FunctionCall::new(name) }))
     }
 
     /// `CREATE INDEX ON :Label(key)`
@@ -57,7 +58,7 @@ impl Builder<'_> {
 
     pub(super) fn drop_index_on(&mut self, pair: Pair) -> Result<DropIndexOn> {
         let (target, properties) = self.label_and_keys(&mut pair.parts())?;
-        Ok(DropIndexOn { target, properties, span: pair.span() })
+        Ok(DropIndexOn { span: pair.span(), ..DropIndexOn::new(target, properties) })
     }
 
     fn schema_target(&mut self, pair: Pair) -> Result<SchemaTarget> {
@@ -73,7 +74,7 @@ impl Builder<'_> {
         let labels = self.names(&mut parts)?;
         parts.skip_if(Rule::points_right);
 
-        Ok(SchemaTarget { element, variable, labels, identifying: false, span: pair.span() })
+        Ok(SchemaTarget { variable, labels, span: pair.span(), ..SchemaTarget::new(element) })
     }
 
     /// `:Label(key, key)`
@@ -85,7 +86,7 @@ impl Builder<'_> {
             ..SchemaTarget::new(ElementKind::Node)
         };
 
-        let property = |key: Name| SchemaProperty { variable: None, span: key.span, key };
+        let property = |key: Name| SchemaProperty { span: key.span, ..SchemaProperty::new(key) };
         let properties = self.names(parts)?.into_iter().map(property).collect();
         Ok((target, properties))
     }
@@ -99,6 +100,7 @@ impl Builder<'_> {
         Ok(SchemaProperty {
             variable: self.optional_name(&mut parts)?,
             key: self.next_name(&mut parts)?,
+            nested_keys: Vec::new(),
             span: pair.span(),
         })
     }

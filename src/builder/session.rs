@@ -26,7 +26,7 @@ impl Builder<'_> {
         Ok(ProgramStep { span: query.span(), kind: StepKind::Query(query) })
     }
 
-    fn session_command(&mut self, pair: Pair) -> Result<StepKind> {
+    pub(super) fn session_command(&mut self, pair: Pair) -> Result<StepKind> {
         match pair.rule() {
             Rule::start_transaction => self.start_transaction(pair),
             Rule::end_transaction if pair.has(Rule::kw_commit) => Ok(StepKind::Commit),
@@ -38,7 +38,7 @@ impl Builder<'_> {
         }
     }
 
-    fn start_transaction(&mut self, pair: Pair) -> Result<StepKind> {
+    pub(super) fn start_transaction(&mut self, pair: Pair) -> Result<StepKind> {
         let modes = self.each(pair.parts(), |builder, mode| builder.phrase(mode))?;
         Ok(StepKind::StartTransaction(modes))
     }

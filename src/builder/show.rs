@@ -33,11 +33,11 @@ impl Builder<'_> {
         })
     }
 
-    /// One expression, or a list of strings without brackets.
+    /// Expressions, of which Neo4j takes one, or a list of strings without brackets.
     fn show_names(&mut self, parts: &mut Parts) -> Result<Vec<Expr>> {
-        match self.optional(parts, Rule::expression, Self::expression)? {
-            Some(only) => Ok(vec![only]),
-            None => self.many(parts, Rule::string, Self::primary),
+        match parts.peek() {
+            Some(Rule::expression) => self.many(parts, Rule::expression, Self::expression),
+            _ => self.many(parts, Rule::string, Self::primary),
         }
     }
 

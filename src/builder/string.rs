@@ -7,7 +7,7 @@ use crate::early_escapes::{self, WRITE_IT_PLAINLY};
 use crate::engine::{Pair, Tree};
 use crate::feature::Feature;
 use crate::stretches::{self, StretchKind};
-use crate::{ErrorKind, ParseError, Span};
+use crate::{Dialect, ErrorKind, ParseError, Span};
 
 /// A backslash that escapes nothing, and its length.
 const LONE_BACKSLASH: (char, usize) = ('\\', 1);
@@ -37,12 +37,19 @@ impl Builder<'_> {
             return Ok(plain.into());
         }
 
+        if self.dialect == Dialect::Spanner {
+            return self.googlesql_text(pair);
+        }
+
         let text = self.text(pair);
         let (quote, inner) = (text.as_bytes()[0], &text[1..text.len() - 1]);
         // In GQL's `@'...'` the only escape is a doubled quote.
         if quote == b'@' {
             let (quote, inner) = inner.split_at(1);
             return Ok(inner.replace(&quote.repeat(2), quote).into());
+        }
+        if quote == b'`' && self.has(Feature::VerbatimName) {
+            return Ok(inner.replace("``", "`").into());
         }
         if !self.has(Feature::Escapes) {
             return Ok(inner.into());
@@ -93,12 +100,28 @@ impl Builder<'_> {
 
     /// The character and the length of the escape that `rest` starts with, at the offset `at`.
     fn escape(&self, rest: &str, at: usize, quote: Quote) -> Result<(char, usize)> {
-        let letter = rest[1..].chars().next();
+        let typed = rest[1..].chars().next();
+        let is_caseless = self.has(Feature::CaselessEscape);
+        let letter =
+            if is_caseless { typed.map(|letter| letter.to_ascii_lowercase()) } else { typed };
         let has_few = self.has(Feature::FewEscapes);
 
         Ok(match letter {
             Some('0') if has_few => ('\0', 2),
             Some(other) if has_few && !"nrt\\'\"".contains(other) => LONE_BACKSLASH,
+            Some('u')
+                if is_caseless
+                    && typed == Some('U')
+                    && let Ok(long) = unicode_escape(rest, at, 8) =>
+            {
+                long
+            }
+            Some('x')
+                if self.has(Feature::KeptHexEscape)
+                    && rest.get(2..4).is_some_and(is_hexadecimal) =>
+            {
+                LONE_BACKSLASH
+            }
             Some('u') => self.short_unicode_escape(rest, at, quote)?,
             _ if self.keeps_backslashes(quote) => LONE_BACKSLASH,
             Some('U') if self.has(Feature::LongUnicodeEscape) => {
@@ -168,15 +191,19 @@ impl Builder<'_> {
     }
 }
 
+fn is_hexadecimal(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
 #[cold]
-fn unknown_escape(escape: &str, at: usize) -> ParseError {
+pub(super) fn unknown_escape(escape: &str, at: usize) -> ParseError {
     let message = format!("`{}` is not an escape", escape.replace(char::is_control, " "));
     ParseError::new(ErrorKind::InvalidEscape, Span::of(at..at + escape.len()), message)
         .with_help("write `\\\\` for a backslash")
 }
 
 /// `\u0041`, `\U01F332`, or two `\u` escapes that are a surrogate pair.
-fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)> {
+pub(super) fn unicode_escape(rest: &str, at: usize, digits: usize) -> Result<(char, usize)> {
     let hex_length =
         |text: &str| text.bytes().take(digits).take_while(u8::is_ascii_hexdigit).count();
     let code = |text: &str| {

@@ -17,6 +17,10 @@ impl Builder<'_> {
             Rule::subscript => {
                 self.nested(pair.span(), |builder| builder.subscript(base, span, pair))?
             }
+            Rule::all_fields | Rule::factorial => self.kuzu_suffix(base, span, pair),
+            Rule::in_array => {
+                self.nested(pair.span(), |builder| builder.in_array(base, span, pair))?
+            }
             _ => Test { operand: base, predicate: self.predicate(pair)?, span }.into(),
         })
     }
@@ -45,6 +49,12 @@ impl Builder<'_> {
             Rule::endpoint_test => self.endpoint_test(pair)?,
             Rule::in_test | Rule::between_test | Rule::like_test => {
                 self.nested(pair.span(), |builder| builder.sql_test(pair))?
+            }
+            Rule::distinct_test => PredicateKind::DistinctFrom(Box::new(
+                self.nested(pair.span(), |builder| builder.inner_expression(pair))?,
+            )),
+            Rule::in_query => {
+                PredicateKind::InQuery(Box::new(self.query_block(pair.parts().required()?)?))
             }
             _ => return Err(unexpected(pair)),
         };

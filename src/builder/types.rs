@@ -75,6 +75,13 @@ impl Builder<'_> {
             Rule::element_value_type => TypeKind::Element(Box::new(
                 self.layer(span, |builder| builder.graph_type_element(parts.required()?))?,
             )),
+            Rule::vendor_type => self.vendor_type(pair)?,
+            Rule::map_type | Rule::variant_type => {
+                self.nested(span, |builder| builder.kuzu_type(pair))?
+            }
+            Rule::tuple_type => {
+                TypeKind::Tuple(self.nested(span, |builder| builder.each(parts, Self::value_type))?)
+            }
             _ => return Err(unexpected(pair)),
         })
     }

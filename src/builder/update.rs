@@ -41,6 +41,7 @@ impl Builder<'_> {
         let mut parts = pair.parts();
         Ok(Merge {
             path: self.path_pattern(parts.required()?)?,
+            further_paths: self.path_patterns(&mut parts)?,
             actions: self.each(parts, Self::merge_action)?,
             span: pair.span(),
         })
@@ -57,7 +58,12 @@ impl Builder<'_> {
 
     fn set_item(&mut self, pair: Pair) -> Result<SetItem> {
         match pair.rule() {
-            Rule::set_property => self.set_property(pair).map(SetItem::Property),
+            Rule::property_update if pair.has(Rule::adds_entries) => {
+                self.set_property(pair).map(SetItem::AddToProperty)
+            }
+            Rule::set_property | Rule::property_update => {
+                self.set_property(pair).map(SetItem::Property)
+            }
             Rule::replace_properties => self.set_properties(pair).map(SetItem::ReplaceProperties),
             Rule::add_properties => self.set_properties(pair).map(SetItem::AddProperties),
             Rule::label_update => self.label_update(pair).map(SetItem::Labels),
@@ -67,11 +73,9 @@ impl Builder<'_> {
 
     fn set_property(&mut self, pair: Pair) -> Result<SetProperty> {
         let mut parts = pair.parts();
-        Ok(SetProperty {
-            target: self.property_target(parts.required()?)?,
-            value: self.next_expression(&mut parts)?,
-            span: pair.span(),
-        })
+        let target = self.property_target(parts.required()?)?;
+        parts.skip_if(Rule::adds_entries);
+        Ok(SetProperty { target, value: self.next_expression(&mut parts)?, span: pair.span() })
     }
 
     fn set_properties(&mut self, pair: Pair) -> Result<SetProperties> {

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use pest_meta::ast::{Expr, Rule, RuleType};
 use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};
 use pest_meta::parser::Rule as Meta;
 
-use super::language::Language;
+use super::language::{Language, files_under};
 
 /// Where an engine can start, in the order of `engine::Entry`.
 pub const ENTRIES: [&str; 3] = ["entry_statement", "entry_expression", "entry_lexemes"];
@@ -34,24 +34,42 @@ pub struct Definition {
 /// The rules of one language that its entries reach.
 pub struct Grammar {
     pub language: &'static str,
+    pub is_vendors: bool,
     pub rules: Vec<OptimizedRule>,
     index: BTreeMap<String, usize>,
     definitions: BTreeMap<String, Definition>,
 }
 
 impl Language {
-    /// Every rule in the language's files, reachable or not.
-    pub fn definitions(&self) -> Result<BTreeMap<String, Definition>, String> {
-        let mut definitions = BTreeMap::new();
-        for file in self.files(Path::new("grammar"))? {
-            for definition in read_definitions(&file)? {
-                if let Some(twin) = definitions.insert(definition.name.clone(), definition) {
-                    return Err(format!("{}: `{}` is defined twice", file.display(), twin.name));
-                }
-            }
+    /// Every rule in the language's files, reachable or not. `root` is the folder `grammar/`.
+    pub fn definitions(&self, root: &Path) -> Result<BTreeMap<String, Definition>, String> {
+        let mut definitions = definitions_in(&self.files(root)?)?;
+        for layer in self.layers {
+            definitions.extend(definitions_in(&files_under(&root.join(layer), "pest")?)?);
         }
         Ok(definitions)
     }
+
+    /// The rules that its entries reach, as plain pest.
+    pub fn source(&self, root: &Path) -> Result<String, String> {
+        let definitions = self.definitions(root)?;
+        Ok(reachable(&definitions)
+            .iter()
+            .map(|name| format!("{}\n", definitions[name].source))
+            .collect())
+    }
+}
+
+fn definitions_in(files: &[PathBuf]) -> Result<BTreeMap<String, Definition>, String> {
+    let mut definitions = BTreeMap::new();
+    for file in files {
+        for definition in read_definitions(file)? {
+            if let Some(twin) = definitions.insert(definition.name.clone(), definition) {
+                return Err(format!("{}: `{}` is defined twice", file.display(), twin.name));
+            }
+        }
+    }
+    Ok(definitions)
 }
 
 impl Definition {
@@ -77,17 +95,17 @@ impl Grammar {
     /// Leaves out the rules that no entry reaches, so that a language does not compile the
     /// keywords of the others.
     pub fn load(language: &Language) -> Result<Self, String> {
-        let mut definitions = language.definitions()?;
+        let mut definitions = language.definitions(Path::new("grammar"))?;
         let reachable = reachable(&definitions);
         definitions.retain(|name, _| reachable.contains(name));
         let source: String = definitions.values().map(Definition::source_for_pest).collect();
-        let language = language.name;
+        let (language, is_vendors) = (language.name, !language.layers.is_empty());
         let rules = optimize(&source).map_err(|errors| {
             let errors: Vec<String> = errors.iter().map(ToString::to_string).collect();
             format!("in the {language} grammar:\n{}", errors.join("\n"))
         })?;
         let index = rules.iter().enumerate().map(|(at, rule)| (rule.name.clone(), at)).collect();
-        Ok(Self { language, rules, index, definitions })
+        Ok(Self { language, is_vendors, rules, index, definitions })
     }
 
     /// `None` for pest's built-in rules.

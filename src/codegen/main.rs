@@ -56,7 +56,7 @@ fn generate() -> Result<(), String> {
 /// Writes the language's engine, if its feature is on.
 fn engine(language: &Language, out: &Path) -> Result<Grammar, String> {
     let grammar = Grammar::load(language)?;
-    if !has_feature(language.name) {
+    if !has_feature(language.feature) {
         return Ok(grammar);
     }
 

@@ -19,7 +19,15 @@ pub fn generate(grammars: &[Grammar]) -> String {
         code.extend(LISTED.iter().filter_map(|rule| keyword_list(grammar, rule)));
         code.extend(numeric_arguments(grammar));
     }
-    code
+    code + &common_keywords(grammars)
+}
+
+/// Those that are not only a vendor's, among which are many everyday names.
+fn common_keywords(grammars: &[Grammar]) -> String {
+    let rules =
+        grammars.iter().filter(|grammar| !grammar.is_vendors).flat_map(|grammar| &grammar.rules);
+    let keywords: BTreeSet<&str> = rules.filter_map(|rule| rule.name.strip_prefix("kw_")).collect();
+    format!("pub(crate) const COMMON_KEYWORDS: &[&str] = &{:?};\n", Vec::from_iter(keywords))
 }
 
 fn keyword_list(grammar: &Grammar, rule: &str) -> Option<String> {
@@ -68,5 +76,7 @@ fn constant(
 ) -> Option<String> {
     let name = format!("{}_{name}", grammar.language).to_uppercase();
     let items = Vec::from_iter(items);
-    (!items.is_empty()).then(|| format!("pub(crate) const {name}: &[{item_type}] = &{items:?};\n"))
+    (!items.is_empty()).then(|| {
+        format!("#[allow(dead_code)]\npub(crate) const {name}: &[{item_type}] = &{items:?};\n")
+    })
 }

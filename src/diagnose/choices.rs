@@ -191,7 +191,7 @@ fn traits_in(dialect: Dialect, labels: Labels) -> &'static Traits {
 }
 
 fn is_in_dialect(word: &str, dialect: Dialect) -> bool {
-    !dialect.is_cypher()
+    !dialect.is_version_of_cypher()
         || VERSIONED.iter().all(|&(keyword, needs)| keyword != word || dialect.has(needs))
 }
 

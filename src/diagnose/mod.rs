@@ -76,8 +76,8 @@ impl Diagnoser<'_, '_> {
 
     /// `CYPHER 5` before a query chooses the version that hints must be true in.
     fn dialect_of_statement(&self) -> Dialect {
-        let has_version =
-            self.dialect.is_cypher() && self.lexemes.near(0, 0).eq_ignore_ascii_case("CYPHER");
+        let has_version = self.dialect.is_version_of_cypher()
+            && self.lexemes.near(0, 0).eq_ignore_ascii_case("CYPHER");
         match self.lexemes.near(0, 1) {
             "5" if has_version => Dialect::Cypher5,
             "25" if has_version => Dialect::Cypher25,

@@ -38,7 +38,7 @@ macro_rules! language {
             use super::{Labels, Language, Role, RoleMap};
             use crate::engine::{END_OF_INPUT, Rule};
 
-            include!(concat!(env!("OUT_DIR"), "/", $feature, ".rs"));
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($module), ".rs"));
 
             #[cfg(not(feature = "fast"))]
             impl crate::engine::Derived for derived::Parser {
@@ -69,6 +69,10 @@ language!(cypher, "cypher");
 language!(gql, "gql");
 language!(minigdb, "minigdb");
 language!(neumann, "neumann");
+language!(memgraph, "cypher");
+language!(falkordb, "cypher");
+language!(kuzu, "cypher");
+language!(spanner, "gql");
 
 impl Language {
     /// `None` if the dialect's cargo feature is off.
@@ -76,7 +80,15 @@ impl Language {
     pub(crate) fn of(dialect: Dialect) -> Option<&'static Language> {
         match dialect {
             #[cfg(feature = "cypher")]
-            _ if dialect.is_cypher() => Some(&cypher::LANGUAGE),
+            _ if dialect.is_version_of_cypher() => Some(&cypher::LANGUAGE),
+            #[cfg(feature = "cypher")]
+            Dialect::Memgraph => Some(&memgraph::LANGUAGE),
+            #[cfg(feature = "cypher")]
+            Dialect::FalkorDb => Some(&falkordb::LANGUAGE),
+            #[cfg(feature = "cypher")]
+            Dialect::Kuzu => Some(&kuzu::LANGUAGE),
+            #[cfg(feature = "gql")]
+            Dialect::Spanner => Some(&spanner::LANGUAGE),
             #[cfg(feature = "gql")]
             Dialect::Gql => Some(&gql::LANGUAGE),
             #[cfg(feature = "minigdb")]

@@ -17,10 +17,12 @@ pub(super) fn before(part: Rule, parent: Rule) -> (Gap, bool) {
         Rule::kw_set | Rule::kw_values if among!(parent, update_rows | insert_rows) => NEW_LINE,
         Rule::values | Rule::assignment | Rule::join_on | Rule::join_using => MAYBE_DEEPER_LINE,
         Rule::similar_to | Rule::connected_to if parent == Rule::find => NEW_LINE,
-        Rule::merge_action => NEW_DEEPER_LINE,
+        Rule::merge_action | Rule::node_tables | Rule::edge_tables => NEW_DEEPER_LINE,
+        Rule::kw_with | Rule::kw_no | Rule::kw_as if parent == Rule::load_rows => MAYBE_DEEPER_LINE,
         Rule::linear_query if among!(parent, query_branch | conditional_query) => NEW_DEEPER_LINE,
         Rule::kw_else if parent == Rule::conditional_query => NEW_LINE,
-        Rule::kw_from if parent == Rule::select_clause => NEW_LINE,
+        Rule::kw_from if among!(parent, select_clause | table_select) => NEW_LINE,
+        Rule::skip if parent == Rule::table_select => SAME_LINE,
         Rule::where_clause | Rule::skip | Rule::limit if is_clause(parent) => NEW_LINE,
         Rule::yield_clause if parent == Rule::next_operator => SAME_LINE,
         _ if starts_line(part) || holds_clauses(parent) => NEW_LINE,
@@ -72,6 +74,10 @@ pub(super) fn starts_line(rule: Rule) -> bool {
             | yield_clause
             | show_yield
             | keep
+            | graph_header
+            | join_order_hint
+            | query_memory
+            | table_columns
             | from_tables
             | join
             | find_columns
@@ -119,6 +125,8 @@ fn is_clause(rule: Rule) -> bool {
             | terminate_clause
             | select_clause
             | sql_select
+            | table_select
+            | load_from
             | update_rows
             | delete_rows
             | find
@@ -148,6 +156,13 @@ fn is_command(rule: Rule) -> bool {
             | create_auth_rule
             | alter_auth_rule
             | type_constraint
+            | create_label_index
+            | create_trigger
+            | create_stream
+            | permission_change
+            | node_table
+            | edge_table
+            | load_rows
     )
 }
 
@@ -179,5 +194,18 @@ fn is_part_of_command(rule: Rule) -> bool {
             | graph_scope
             | element_segment
             | pattern_segment
+            | config
+            | stream_topics
+            | stream_transform
+            | consumer_group
+            | batch_setting
+            | kafka_setting
+            | service_url
+            | kw_before
+            | kw_after
+            | kw_source
+            | kw_destination
+            | table_label
+            | table_properties
     )
 }

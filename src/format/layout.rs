@@ -6,6 +6,7 @@ use super::syntax::{Part, descend};
 use super::token::{Mark, Token};
 use super::trivia;
 use super::writer::Writer;
+use crate::Dialect;
 use crate::engine::Rule;
 
 /// The most bytes of a name or a string that shares its line with other items of a list.
@@ -76,8 +77,12 @@ impl Writer<'_> {
     fn brackets(&mut self, parts: &[Part], rule: Rule) {
         let [open, inside @ .., close] = parts else { return };
         let edge = self.gap_inside_brackets(inside, rule);
+        // Kuzu's grammar takes no blank beside these brackets.
+        let has_no_room = self.piece.dialect == Dialect::Kuzu
+            && among!(rule, string_list | column_files | subscript);
         let (first, last) = match rule {
             Rule::foreach_clause => (Gap::None, Gap::Newline),
+            _ if has_no_room => (Gap::None, Gap::None),
             _ => (edge, edge),
         };
 
@@ -89,6 +94,9 @@ impl Writer<'_> {
             writer.token();
             writer.indented(edge != Gap::None, |writer| {
                 writer.ask(first);
+                if has_no_room {
+                    writer.write_gap();
+                }
                 writer.items(inside, rule, after_comma);
             });
             writer.ask(last);
@@ -287,5 +295,10 @@ fn is_unbroken(rule: Rule) -> bool {
             | endpoint
             | schema_node
             | schema_edge
+            | hint_options
+            | index_choice
+            | filtered_steps
+            | step_lambda
+            | described_end
     )
 }

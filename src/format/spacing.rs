@@ -36,9 +36,17 @@ fn clings_to_next(left: &Token, right: &Token) -> bool {
         Mark::Colon if among!(left.parent, create_index_on | drop_index_on | keyed_constraint) => {
             true
         }
+        Mark::Colon if lists_labels(left.parent) || left.parent == Rule::slice_end => true,
         Mark::Colon | Mark::Ampersand | Mark::Bar => has_labels(left.parent),
-        Mark::Equals => among!(left.parent, cypher_option | key_labels),
-        Mark::Star => left.parent == Rule::hop_range && right.rule == Rule::unsigned_integer,
+        Mark::Equals => among!(left.parent, cypher_option | header_parameter | key_labels),
+        Mark::Star => {
+            among!(left.parent, hop_range | weighted_range)
+                && (right.rule == Rule::unsigned_integer
+                    || right.is_keyword()
+                    || right.mark == Mark::Dollar)
+        }
+        Mark::At => true,
+        Mark::Other => left.parent == Rule::enum_value,
         Mark::Comma => left.parent == Rule::between,
         Mark::Slash => is_catalog_path(left.parent) && continues_path(),
         Mark::None => match left.rule {
@@ -66,24 +74,30 @@ fn clings_to_last(left: &Token, right: &Token) -> bool {
     };
 
     match right.mark {
-        Mark::CloseParen
-        | Mark::CloseBracket
-        | Mark::Comma
-        | Mark::Semicolon
-        | Mark::DotDot
-        | Mark::Bang => true,
+        Mark::CloseParen | Mark::CloseBracket | Mark::Comma | Mark::Semicolon | Mark::Bang => true,
+        Mark::DotDot => {
+            !(left.is_keyword() && among!(left.parent, hop_search | weighted_search | k_shortest))
+        }
         Mark::Dot => !among!(right.parent, selected_property | all_properties),
         Mark::CloseBrace => !has_padded_braces(right.parent),
-        Mark::Colon if has_key(right.parent) => true,
+        Mark::Colon if has_key(right.parent) || right.parent == Rule::slice_end => true,
+        Mark::Colon if lists_labels(right.parent) => !left.is_keyword() && left.mark != Mark::Comma,
+        Mark::Other => right.parent == Rule::enum_value,
         Mark::Colon | Mark::Ampersand | Mark::Bar => has_labels(right.parent) && follows_label(),
-        Mark::Equals => right.parent == Rule::cypher_option,
+        Mark::Equals => among!(right.parent, cypher_option | header_parameter),
         Mark::OpenParen | Mark::OpenBracket | Mark::OpenBrace => {
-            is_call(right.parent) || holds_on(right.parent)
+            is_call(right.parent)
+                || holds_on(right.parent)
+                || (left.rule == Rule::name && follows_its_name(right.parent))
+                || holds_on_to_type(left, right)
         }
         Mark::Slash => is_catalog_path(right.parent),
         Mark::Less | Mark::Greater => has_angles(right.parent),
         Mark::None if joins_labels(right.rule) => follows_label(),
-        Mark::None => is_quantifier(right) || among!(right.rule, direction_after | edge_close),
+        Mark::None => {
+            is_quantifier(right)
+                || among!(right.rule, direction_after | edge_close | factorial | list_hole)
+        }
         _ => false,
     }
 }
@@ -92,11 +106,11 @@ fn clings_to_last(left: &Token, right: &Token) -> bool {
 fn is_drawn_on(left: &Token, right: &Token) -> bool {
     match right.mark {
         Mark::OpenParen => {
-            is_arrow(left)
+            (is_arrow(left) && !among!(right.parent, filtered_steps | step_lambda))
                 || left.rule == Rule::simplified_close
                 || (is_quantifier(left) && right.parent == Rule::node_pattern)
         }
-        Mark::Star => is_drawn(right.parent),
+        Mark::Star => is_drawn(right.parent) || right.parent == Rule::weighted_range,
         _ => {
             (is_arrow(right) || right.rule == Rule::simplified_open)
                 && (left.mark == Mark::CloseParen || is_arrow(left) || is_quantifier(left))
@@ -120,7 +134,8 @@ fn is_arrow(token: &Token) -> bool {
             among!(token.rule, points_left | points_right | edge_open | edge_close | short_edge)
         }
         Mark::OpenParen | Mark::CloseParen | Mark::Dollar | Mark::Comma => false,
-        _ => is_drawn(token.parent),
+        Mark::Colon if token.parent == Rule::described => false,
+        _ => is_drawn(token.parent) || token.parent == Rule::described,
     }
 }
 
@@ -137,7 +152,7 @@ fn joins_labels(rule: Rule) -> bool {
 
 /// Rules in which `<` and `>` are brackets.
 fn has_angles(rule: Rule) -> bool {
-    among!(rule, list_type | union_type | vector_type)
+    among!(rule, list_type | union_type | vector_type | tuple_type | field_types)
 }
 
 fn is_catalog_path(rule: Rule) -> bool {
@@ -149,6 +164,7 @@ fn has_key(rule: Rule) -> bool {
     among!(
         rule,
         map_entry
+            | config_entry
             | shell_parameter
             | parameter_column
             | labels_field
@@ -180,6 +196,36 @@ fn is_call(rule: Rule) -> bool {
             | normalize_call
             | duration_between
             | cast
+            | extract_call
+    )
+}
+
+/// Rules whose brackets touch a name before them, but no keyword.
+fn follows_its_name(rule: Rule) -> bool {
+    among!(
+        rule,
+        create_label_index
+            | drop_label_index
+            | index_choice
+            | described_keys
+            | create_graph_table
+            | create_macro
+            | copied_columns
+    )
+}
+
+/// `STRUCT(a INT64)` and `ARRAY<INT64>[1]`.
+fn holds_on_to_type(left: &Token, right: &Token) -> bool {
+    let follows_angle = left.mark == Mark::Greater && has_angles(left.parent);
+    (follows_angle && among!(right.parent, list | tuple))
+        || among!(left.parent, record_type | variant_type) && right.mark == Mark::OpenParen
+}
+
+/// Rules of commands in which a label has its `:`.
+fn lists_labels(rule: Rule) -> bool {
+    among!(
+        rule,
+        indexed_labels | index_choice | analyze_graph | element_grant | described | described_end
     )
 }
 
@@ -205,6 +251,14 @@ fn holds_on(rule: Rule) -> bool {
             | max_length
             | interval_field
             | path_value
+            | list_suffix
+            | map_type
+            | vendor_type
+            | struct_value
+            | hop_search
+            | file_glob
+            | in_array
+            | graph_table
             | exactly
             | between
     )
@@ -254,6 +308,7 @@ fn has_labels(rule: Rule) -> bool {
             | implied_labels
             | single_implied_label
             | segment_labels
+            | indexed_labels
     ) || is_drawn(rule)
 }
 

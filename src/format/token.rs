@@ -31,6 +31,7 @@ pub(super) enum Mark {
     Dot,
     DotDot,
     Dollar,
+    At,
     Equals,
     Star,
     Bang,
@@ -59,6 +60,7 @@ impl Mark {
             b"." => Self::Dot,
             b".." => Self::DotDot,
             b"$" => Self::Dollar,
+            b"@" => Self::At,
             b"=" => Self::Equals,
             b"*" => Self::Star,
             b"!" => Self::Bang,
@@ -119,6 +121,7 @@ impl Token {
                     | graph_word
                     | labeled_word
                     | trim_side
+                    | interval_word
             )
     }
 

@@ -71,7 +71,7 @@ impl<'t> Trivia<'t> {
             match bytes[at] {
                 b'\r' if bytes.get(at + 1) == Some(&b'\n') => {}
                 b'\r' | b'\n' => self.breaks += 1,
-                b'/' | b'-' => {
+                b'/' | b'-' | b'#' => {
                     let (before, rest) = text[..gap.end].split_at(at);
                     let Some((_, length)) = stretches::comment(rest, dialect) else { return };
 
@@ -103,7 +103,7 @@ impl<'t> Trivia<'t> {
 }
 
 pub(super) fn has_comment(gap: &str) -> bool {
-    gap.bytes().any(|byte| matches!(byte, b'/' | b'-'))
+    gap.bytes().any(|byte| matches!(byte, b'/' | b'-' | b'#'))
 }
 
 /// The spaces and tabs that a line starts with.

@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use super::Reason;
 use crate::ast::{
-    BinaryOperator, DynamicLabel, EdgePattern, Expr, Index, LabelExpr, Literal, Name, NodePattern,
-    Predicate, Statement, Value,
+    BinaryOperator, DynamicLabel, EdgePattern, Expr, FunctionCall, Index, LabelExpr, Literal, Name,
+    NodePattern, Predicate, Statement, Value,
 };
 use crate::visit::{self, Visit};
 use crate::words::is_among;
@@ -69,6 +69,22 @@ struct Indirect<'s> {
 }
 
 impl Indirect<'_> {
+    fn refuse_computed_key(&mut self, key: &Expr) {
+        let is_harmless =
+            matches!(key, Expr::Literal(Literal { value: Value::String(_), .. })) || is_number(key);
+        if !is_harmless && !self.denied.keys.is_empty() {
+            let message = "a computed key could be a property that may not be used";
+            let function = match self.dialect {
+                Dialect::Kuzu => "to_int64",
+                Dialect::Spanner => "OFFSET",
+                _ => "toInteger",
+            };
+            let help =
+                format!("write the property's name, or `list[{function}(index)]` for a list");
+            self.refusals.push(Reason::DeniedName.at(key.span(), message, help));
+        }
+    }
+
     fn asked_of(&mut self, holder: Holder, walk: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let outer = std::mem::replace(&mut self.holder, holder);
         walk(self)?;
@@ -110,16 +126,26 @@ impl<'ast> Visit<'ast> for Indirect<'_> {
     }
 
     fn visit_index(&mut self, index: &'ast Index) -> Flow {
-        let is_harmless =
-            matches!(index.index, Expr::Literal(Literal { value: Value::String(_), .. }))
-                || is_number(&index.index)
-                || is_list(&index.base);
-        if !is_harmless && !self.denied.keys.is_empty() {
-            let message = "a computed key could be a property that may not be used";
-            let help = "write the property's name, or `list[toInteger(index)]` for a list";
-            self.refusals.push(Reason::DeniedName.at(index.index.span(), message, help));
+        if !is_list(&index.base) {
+            self.refuse_computed_key(&index.index);
         }
         visit::walk_index(self, index)
+    }
+
+    fn visit_function_call(&mut self, call: &'ast FunctionCall) -> Flow {
+        let readers = self.dialect.vendor().map_or("", |vendor| vendor.key_readers);
+        if is_among(call.name.name.as_str(), readers)
+            && let [_, key, ..] = &call.arguments[..]
+        {
+            match key {
+                Expr::Literal(Literal { value: Value::String(text), span }) => {
+                    let name = Name { text: text.clone(), span: *span };
+                    self.refusals.extend(refusal(&name, &self.denied.keys, "property"));
+                }
+                _ => self.refuse_computed_key(key),
+            }
+        }
+        visit::walk_function_call(self, call)
     }
 
     fn visit_expr(&mut self, expr: &'ast Expr) -> Flow {
@@ -139,7 +165,10 @@ fn is_number(expr: &Expr) -> bool {
         Expr::Binary(run) => run.rest.last().is_some_and(|step| {
             !matches!(step.operator, BinaryOperator::Add | BinaryOperator::Concatenate)
         }),
-        Expr::Call(call) => is_among(&call.name.dotted(), "toInteger size length"),
+        Expr::Call(call) => is_among(
+            &call.name.dotted(),
+            "toInteger size length to_int64 offset ordinal safe_offset safe_ordinal",
+        ),
         _ => false,
     }
 }

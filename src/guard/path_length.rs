@@ -41,7 +41,7 @@ impl Paths<'_> {
 
         let help = match self.dialect {
             Dialect::Neumann => format!("end it with `LIMIT {limit}`"),
-            Dialect::Gql => {
+            Dialect::Gql | Dialect::Spanner => {
                 format!("keep the whole path within the limit, as in `-[]->{{1,{limit}}}`")
             }
             _ => format!("keep the whole path within the limit, as in `-[*1..{limit}]->`"),
@@ -94,7 +94,7 @@ fn longest(elements: &[PathElement]) -> u64 {
 
 fn longest_of_element(element: &PathElement) -> u64 {
     with_room(|| match element {
-        PathElement::Node(_) => 0,
+        PathElement::Node(_) | PathElement::Hint(_) => 0,
         PathElement::Edge(edge) => {
             edge.hops.as_ref().map_or(1, |hops| hops.max.unwrap_or(UNBOUNDED))
         }

@@ -8,13 +8,13 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Permission {
-    /// `LOAD CSV`, which makes the server read a file or fetch a URL.
+    /// `LOAD CSV` or another `LOAD`, which makes the server read a file or fetch a URL.
     LoadCsv,
     /// `SHOW`, and Neumann's reports on its indexes, chain and cluster.
     Show,
     /// `USE`, and every other way to name a graph, a schema or a stored table.
     Use,
-    /// GQL's `SESSION` commands, and options after `CYPHER` other than the planner and the runtime.
+    /// GQL's `SESSION` commands, and the options and hints that do more than choose a plan.
     Session,
     /// `START TRANSACTION`, `COMMIT`, `ROLLBACK`, `IN TRANSACTIONS` and `USING PERIODIC COMMIT`.
     Transaction,

@@ -9,9 +9,9 @@ use super::routines::{full_name, is_harmless_function, is_harmless_procedure};
 use super::{Guard, Permission, Reason, change};
 use crate::ast::neumann::NeumannCommand;
 use crate::ast::{
-    Clause, Command, Definition, Expr, FunctionCall, GraphRef, InTransactions, Preamble,
-    ProcedureCall, ProgramStep, QualifiedName, Query, SchemaRef, Statement, StatementKind,
-    StepKind, TableRef,
+    Clause, Command, Definition, Expr, FunctionCall, GraphRef, HintOptions, InTransactions,
+    Preamble, ProcedureCall, ProgramStep, QualifiedName, Query, SchemaRef, Statement,
+    StatementKind, StepKind, TableRef,
 };
 use crate::summary::{access_of_command, access_of_neumann};
 use crate::visit::{self, Visit};
@@ -21,6 +21,10 @@ use crate::{Access, Diagnostic, Dialect, Span};
 type Flow = ControlFlow<Infallible>;
 
 const DONE: Flow = ControlFlow::Continue(());
+
+/// Spanner's hints that only choose a plan. Others take locks, or more of the server.
+const PLANNER_HINTS: &str = "BATCH_MODE FORCE_INDEX FORCE_JOIN_ORDER GROUP_METHOD HASH_JOIN_BUILD_SIDE \
+    HASH_JOIN_EXECUTION INDEX_STRATEGY JOIN_METHOD OPTIMIZER_VERSION SCAN_METHOD";
 
 /// How much of a name a message quotes, in characters.
 const QUOTED_MOST: usize = 80;
@@ -79,8 +83,16 @@ impl<'ast> Visit<'ast> for Judge<'_> {
     type Break = Infallible;
 
     fn visit_preamble(&mut self, preamble: &'ast Preamble) -> Flow {
-        let Preamble { auto_commit, mode: _, version: _, options, periodic_commit, span } =
-            preamble;
+        let Preamble {
+            auto_commit,
+            mode: _,
+            version: _,
+            options,
+            periodic_commit,
+            parameters: _,
+            hints: _,
+            span,
+        } = preamble;
 
         if *auto_commit {
             self.require(Permission::Shell, *span);
@@ -93,7 +105,16 @@ impl<'ast> Visit<'ast> for Judge<'_> {
         if let Some(commit) = periodic_commit {
             self.require(Permission::Transaction, commit.span);
         }
-        DONE
+        visit::walk_preamble(self, preamble)
+    }
+
+    fn visit_hint_options(&mut self, hint: &'ast HintOptions) -> Flow {
+        for setting in &hint.settings {
+            if !is_among(&setting.name.dotted(), PLANNER_HINTS) {
+                self.require(Permission::Session, setting.span);
+            }
+        }
+        visit::walk_hint_options(self, hint)
     }
 
     fn visit_program_step(&mut self, step: &'ast ProgramStep) -> Flow {
@@ -102,6 +123,7 @@ impl<'ast> Visit<'ast> for Judge<'_> {
             StepKind::StartTransaction(_) | StepKind::Commit | StepKind::Rollback => {
                 self.require(Permission::Transaction, step.span);
             }
+            StepKind::UseDatabase(_) => self.require(Permission::Use, step.span),
             StepKind::SetSchema(_)
             | StepKind::SetGraph(_)
             | StepKind::SetTimeZone(_)
@@ -150,6 +172,15 @@ impl<'ast> Visit<'ast> for Judge<'_> {
             }
 
             Clause::LoadCsv(_) => self.require(Permission::LoadCsv, clause.span()),
+            Clause::LoadFile(_) if self.guard.permissions.contains(&Permission::LoadCsv) => {}
+            Clause::LoadFile(load) => {
+                let (message, help) = Permission::LoadCsv.message_and_help();
+                self.refusals.push(Reason::NotAllowed.at(
+                    load.span,
+                    message.replace(" CSV", ""),
+                    help,
+                ));
+            }
             Clause::Show(_) => self.require(Permission::Show, clause.span()),
 
             // What these name or hold is judged when the walk gets there.
@@ -183,7 +214,10 @@ impl<'ast> Visit<'ast> for Judge<'_> {
             Expr::Literal(_) | Expr::Variable(_) | Expr::Parameter(_) | Expr::List(_) => {}
             Expr::Map(_) | Expr::Interpolation(_) | Expr::Temporal(_) | Expr::Interval(_) => {}
             Expr::Current(_) | Expr::Path(_) | Expr::Tuple(_) => {}
-            Expr::Wildcard(_) | Expr::AllColumns(_) => {}
+            Expr::Wildcard(_) | Expr::AllColumns(_) | Expr::AllFields(_) => {}
+            Expr::EnumValue(_) | Expr::Struct(_) | Expr::TypedValue(_) | Expr::IntervalValue(_) => {
+            }
+            Expr::Lambda(_) | Expr::NamedArgument(_) => {}
 
             // Operators
             Expr::Property(_) | Expr::Index(_) | Expr::Slice(_) | Expr::Unary(_) => {}
@@ -194,7 +228,7 @@ impl<'ast> Visit<'ast> for Judge<'_> {
             Expr::CountStar(_) | Expr::Trim(_) | Expr::Normalize(_) | Expr::Vector(_) => {}
             Expr::VectorDistance(_) | Expr::VectorNorm(_) | Expr::PropertyExists(_) => {}
             Expr::DurationBetween(_) | Expr::ListComprehension(_) | Expr::ListPredicate(_) => {}
-            Expr::Reduce(_) | Expr::AllReduce(_) => {}
+            Expr::Reduce(_) | Expr::AllReduce(_) | Expr::Extract(_) => {}
 
             // Patterns and subqueries
             Expr::Pattern(_) | Expr::PatternComprehension(_) | Expr::ShortestPath(_) => {}
@@ -205,7 +239,8 @@ impl<'ast> Visit<'ast> for Judge<'_> {
 
     fn visit_function_call(&mut self, call: &'ast FunctionCall) -> Flow {
         let is_allowed = full_name(&call.name).is_some_and(|name| {
-            is_harmless_function(&name) || self.guard.functions.fit(&name.to_ascii_lowercase())
+            is_harmless_function(&name, self.dialect)
+                || self.guard.functions.fit(&name.to_ascii_lowercase())
         });
         if !is_allowed {
             self.refuse_routine("function", &call.name, "use the language's built-in functions");
@@ -217,11 +252,13 @@ impl<'ast> Visit<'ast> for Judge<'_> {
         // A path or a `$$` parameter could lead to another procedure of the same name.
         let name = full_name(&call.name).filter(|_| call.schema.is_none() && !call.substituted);
         let is_allowed = name.is_some_and(|name| {
-            (self.dialect.is_cypher() && is_harmless_procedure(&name))
-                || self.guard.procedures.fit(&name)
+            is_harmless_procedure(&name, self.dialect) || self.guard.procedures.fit(&name)
         });
         if !is_allowed {
             self.refuse_routine("procedure", &call.name, "write the query with MATCH instead");
+        }
+        if let Some(limit) = &call.memory_limit {
+            self.require(Permission::Session, limit.span);
         }
         visit::walk_procedure_call(self, call)
     }

@@ -17,7 +17,7 @@ const BLANKS_OR_LETTERS: [char; 2] = ['\u{85}', '\u{FEFF}'];
 pub(super) struct Reader<'t> {
     text: &'t str,
     dialect: Dialect,
-    /// Whether the dialect stands for more than one vendor's engine.
+    /// Whether the dialect stands for engines, or versions of one, that may differ.
     has_many_engines: bool,
     /// Where the last `*/` starts.
     last_comment_end: Option<usize>,
@@ -27,8 +27,7 @@ pub(super) struct Reader<'t> {
 
 impl<'t> Reader<'t> {
     pub fn new(text: &'t str, dialect: Dialect) -> Self {
-        let has_many_engines =
-            matches!(dialect, Dialect::Cypher | Dialect::OpenCypher | Dialect::Gql);
+        let has_many_engines = dialect.has(Feature::UncertainLexing);
         let may_be_split = text.trim_end().trim_end_matches(';').contains(';');
         Self { text, dialect, has_many_engines, last_comment_end: text.rfind("*/"), may_be_split }
     }
@@ -50,7 +49,7 @@ impl<'t> Reader<'t> {
 
     fn in_stretch(&self, stretch: Stretch) -> Option<Diagnostic> {
         // Neo4j runs these languages too, and the parser has only checked its own dialects.
-        let is_unchecked = self.has_many_engines && !self.dialect.has(Feature::EarlyUnicodeEscape);
+        let is_unchecked = matches!(self.dialect, Dialect::OpenCypher | Dialect::Gql);
         if is_unchecked && let Err(error) = early_escapes::refuse_in(self.text, stretch) {
             return Some(error.into());
         }

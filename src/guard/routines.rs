@@ -1,5 +1,6 @@
 //! The functions and procedures that are known to do nothing but read the current graph.
 
+use crate::Dialect;
 use crate::ast::QualifiedName;
 use crate::words::is_among;
 
@@ -65,10 +66,27 @@ pub(super) fn full_name(name: &QualifiedName) -> Option<String> {
     name.parts().all(|part| !part.as_str().contains('.')).then(|| name.dotted())
 }
 
-pub(super) fn is_harmless_function(name: &str) -> bool {
-    FUNCTIONS.iter().any(|group| is_among(name, group))
+/// For a vendor only its own count, since a user may have defined any other name.
+pub(super) fn is_harmless_function(name: &str, dialect: Dialect) -> bool {
+    match (dialect.vendor(), name.split_once('.')) {
+        // It makes a function give null where it would fail.
+        (Some(vendor), Some((prefix, rest)))
+            if dialect == Dialect::Spanner && is_among(prefix, "SAFE") =>
+        {
+            vendor.only_computes(rest)
+        }
+        (Some(vendor), _) => vendor.only_computes(name),
+        (None, _) => FUNCTIONS.iter().any(|group| is_among(name, group)),
+    }
 }
 
-pub(super) fn is_harmless_procedure(name: &str) -> bool {
-    PROCEDURES.contains(&name)
+pub(super) fn is_harmless_procedure(name: &str, dialect: Dialect) -> bool {
+    match dialect.vendor() {
+        // Memgraph's are modules, whose names differ by case.
+        Some(vendor) if dialect == Dialect::Memgraph => {
+            vendor.harmless_procedures.split(' ').any(|known| known == name)
+        }
+        Some(vendor) => is_among(name, vendor.harmless_procedures),
+        None => dialect.is_cypher() && PROCEDURES.contains(&name),
+    }
 }

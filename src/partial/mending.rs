@@ -31,7 +31,7 @@ impl Parser {
 
         // Syntax of another version needs no mending.
         let mut lenient = self.clone();
-        if self.dialect.is_cypher() {
+        if self.dialect.is_version_of_cypher() {
             lenient.dialect = Dialect::Cypher;
         }
 

@@ -23,6 +23,7 @@ print_as! {
     DropDatabase => |drop| [
         "DROP ", when(drop.composite, "COMPOSITE "), "DATABASE ", drop.name, if_exists(drop.if_exists), then_keyword(drop.aliases),
         when(drop.aliases == Some(AliasAction::Cascade), " ALIASES"), around(" ", drop.data.map(keyword), " DATA"), drop.wait,
+        when(drop.force, " FORCE"),
     ];
     DatabaseSwitch => |switch| [" DATABASE ", switch.name, switch.wait];
     Wait => |wait| [if wait.no_wait { " NOWAIT" } else { " WAIT" }, around(" ", wait.seconds, " SECONDS")];

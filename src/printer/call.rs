@@ -4,6 +4,7 @@ use super::catalog::in_schema;
 use super::operator::base;
 use super::pieces::{after, around, commas, piece, spaced, then_keyword, when};
 use super::projection::{alias, columns};
+use super::setting::memory_limit;
 use super::{Print, Printer};
 use crate::ast::{
     CallSubquery, InTransactions, OnError, ProcedureCall, SubqueryScope, TransactionOption, Yield,
@@ -12,9 +13,9 @@ use crate::ast::{
 
 print_as! {
     ProcedureCall => |call| [
-        when(call.optional, "OPTIONAL "), "CALL ", in_schema(&call.schema, call.substituted, &call.name),
+        when(call.optional, "OPTIONAL "), "CALL ", when(call.per_table, "PER () "), in_schema(&call.schema, call.substituted, &call.name),
         call.arguments.as_ref().map(|arguments| piece(|p| put!(p, "(", commas(arguments), commas(&call.named_arguments), ")"))),
-        after(" ", &call.yields),
+        memory_limit(" PROCEDURE", &call.memory_limit), after(" WHERE ", &call.filter), after(" ", &call.yields),
     ];
     Yield => |clause| [
         "YIELD ", columns(clause.star, &clause.items), after(" ", &clause.paging), after(" WHERE ", &clause.filter),

@@ -14,11 +14,11 @@ print_as! {
     CreateSchema => |command| ["CREATE SCHEMA", if_not_exists(command.if_not_exists), " ", command.schema];
     DropSchema => |command| ["DROP SCHEMA", if_exists(command.if_exists), " ", command.schema];
     CreateGraph => |graph| [
-        create(graph.or_replace), "GRAPH", if_not_exists(graph.if_not_exists), " ", graph_name(&graph.name), " ",
+        create(graph.or_replace), "GRAPH", if_not_exists(graph.if_not_exists), " ", graph_name(&graph.name),
         source(&graph.graph_type, "TYPED "), after(" AS COPY OF ", &graph.copy_of),
     ];
     CreateGraphType => |graph_type| [
-        create(graph_type.or_replace), "GRAPH TYPE", if_not_exists(graph_type.if_not_exists), " ", graph_type.name, " ",
+        create(graph_type.or_replace), "GRAPH TYPE", if_not_exists(graph_type.if_not_exists), " ", graph_type.name,
         source(&graph_type.source, "COPY OF "),
     ];
     DropCatalogObject => |command| [if_exists(command.if_exists), " ", graph_name(&command.name)];
@@ -46,10 +46,11 @@ fn graph_name(name: &CatalogName) -> impl Print {
 
 fn source(source: &GraphTypeSource, before_name: &'static str) -> impl Print {
     piece(move |p| match source {
-        GraphTypeSource::Any => put!(p, "ANY"),
-        GraphTypeSource::Like(graph) => put!(p, "LIKE ", graph),
-        GraphTypeSource::Named(name) => put!(p, before_name, name),
-        GraphTypeSource::Inline(graph_type) => put!(p, graph_type),
+        GraphTypeSource::Any => put!(p, " ANY"),
+        GraphTypeSource::Like(graph) => put!(p, " LIKE ", graph),
+        GraphTypeSource::Named(name) => put!(p, " ", before_name, name),
+        GraphTypeSource::Inline(graph_type) => put!(p, " ", graph_type),
+        GraphTypeSource::Tables => {}
     })
 }
 

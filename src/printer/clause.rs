@@ -1,5 +1,6 @@
 //! Clauses.
 
+use super::memgraph::load_rows;
 use super::name::variable;
 use super::operator::near_bar;
 use super::pieces::{
@@ -7,9 +8,9 @@ use super::pieces::{
 };
 use super::{Print, Printer};
 use crate::ast::{
-    Block, Clause, Create, Delete, Filter, Foreach, Insert, LabelUpdate, Let, LetItem, LoadCsv,
-    Match, Merge, MergeAction, OptionalBlock, Remove, RemoveItem, Return, Set, SetItem, Unwind,
-    Use, With,
+    Block, Clause, Create, Delete, Filter, Foreach, Hint, Insert, LabelUpdate, Let, LetItem,
+    LoadCsv, Match, Merge, MergeAction, OptionalBlock, Remove, RemoveItem, Return, Set, SetItem,
+    Unwind, Use, With,
 };
 use crate::{Dialect, stack};
 
@@ -19,7 +20,19 @@ print_variants! {
 
 impl Print for Clause {
     fn print(&self, p: &mut Printer) {
+        if p.dialect.vendor().is_some() && stack::with_room(|| p.own().clause(self, p)) {
+            return;
+        }
+
         let node: &dyn Print = match self {
+            Self::LoadCsv(load)
+                if load.config.is_some()
+                    || load.ignore_bad
+                    || load.quote.is_some()
+                    || load.null_text.is_some() =>
+            {
+                return put!(p, load_rows(load));
+            }
             Self::For(each) => return put!(p, for_clause(each)),
             Self::Unwind(each) if p.dialect == Dialect::Gql => return put!(p, for_clause(each)),
             Self::OptionalBlock(node) => node,
@@ -45,6 +58,7 @@ impl Print for Clause {
             Self::Insert(node) => node,
             Self::Foreach(node) => node,
             Self::LoadCsv(node) => node,
+            Self::LoadFile(node) => node,
             Self::Show(node) => node,
             Self::Terminate(node) => node,
         };
@@ -58,7 +72,7 @@ print_as! {
     With => |clause| ["WITH ", clause.projection, after(" WHERE ", &clause.filter)];
     Return => |clause| ["RETURN ", clause.projection];
     Create => |clause| ["CREATE ", when(clause.unique, "UNIQUE "), commas(&clause.paths)];
-    Merge => |clause| ["MERGE ", clause.path, spaced(&clause.actions)];
+    Merge => |clause| ["MERGE ", clause.path, listed(", ", &clause.further_paths), spaced(&clause.actions)];
     MergeAction => |action| [keyword(action.trigger), " ", action.set];
     Set => |clause| ["SET ", commas(&clause.items)];
     LabelUpdate => |update| [variable(&update.variable), ":", joined(&update.labels, ":")];
@@ -94,8 +108,10 @@ pub(super) fn match_body(clause: &Match) -> impl Print {
             _ => put!(p, commas(&clause.paths), after(" KEEP ", &clause.keep)),
         }
 
-        put!(p, spaced(&clause.hints), after(" ", &clause.search));
-        put!(p, after(" WHERE ", &clause.filter), listed(" YIELD ", &clause.yields));
+        let (late, early): (Vec<&Hint>, Vec<&Hint>) =
+            clause.hints.iter().partition(|hint| matches!(hint, Hint::JoinOrder(_)));
+        put!(p, spaced(&early), after(" ", &clause.search), after(" WHERE ", &clause.filter));
+        put!(p, spaced(&late), listed(" YIELD ", &clause.yields));
     })
 }
 
@@ -112,6 +128,7 @@ impl Print for SetItem {
     fn print(&self, p: &mut Printer) {
         match self {
             Self::Property(set) => put!(p, set.target, " = ", set.value),
+            Self::AddToProperty(set) => put!(p, set.target, " += ", set.value),
             Self::ReplaceProperties(set) => put!(p, variable(&set.variable), " = ", set.value),
             Self::AddProperties(set) => put!(p, variable(&set.variable), " += ", set.value),
             Self::Labels(update) => put!(p, update),

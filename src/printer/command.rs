@@ -24,6 +24,10 @@ print_as! {
 
 impl Print for CommandKind {
     fn print(&self, p: &mut Printer) {
+        if p.own().command(self, p) {
+            return;
+        }
+
         let node: &dyn Print = match self {
             Self::RebuildHierarchyIndex(name) => return put!(p, "REBUILD HIERARCHY INDEX ", name),
             Self::StartDatabase(switch) => return put!(p, "START", switch),
@@ -69,6 +73,12 @@ impl Print for CommandKind {
             Self::CreateAuthRule(node) => node,
             Self::AlterAuthRule(node) => node,
             Self::Privilege(node) => node,
+            Self::ChangeSetting(node) => node,
+            Self::Analyze(node) => node,
+            Self::Describe(node) => node,
+            Self::CreatePropertyGraph(node) => node,
+            Self::Memgraph(node) => node,
+            Self::Kuzu(node) => node,
         };
         node.print(p);
     }

@@ -9,13 +9,17 @@ use super::{Print, Printer};
 use crate::ast::{
     AllReduce, BinaryOperator, Case, CaseBranch, CaseTest, Expr, GraphValue, Interpolation,
     InterpolationPart, LetExpr, List, ListComprehension, ListPredicate, Literal, Map, MapEntry,
-    MapProjection, MapSelector, PathValue, PatternComprehension, Reduce, Subquery, SubqueryBody,
-    TableValue, Value,
+    MapProjection, MapSelector, Name, PathValue, PatternComprehension, Reduce, Subquery,
+    SubqueryBody, TableValue, Value,
 };
 use crate::{Dialect, stack};
 
 impl Print for Expr {
     fn print(&self, p: &mut Printer) {
+        if p.dialect.vendor().is_some() && stack::with_room(|| p.own().expr(self, p)) {
+            return;
+        }
+
         let node: &dyn Print = match self {
             Self::Literal(literal) => return literal.print(p),
             Self::Variable(name) => return variable(name).print(p),
@@ -27,7 +31,18 @@ impl Print for Expr {
             Self::Wildcard(_) => {
                 return put!(p, if p.takes_star_for_its_own() { "(*)" } else { "*" });
             }
+            Self::NamedArgument(argument) => {
+                &piece(|p| put!(p, argument.key, " => ", argument.value))
+            }
+            Self::Lambda(node) => node,
+            Self::EnumValue(node) => node,
+            Self::AllFields(node) => node,
+            Self::Struct(node) => node,
+            Self::TypedValue(node) => node,
+            Self::IntervalValue(node) => node,
+            Self::Extract(node) => node,
             Self::Tuple(node) => node,
+
             Self::AllColumns(node) => node,
             Self::ExistsSelect(node) => node,
             Self::List(node) => node,
@@ -111,7 +126,7 @@ fn opens_like_comprehension(mut item: &Expr) -> bool {
 
 print_as! {
     Map => |map| ["{", commas(&map.entries), "}"];
-    MapEntry => |entry| [entry.key, ": ", entry.value];
+    MapEntry => |entry| [key(&entry.key), ": ", entry.value];
     Case => |case| [
         "CASE", after(" ", &case.operand), spaced(&case.branches), after(" ELSE ", &case.otherwise), " END",
     ];
@@ -139,6 +154,17 @@ print_as! {
 
 print_variants! {
     CaseTest: Value, Comparison, Binary, Predicate;
+}
+
+/// In Kuzu no name is empty, even in backticks.
+fn key(name: &Name) -> impl Print {
+    piece(move |p| {
+        if name.text.is_empty() && p.dialect == Dialect::Kuzu {
+            p.string("")
+        } else {
+            name.print(p)
+        }
+    })
 }
 
 fn reduction(fold: &Reduce) -> impl Print {

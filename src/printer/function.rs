@@ -15,6 +15,10 @@ use crate::{Dialect, stack};
 /// In Cypher these take a keyword, not a variable, as their last argument.
 const TAKE_A_KEYWORD: &str = "normalize vector vector_distance vector_norm property_exists";
 
+/// Keywords that are also the names of functions.
+const BARE_IN_SPANNER: &str =
+    "collate current_date current_timestamp grouping if left offset range right";
+
 print_as! {
     Trim => |call| ["trim(", keyword_then(call.side), around("", call.characters.as_ref(), " "), "FROM ", call.source, ")"];
     Normalize => |call| ["normalize(", call.value, ", ", keyword(call.form), ")"];
@@ -22,7 +26,7 @@ print_as! {
     VectorDistance => |call| ["vector_distance(", call.left, ", ", call.right, ", ", keyword(call.metric), ")"];
     VectorNorm => |call| ["vector_norm(", call.value, ", ", keyword(call.metric), ")"];
     PropertyExists => |call| ["property_exists(", variable(&call.variable), ", ", variable(&call.key), ")"];
-    Cast => |cast| ["CAST(", cast.value, " AS ", cast.target, ")"];
+    Cast => |cast| [when(cast.safe, "SAFE_"), "CAST(", cast.value, " AS ", cast.target, ")"];
     DurationBetween => |call| ["DURATION_BETWEEN(", call.from, ", ", call.to, ")", then_keyword(call.qualifier)];
     TemporalLiteral => |literal| [keyword(literal.kind), " ", string(&literal.text)];
     IntervalLiteral => |literal| [
@@ -68,7 +72,7 @@ impl Print for FunctionCall {
             put!(p, when(index > 0, ", "));
             if needs_parentheses { put!(p, parenthesized(argument)) } else { put!(p, argument) }
         }
-        put!(p, ")");
+        put!(p, self.modifiers, ")");
     }
 }
 
@@ -78,7 +82,12 @@ fn function_name(call: &FunctionCall) -> impl Print {
     let ends_in_variable = matches!(call.arguments[..], [_, .., Expr::Variable(_)]);
 
     piece(move |p| {
-        if is_bare && p.dialect == Dialect::Gql && p.dialect.reserves(name) {
+        let is_keyword = match p.dialect {
+            Dialect::Gql => p.dialect.reserves(name),
+            Dialect::Spanner => is_among(name, BARE_IN_SPANNER),
+            _ => false,
+        };
+        if is_bare && is_keyword {
             // In quotes it would not be the built-in function.
             put!(p, name)
         } else if is_bare

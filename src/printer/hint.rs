@@ -1,10 +1,23 @@
 //! Planner hints and index searches in `MATCH`.
 
 use super::pieces::{after, commas, joined, keyword, keyword_then, then_keyword, when};
+use super::{Print, Printer};
 use crate::ast::{ExpandHint, ExpandStep, Hint, IndexHint, JoinHint, ScanHint, Search};
 
-print_variants! {
-    Hint: Index, Join, Scan, Expand;
+impl Print for Hint {
+    fn print(&self, p: &mut Printer) {
+        match self {
+            Self::Index(hint) => put!(p, hint),
+            Self::Join(hint) => put!(p, hint),
+            Self::Scan(hint) => put!(p, hint),
+            Self::Expand(hint) => put!(p, hint),
+            Self::IndexChoice(hint) => put!(p, hint),
+            Self::HopsLimit(hops) => put!(p, "HOPS LIMIT ", hops),
+            Self::Parallel(hint) => put!(p, hint),
+            Self::JoinOrder(order) => put!(p, "HINT ", order),
+            Self::Options(hint) => put!(p, hint),
+        }
+    }
 }
 
 print_as! {

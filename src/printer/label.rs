@@ -8,6 +8,10 @@ use crate::{Dialect, stack};
 
 impl Print for LabelExpr {
     fn print(&self, p: &mut Printer) {
+        if p.own().labels(self, p) {
+            return;
+        }
+
         match self {
             Self::Name(name) => put!(p, name),
             Self::Any(_) => put!(p, "%"),
@@ -24,7 +28,7 @@ impl Print for LabelExpr {
 /// GQL has only `&`, and minigdb only `:`.
 fn conjunction(all: &LabelAnd, dialect: Dialect) -> &'static str {
     match dialect {
-        Dialect::Gql => "&",
+        Dialect::Gql | Dialect::Spanner => "&",
         Dialect::Minigdb => ":",
         _ if all.colons => ":",
         _ => "&",

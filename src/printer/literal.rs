@@ -61,7 +61,9 @@ impl Print for Literal {
                 put!(p, when(*value < 0.0, "-"), "Infinity")
             }
             Value::Unknown => put!(p, "UNKNOWN"),
-            Value::Decimal(digits) if digits.parse::<f64>().is_ok() => put!(p, **digits, "M"),
+            Value::Decimal(digits) if digits.parse::<f64>().is_ok() => {
+                put!(p, **digits, when(!p.dialect.has(Feature::WideInteger), "M"))
+            }
             // Only an edited tree has other text here, which must not become part of the query.
             Value::Decimal(text) => p.string(text),
             Value::Bytes(bytes) => put!(p, "X'", *hexadecimal(bytes), "'"),

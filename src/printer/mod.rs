@@ -40,6 +40,7 @@ macro_rules! print_variants {
 }
 
 mod admin;
+mod argument;
 mod built_in;
 mod call;
 mod catalog;
@@ -47,11 +48,15 @@ mod clause;
 mod command;
 mod definition;
 mod expr;
+mod falkordb;
+mod file;
 mod function;
 mod graph_type;
 mod hint;
+mod kuzu;
 mod label;
 mod literal;
+mod memgraph;
 mod modifiers;
 mod name;
 mod neumann;
@@ -64,9 +69,12 @@ mod query;
 mod schema;
 mod security;
 mod session;
+mod setting;
 mod shell;
 mod show;
 mod simplified;
+mod spanner;
+mod spelling;
 mod types;
 
 use std::fmt;

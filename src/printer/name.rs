@@ -15,6 +15,11 @@ const AMBIGUOUS_IN_CYPHER: &str = "all allreduce allshortestpaths any asc ascend
 /// The same, where a command takes the name of an index, a user or the like.
 const AMBIGUOUS_IN_COMMANDS: &str = "auth if on privilege privileges user users";
 
+/// The same, in the vendors' commands.
+const AMBIGUOUS_FOR_VENDORS: &str = "extension profile role roles to";
+const AMBIGUOUS_IN_SPANNER: &str =
+    "cost current_date current_timestamp graph offset property_exists safe_cast";
+
 /// A name that stands where a keyword could.
 pub(super) fn variable(name: &Name) -> impl Print {
     piece(move |p| {
@@ -24,6 +29,7 @@ pub(super) fn variable(name: &Name) -> impl Print {
                     || p.dialect.may_end_an_operand(&name.text)
                     || is_among(&name.text, AMBIGUOUS_IN_CYPHER)
             }
+            false if p.dialect == Dialect::Spanner => is_among(&name.text, AMBIGUOUS_IN_SPANNER),
             false => is_among(&name.text, "null true false"),
         };
         p.name(&name.text, is_ambiguous)
@@ -51,7 +57,9 @@ impl Print for ObjectName {
             Self::Name(name)
                 if p.dialect.is_cypher()
                     && name.namespace.is_empty()
-                    && is_among(name.name.as_str(), AMBIGUOUS_IN_COMMANDS) =>
+                    && (is_among(name.name.as_str(), AMBIGUOUS_IN_COMMANDS)
+                        || (p.dialect.vendor().is_some()
+                            && is_among(name.name.as_str(), AMBIGUOUS_FOR_VENDORS))) =>
             {
                 p.name(&name.name.text, true)
             }
@@ -64,6 +72,11 @@ impl Print for ObjectName {
 
 impl Print for Parameter {
     fn print(&self, p: &mut Printer) {
+        if p.dialect == Dialect::Spanner {
+            put!(p, "@");
+            return p.name(&self.name, false);
+        }
+
         put!(p, "$");
         match self.name.parse::<u32>() {
             Ok(position) if position.to_string() == *self.name => put!(p, *self.name),
@@ -76,16 +89,19 @@ impl Printer {
     pub(super) fn name(&mut self, name: &str, must_quote: bool) {
         let mut characters = name.chars();
         let is_word = characters.next().is_some_and(is_word_start) && characters.all(is_word_char);
-        let is_reserved = self.dialect == Dialect::Gql && self.dialect.reserves(name);
-        if is_word && !must_quote && !is_reserved {
+        let is_reserved =
+            self.dialect.has(Feature::ReservedEverywhere) && self.dialect.reserves(name);
+        let is_foreign = self.dialect == Dialect::Spanner && !name.is_ascii();
+        if is_word && !must_quote && !is_reserved && !is_foreign {
             return self.out.push_str(name);
         }
 
-        if self.dialect == Dialect::Gql {
+        if matches!(self.dialect, Dialect::Gql | Dialect::Spanner) {
             return self.quoted(name, '`');
         }
 
         let backslash = match self.dialect {
+            dialect if dialect.has(Feature::VerbatimName) => "\\",
             dialect if dialect.is_cypher() && !dialect.has(Feature::RawBackslashInName) => "\\\\",
             // Neo4j reads `\u` as an escape and leaves other backslashes alone.
             _ if name.contains("\\u") => "\\u005C",

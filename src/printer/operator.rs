@@ -1,6 +1,6 @@
 //! Operators, and the parentheses that their operands need.
 
-use super::pieces::{commas, in_gql, keyword, keyword_then, piece, spaced, when};
+use super::pieces::{commas, keyword, keyword_then, piece, spaced, when};
 use super::{Print, Printer, built_in};
 use crate::Dialect;
 use crate::ast::{
@@ -23,9 +23,14 @@ impl Printer {
             Expr::Test(test) => match test.predicate.kind {
                 PredicateKind::Truth(_) => Rank::Truth,
                 // Its last operand would take whatever came next.
-                PredicateKind::Between(_) | PredicateKind::Like(_) => Rank::Sign,
+                PredicateKind::Between(_) | PredicateKind::Like(_)
+                    if self.dialect != Dialect::Spanner =>
+                {
+                    Rank::Sign
+                }
                 _ => Rank::of_test(self.dialect),
             },
+            Expr::Index(_) | Expr::Slice(_) => Rank::of_subscript(self.dialect),
             // A path into the catalog would run on into a division.
             Expr::Graph(_) | Expr::Table(_) => Rank::Or,
             Expr::Unary(unary) => Rank::of_unary(unary.operator, self.dialect),
@@ -94,7 +99,16 @@ pub(super) fn base(expr: &Expr) -> impl Print {
 /// In GQL `1.` is a number, so the dot of a property cannot touch one.
 fn dotted(expr: &Expr) -> impl Print {
     let is_number = matches!(expr, Expr::Literal(Literal { value: Value::Integer(_), .. }));
-    piece(move |p| if is_number { put!(p, parenthesized(expr)) } else { put!(p, base(expr)) })
+    piece(move |p| match p.dialect {
+        Dialect::Gql | Dialect::Spanner if is_number => put!(p, parenthesized(expr)),
+        _ => put!(p, base(expr)),
+    })
+}
+
+/// One subscript can follow another, even where nothing else can.
+fn subscripted(expr: &Expr) -> impl Print {
+    let is_subscript = matches!(expr, Expr::Index(_) | Expr::Slice(_));
+    piece(move |p| if is_subscript { put!(p, expr) } else { put!(p, base(expr)) })
 }
 
 impl Print for Unary {
@@ -137,6 +151,8 @@ impl Print for Binary {
 impl Print for BinaryStep {
     fn print(&self, p: &mut Printer) {
         let rank = Rank::of_binary(self.operator, p.dialect);
+        // A sign cannot follow one of Kuzu's tests.
+        let rank = if rank == Rank::Lookup { Rank::Sign } else { rank };
         put!(p, keyword(self.operator), " ", tighter_than(rank, &self.operand));
     }
 }
@@ -166,6 +182,7 @@ fn tested(expr: &Expr, kind: &PredicateKind) -> impl Print {
     piece(move |p| match kind {
         // The versions of Cypher rank a label test differently. This suits them all.
         Labeled(_) => put!(p, base(expr)),
+        _ if matches!(p.dialect, Dialect::Kuzu | Dialect::Spanner) => put!(p, base(expr)),
         Truth(_) => put!(p, operand(expr, |rank| rank >= Rank::Truth)),
         _ if is_suffix_outside_cypher && !p.dialect.is_cypher() => put!(p, base(expr)),
         _ => put!(p, tighter_than(Rank::Predicate, expr)),
@@ -186,6 +203,8 @@ impl Print for Predicate {
                 put!(p, not, "BETWEEN ", tight(&range.low), " AND ", tight(&range.high))
             }
             PredicateKind::Like(pattern) => put!(p, not, "LIKE ", tight(pattern)),
+            PredicateKind::DistinctFrom(other) => put!(p, is, "DISTINCT FROM ", tight(other)),
+            PredicateKind::InQuery(query) => put!(p, not, "IN { ", query, " }"),
             PredicateKind::Typed(value_type) => put!(p, is, "TYPED ", value_type),
             PredicateKind::Truth(value) => put!(p, is, keyword(*value)),
             PredicateKind::Directed => put!(p, is, "DIRECTED"),
@@ -201,7 +220,7 @@ impl Print for Predicate {
 print_as! {
     Comparison => |chain| [first_compared(&chain.first), spaced(&chain.rest)];
     ComparisonStep => |step| [keyword(step.operator), " ", tighter_than(Rank::Comparison, &step.operand)];
-    Property => |property| [in_gql(dotted(&property.base), base(&property.base)), ".", property.key];
-    Index => |index| [base(&index.base), "[", index.index, "]"];
-    Slice => |slice| [base(&slice.base), "[", slice.from, "..", slice.to, "]"];
+    Property => |property| [dotted(&property.base), ".", property.key];
+    Index => |index| [subscripted(&index.base), "[", index.index, "]"];
+    Slice => |slice| [subscripted(&slice.base), "[", slice.from, "..", slice.to, "]"];
 }

@@ -1,5 +1,6 @@
 //! Patterns.
 
+use super::memgraph::{hops, lambdas};
 use super::name::variable;
 use super::pieces::{after, around, joined, keyword, piece, then_keyword, when};
 use super::{Print, Printer};
@@ -12,12 +13,13 @@ use crate::{Dialect, stack};
 
 print_as! {
     PathPattern => |path| [
+        around("", path.hint.as_ref(), " "),
         around("", path.variable.as_ref().map(variable), " = "),
         around("", path.prefix.as_ref(), " "),
         elements(&path.elements),
     ];
     NodePattern => |node| [
-        "(", filler(&node.variable, &node.labels, &None, &node.properties, &node.filter), ")",
+        "(", around("", node.hint.as_ref(), " "), filler(&node.variable, &node.labels, "", &node.properties, &node.filter), ")",
     ];
     PathGroup => |group| ["(", group.path, after(" WHERE ", &group.filter), ")"];
     QuantifiedElement => |repeated| [repeated.element, repeated.quantifier];
@@ -29,7 +31,7 @@ print_as! {
 }
 
 print_variants! {
-    PathElement: Node, Edge, Group, Quantified, Shortest, Optional, Alternation, Simplified;
+    PathElement: Node, Edge, Group, Quantified, Shortest, Optional, Alternation, Simplified, Hint;
     Properties: Map, Parameter;
 }
 
@@ -61,17 +63,23 @@ impl Print for PathPrefix {
 
 impl Print for EdgePattern {
     fn print(&self, p: &mut Printer) {
-        let Self { variable, labels, hops, properties, filter, .. } = self;
+        let Self { variable, labels, hops, properties, filter, traversal, .. } = self;
         let (left, right) = keyword(self.direction).split_once("[]").unwrap_or_default();
         put!(p, left, "[");
 
         let start = p.out.len();
+        put!(p, around("", self.hint.as_ref(), " "));
         if p.dialect == Dialect::Minigdb {
             // There the range comes last, and a bare `*` would start at zero.
-            let hops = hops.as_ref().map(|hops| HopRange { min: hops.min.or(Some(1)), ..**hops });
-            put!(p, filler(variable, labels, &None, properties, filter), hops);
-        } else {
-            put!(p, filler(variable, labels, hops, properties, filter));
+            let hops =
+                hops.as_deref().map(|hops| HopRange { min: hops.min.or(Some(1)), ..hops.clone() });
+            put!(p, filler(variable, labels, "", properties, filter), hops);
+        } else if !p.own().edge(self, p) {
+            put!(
+                p,
+                filler(variable, labels, hops, properties, filter),
+                traversal.as_deref().map(lambdas)
+            );
         }
 
         // Cypher writes `-->` for `-[]->`.
@@ -85,10 +93,10 @@ impl Print for EdgePattern {
 }
 
 /// What stands inside the brackets of a node or an edge.
-fn filler(
+pub(super) fn filler(
     name: &Option<Name>,
     labels: &Option<LabelExpr>,
-    hops: &Option<Box<HopRange>>,
+    hops: impl Print,
     properties: &Option<Properties>,
     filter: &Option<Box<Expr>>,
 ) -> impl Print {
@@ -112,11 +120,24 @@ fn filler(
 
 impl Print for HopRange {
     fn print(&self, p: &mut Printer) {
-        put!(p, "*", self.min);
-        if self.min != self.max {
-            put!(p, "..", self.max);
-        }
+        put!(p, hops(self));
     }
+}
+
+/// `2`, `2..4`, `..4`, or nothing.
+pub(super) fn bounds(range: &HopRange) -> impl Print {
+    let [least, most] = [&range.min_parameter, &range.max_parameter]
+        .map(|bound| bound.as_ref().map(|parameter| &parameter.name));
+    piece(move |p| {
+        put!(p, range.min, range.min_parameter);
+        if range.min != range.max || least != most {
+            put!(p, "..", upper_bound(range));
+        }
+    })
+}
+
+pub(super) fn upper_bound(range: &HopRange) -> impl Print {
+    piece(move |p| put!(p, range.max, range.max_parameter))
 }
 
 impl Print for Quantifier {

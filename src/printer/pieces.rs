@@ -81,3 +81,8 @@ pub(super) fn listed<T: Print>(keyword: &'static str, items: &[T]) -> impl Print
 pub(super) fn spaced<T: Print>(items: &[T]) -> impl Print {
     piece(move |p| items.iter().for_each(|item| put!(p, " ", item)))
 }
+
+/// The items between `opening`, which ends in `(`, and a `)`, if there are any.
+pub(super) fn enclosed<T: Print>(opening: &'static str, items: &[T]) -> impl Print {
+    piece(move |p| put!(p, listed(opening, items), when(!items.is_empty(), ")")))
+}

@@ -14,13 +14,13 @@ print_as! {
         keyword_then(body.quantifier), columns(body.star, &body.items), after(" ", &body.group_by), after(" ", &body.paging),
     ];
     ProjectionItem => |item| [item.value, alias(&item.alias)];
-    GroupBy => |group| ["GROUP BY ", when(group.all, "ALL"), when(!group.all && group.keys.is_empty(), "()"), commas(&group.keys)];
-    SortItem => |item| [item.key, then_keyword(item.direction), around(" NULLS ", item.nulls.map(keyword), "")];
+    GroupBy => |group| ["GROUP", after(" ", &group.hint), " BY ", when(group.all, "ALL"), when(!group.all && group.keys.is_empty(), "()"), commas(&group.keys)];
+    SortItem => |item| [item.key, after(" COLLATE ", &item.collation), then_keyword(item.direction), around(" NULLS ", item.nulls.map(keyword), "")];
     Select => |select| [
         "SELECT ", select.columns, listed(" FROM ", &select.from), after(" WHERE ", &select.filter), after(" ", &select.group_by),
         after(" HAVING ", &select.having), after(" ", &select.paging),
     ];
-    SelectSource => |source| [around("", source.graph.as_ref(), " "), source.clause];
+    SelectSource => |source| [around("", source.graph.as_ref(), " "), source.clause, alias(&source.alias)];
 }
 
 pub(super) fn columns<T: Print>(star: bool, items: &[T]) -> impl Print {

@@ -1,12 +1,14 @@
 //! Statements, and how queries combine.
 
+use super::operator::parenthesized;
 use super::pieces::{
-    after, around, joined, keyword, keyword_then, piece, spaced, then_keyword, when,
+    after, around, joined, keyword, keyword_then, listed, piece, spaced, then_keyword, when,
 };
+use super::setting::memory_limit;
 use super::{Print, Printer};
 use crate::ast::{
-    ChainedQuery, CompositeQuery, ConditionalQuery, DefinedQuery, LinearQuery, NextQuery, Preamble,
-    Query, QueryBranch, QueryOption, SetOperation, Statement, StatementKind,
+    ChainedQuery, CompositeQuery, ConditionalQuery, DefinedQuery, Expr, Hint, LinearQuery,
+    NextQuery, Preamble, Query, QueryBranch, QueryOption, SetOperation, Statement, StatementKind,
 };
 use crate::words::is_word_char;
 
@@ -16,16 +18,19 @@ print_variants! {
 }
 
 print_as! {
-    Statement => |statement| [statement.preamble, statement.kind];
+    Statement => |statement| [statement.preamble, statement.kind, memory_limit(" QUERY", &statement.memory_limit)];
     QueryOption => |option| [option.name, "=", option_value(&option.value)];
     LinearQuery => |query| [joined(&query.clauses, " ")];
     CompositeQuery => |query| [arm(&query.first), spaced(&query.rest)];
-    SetOperation => |step| [keyword(step.operator), then_keyword(step.quantifier), " ", arm(&step.query)];
+    SetOperation => |step| [keyword_then(step.columns), keyword(step.operator), then_keyword(step.quantifier), " ", arm(&step.query)];
     ConditionalQuery => |query| [joined(&query.branches, " "), around(" ELSE ", query.otherwise.as_ref().map(arm), "")];
     QueryBranch => |branch| ["WHEN ", branch.condition, " THEN ", arm(&branch.query)];
     ChainedQuery => |query| [link(&query.first), spaced(&query.rest)];
     NextQuery => |step| ["NEXT ", around("", step.yields.as_ref(), " "), link(&step.query)];
-    DefinedQuery => |query| [around("AT ", query.schema.as_ref(), " "), joined(&query.definitions, " "), when(!query.definitions.is_empty(), " "), query.body];
+    DefinedQuery => |query| [
+        around("GRAPH ", query.graph.as_ref(), " "), around("AT ", query.schema.as_ref(), " "),
+        joined(&query.definitions, " "), when(!query.definitions.is_empty(), " "), query.body,
+    ];
 }
 
 /// An edited tree may nest queries in ways that need braces.
@@ -60,14 +65,39 @@ impl Print for Preamble {
         put!(p, when(self.auto_commit, ":auto "), keyword_then(self.mode));
 
         // A preamble that says nothing else can only have been a bare `CYPHER`.
-        let is_empty = !self.auto_commit && self.mode.is_none() && self.periodic_commit.is_none();
-        if self.version.is_some() || !self.options.is_empty() || is_empty {
+        let is_empty = !self.auto_commit
+            && self.mode.is_none()
+            && self.periodic_commit.is_none()
+            && self.hints.is_empty();
+        if self.version.is_some()
+            || !self.options.is_empty()
+            || !self.parameters.is_empty()
+            || is_empty
+        {
             let version = around(" ", self.version.as_deref().map(option_value), "");
-            put!(p, "CYPHER", version, spaced(&self.options), " ");
+            put!(p, "CYPHER", version, spaced(&self.options));
+            self.parameters
+                .iter()
+                .for_each(|entry| put!(p, " ", entry.key, "=", header_value(&entry.value)));
+            put!(p, " ");
         }
 
-        if let Some(commit) = &self.periodic_commit {
-            put!(p, "USING PERIODIC COMMIT", after(" ", &commit.rows), " ");
+        let (options, directives): (Vec<&Hint>, Vec<&Hint>) =
+            self.hints.iter().partition(|hint| matches!(hint, Hint::Options(_)));
+        options.iter().for_each(|hint| put!(p, hint, " "));
+        put!(p, listed("USING ", &directives));
+        match &self.periodic_commit {
+            Some(commit) => {
+                put!(p, if directives.is_empty() { "USING " } else { ", " });
+                put!(p, "PERIODIC COMMIT", after(" ", &commit.rows), " ");
+            }
+            None => put!(p, when(!directives.is_empty(), " ")),
         }
     }
+}
+
+/// No operator can stand bare in FalkorDB's header.
+fn header_value(value: &Expr) -> impl Print {
+    let is_bare = matches!(value, Expr::Literal(_) | Expr::List(_) | Expr::Map(_) | Expr::Call(_));
+    piece(move |p| if is_bare { put!(p, value) } else { put!(p, parenthesized(value)) })
 }

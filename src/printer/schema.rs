@@ -4,19 +4,19 @@ use super::modifiers::{create, if_not_exists, options};
 use super::pieces::{after, around, commas, joined, keyword_then, listed, piece, when};
 use super::{Print, Printer};
 use crate::ast::{
-    ConstraintKind, CreateConstraint, CreateHierarchyIndex, CreateIndex, DropConstraintOn,
-    DropIndexOn, ElementKind, IndexKind, Requirement, SchemaProperty, SchemaTarget,
+    CommandKind, ConstraintKind, CreateConstraint, CreateHierarchyIndex, CreateIndex,
+    DropConstraintOn, DropIndexOn, ElementKind, IndexKind, Requirement, SchemaProperty,
+    SchemaTarget,
 };
 
 print_as! {
-    DropIndexOn => |drop| ["DROP INDEX ON ", label_and_keys(&drop.target, &drop.properties)];
     CreateConstraint => |constraint| [
         create(constraint.or_replace), "CONSTRAINT", after(" ", &constraint.name), if_not_exists(constraint.if_not_exists),
         " FOR ", constraint.target, " REQUIRE ", constraint.requirement,
     ];
     DropConstraintOn => |drop| ["DROP CONSTRAINT ON ", drop.target, " ASSERT ", drop.requirement];
     Requirement => |rule| [property_list(&rule.properties), " IS ", keyword_then(rule.element), rule.kind, options(&rule.options)];
-    SchemaProperty => |property| [around("", property.variable.as_ref(), "."), property.key];
+    SchemaProperty => |property| [around("", property.variable.as_ref(), "."), property.key, when(!property.nested_keys.is_empty(), "."), joined(&property.nested_keys, ".")];
     CreateHierarchyIndex => |index| [
         "CREATE HIERARCHY INDEX ", index.name, " ON ()", when(index.reversed, "<"), "-[:", joined(&index.types, "|"), "]-",
         when(!index.reversed, ">"), "()", when(index.measure.is_some(), " MEASURE "),
@@ -65,7 +65,38 @@ impl Print for CreateIndex {
             put!(p, " WITH [", commas(&self.filter_properties), "]");
         }
         put!(p, options(&self.options));
+        put!(p, listed(" OPTIONS {", &self.settings), when(!self.settings.is_empty(), "}"));
     }
+}
+
+impl Print for DropIndexOn {
+    fn print(&self, p: &mut Printer) {
+        put!(p, "DROP ", keyword_then(self.index_kind));
+        match self.target.variable {
+            Some(_) => put!(p, "INDEX FOR ", self.target, " ON (", commas(&self.properties), ")"),
+            None => put!(p, "INDEX ON ", label_and_keys(&self.target, &self.properties)),
+        }
+        put!(p, options(&self.options));
+    }
+}
+
+/// Prints a constraint in the form `ON ... ASSERT`, if that can say it.
+pub(super) fn asserted(command: &CommandKind, p: &mut Printer) -> bool {
+    let (verb, target, requirement) = match command {
+        CommandKind::CreateConstraint(new) if new.name.is_none() => {
+            ("CREATE", &new.target, &new.requirement)
+        }
+        CommandKind::DropConstraintOn(old) => ("DROP", &old.target, &old.requirement),
+        _ => return false,
+    };
+
+    let start = piece(|p| put!(p, verb, " CONSTRAINT ON ", target, " ASSERT "));
+    match (&requirement.kind, &requirement.properties[..]) {
+        (ConstraintKind::NotNull, [only]) => put!(p, start, "EXISTS (", only, ")"),
+        (ConstraintKind::NotNull, _) => return false,
+        (kind, properties) => put!(p, start, commas(properties), " IS ", kind),
+    }
+    true
 }
 
 impl Print for SchemaTarget {

@@ -4,8 +4,8 @@ use super::modifiers::{create, if_exists, if_not_exists};
 use super::pieces::{after, commas, keyword, keyword_then, piece, spaced, when};
 use super::{Print, Printer};
 use crate::ast::{
-    AlterAuthRule, AlterCurrentUser, AlterUser, AuthRuleSetting, CreateAuthRule, CreateRole,
-    CreateUser, RoleAssignment, UserSetting,
+    AlterAuthRule, AlterCurrentUser, AlterUser, AuthRuleSetting, CommandKind, CreateAuthRule,
+    CreateRole, CreateUser, RoleAssignment, UserSetting,
 };
 
 print_as! {
@@ -62,4 +62,38 @@ impl Print for AuthRuleSetting {
             Self::Disabled => put!(p, "SET ENABLED false"),
         }
     }
+}
+
+/// Prints a new user or role as Memgraph and Kuzu do, with `IF NOT EXISTS` before the name.
+pub(super) fn new_principal(command: &CommandKind, before_password: &str, p: &mut Printer) -> bool {
+    match command {
+        CommandKind::CreateUser(user) => {
+            put!(
+                p,
+                create(user.or_replace),
+                "USER",
+                if_not_exists(user.if_not_exists),
+                " ",
+                user.name
+            );
+            for setting in &user.settings {
+                match setting {
+                    UserSetting::Password(password) => put!(p, before_password, password.value),
+                    other => put!(p, " ", other),
+                }
+            }
+        }
+        CommandKind::CreateRole(role) if role.copy_of.is_none() && !role.immutable => {
+            put!(
+                p,
+                create(role.or_replace),
+                "ROLE",
+                if_not_exists(role.if_not_exists),
+                " ",
+                role.name
+            )
+        }
+        _ => return false,
+    }
+    true
 }

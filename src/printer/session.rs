@@ -12,6 +12,10 @@ print_as! {
 
 impl Print for ProgramStep {
     fn print(&self, p: &mut Printer) {
+        if p.own().step(&self.kind, p) {
+            return;
+        }
+
         match &self.kind {
             StepKind::Query(query) => put!(p, query),
             StepKind::StartTransaction(modes) => {
@@ -29,6 +33,7 @@ impl Print for ProgramStep {
             }
             StepKind::Reset(target) => put!(p, "SESSION RESET", then_keyword(*target)),
             StepKind::ResetParameter(parameter) => put!(p, "SESSION RESET PARAMETER ", parameter),
+            StepKind::UseDatabase(name) => put!(p, "USE DATABASE ", name),
             StepKind::CloseSession => put!(p, "SESSION CLOSE"),
         }
     }

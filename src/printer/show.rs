@@ -47,6 +47,7 @@ impl Print for ShowTarget {
             Self::Roles(which) => put!(p, which),
             Self::AuthRules(which) => put!(p, "AUTH RULES", as_commands(which.as_commands)),
             Self::Privileges(which) => put!(p, which),
+            Self::Report(report) => put!(p, report),
             Self::SupportedPrivileges => put!(p, "SUPPORTED PRIVILEGES"),
         }
     }

@@ -1,5 +1,6 @@
 //! Value types.
 
+use super::kuzu::fields;
 use super::pieces::{around, commas, in_gql, joined, keyword, piece, when};
 use super::{Print, Printer};
 use crate::ast::{ListType, Type, TypeKind, TypeName, VectorType};
@@ -8,15 +9,21 @@ use crate::stack;
 impl Print for Type {
     fn print(&self, p: &mut Printer) {
         stack::with_room(|| match &self.kind {
+            kind if p.own().value_type(kind, p) => {}
             // Bare, these would take a name after them for that of a type.
             TypeKind::Named(name @ (TypeName::Node | TypeName::Edge)) => {
                 put!(p, in_gql("ANY ", ""), keyword(*name))
             }
-            TypeKind::Named(name) => put!(p, keyword(*name)),
+            TypeKind::Named(name) => put!(p, type_name(*name)),
+            TypeKind::Map(map) => put!(p, map),
+            TypeKind::Variant(members) => put!(p, "UNION", fields(members)),
+            TypeKind::Tuple(members) => put!(p, "STRUCT<", commas(members), ">"),
             TypeKind::Sql(sql) => put!(p, sql),
             TypeKind::Custom(name) => put!(p, name),
             TypeKind::List(list) => put!(p, list),
-            TypeKind::Sized(sized) => put!(p, keyword(sized.name), "(", commas(&sized.sizes), ")"),
+            TypeKind::Sized(sized) => {
+                put!(p, type_name(sized.name), "(", commas(&sized.sizes), ")")
+            }
             TypeKind::Duration(qualifier) => put!(p, "DURATION(", keyword(*qualifier), ")"),
             TypeKind::Record(None) => put!(p, "ANY RECORD"),
             TypeKind::Record(Some(fields)) => put!(p, "RECORD {", commas(fields), "}"),
@@ -44,6 +51,13 @@ impl Print for VectorType {
         put!(p, "VECTOR", around("<", self.coordinate_type.as_ref(), ">"));
         put!(p, around("(", dimension.as_deref(), ")"));
     }
+}
+
+fn type_name(name: TypeName) -> impl Print {
+    piece(move |p| {
+        let own = p.dialect.vendor().and_then(|vendor| vendor.spelling_of(name));
+        put!(p, own.unwrap_or(keyword(name)));
+    })
 }
 
 fn union(members: &[Type]) -> impl Print {

@@ -4,12 +4,16 @@ use std::convert::Infallible;
 use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::Span;
+use crate::ast::kuzu::KuzuCommand;
+use crate::ast::memgraph::{FixedCommand, MemgraphCommand};
 use crate::ast::neumann::NeumannCommand;
 use crate::ast::{
-    Clause, ClientCommand, Command, CommandKind, DropObject, ObjectKind, QualifiedName, Statement,
+    Clause, ClientCommand, Command, CommandKind, DropObject, FunctionCall, ObjectKind,
+    QualifiedName, Statement,
 };
 use crate::visit::{self, Visit};
+use crate::words::is_among;
+use crate::{Dialect, Span};
 
 /// What a statement may do, from least to most. For a text that you do not trust, use a
 /// [`Guard`](crate::Guard): a database may read the text otherwise than the tree says.
@@ -23,8 +27,9 @@ pub enum Access {
     Write,
     /// It may change indexes, constraints, graph types or the catalog.
     Schema,
-    /// It may change databases, servers, users or privileges, or terminate transactions. Or it makes
-    /// a client change its user or connection, as `:connect` does.
+    /// It may change databases, servers, settings, users or privileges, write a file, load an
+    /// extension, or terminate transactions. Or it makes a client change its user or connection, as
+    /// `:connect` does.
     Administration,
     /// It calls a procedure that is not listed as read-only, which could do any of these. Or it
     /// makes a client run other text or send a request, as `:source` and `:post` do.
@@ -47,12 +52,13 @@ pub(crate) fn of(
     statement: &Statement,
     is_read_only: &dyn Fn(&QualifiedName) -> bool,
 ) -> (Access, Option<Span>) {
-    let mut judge = Judge { is_read_only, most: (Access::Read, None) };
+    let mut judge = Judge { dialect: statement.dialect, is_read_only, most: (Access::Read, None) };
     let ControlFlow::Continue(()) = judge.visit_statement(statement);
     judge.most
 }
 
 struct Judge<'j> {
+    dialect: Dialect,
     is_read_only: &'j dyn Fn(&QualifiedName) -> bool,
     most: (Access, Option<Span>),
 }
@@ -87,10 +93,19 @@ impl<'ast> Visit<'ast> for Judge<'_> {
                 Access::Read
             }
             Match(_) | Unwind(_) | For(_) | With(_) | Return(_) | Use(_) | Filter(_) | Let(_)
-            | Paging(_) | LoadCsv(_) | Finish(_) | Show(_) => Access::Read,
+            | Paging(_) | LoadCsv(_) | LoadFile(_) | Finish(_) | Show(_) => Access::Read,
         };
         self.note(access, clause.span());
         visit::walk_clause(self, clause)
+    }
+
+    fn visit_function_call(&mut self, call: &'ast FunctionCall) -> ControlFlow<Infallible> {
+        let vendor = self.dialect.vendor();
+        if vendor.is_some_and(|vendor| is_among(call.name.name.as_str(), vendor.changing_functions))
+        {
+            self.note(Access::Write, call.span);
+        }
+        visit::walk_function_call(self, call)
     }
 
     fn visit_neumann_command(&mut self, command: &'ast NeumannCommand) -> ControlFlow<Infallible> {
@@ -114,7 +129,16 @@ pub(crate) fn of_command(command: &CommandKind) -> Access {
     match command {
         ImportCsv(_) | Truncate => Access::Write,
         Drop(DropObject {
-            object: ObjectKind::Index | ObjectKind::HierarchyIndex | ObjectKind::Constraint,
+            object:
+                ObjectKind::Index
+                | ObjectKind::HierarchyIndex
+                | ObjectKind::TextIndex
+                | ObjectKind::VectorIndex
+                | ObjectKind::Constraint
+                | ObjectKind::Enum
+                | ObjectKind::Table
+                | ObjectKind::Sequence
+                | ObjectKind::Macro,
             ..
         })
         | CreateIndex(_)
@@ -129,6 +153,9 @@ pub(crate) fn of_command(command: &CommandKind) -> Access {
         | CreateGraph(_)
         | DropGraph(_)
         | CreateGraphType(_)
+        | Analyze(_)
+        | Describe(_)
+        | CreatePropertyGraph(_)
         | DropGraphType(_) => Access::Schema,
         Drop(_)
         | Rename(_)
@@ -151,6 +178,31 @@ pub(crate) fn of_command(command: &CommandKind) -> Access {
         | RevokeRoles(_)
         | CreateAuthRule(_)
         | AlterAuthRule(_)
+        | ChangeSetting(_)
         | Privilege(_) => Access::Administration,
+        Memgraph(command) => of_memgraph(command),
+        Kuzu(command) => of_kuzu(command),
+    }
+}
+
+fn of_memgraph(command: &MemgraphCommand) -> Access {
+    match command {
+        MemgraphCommand::Fixed(FixedCommand::DropAllIndexes | FixedCommand::DropAllConstraints)
+        | MemgraphCommand::CreateEnum(_)
+        | MemgraphCommand::AlterEnum(_) => Access::Schema,
+        // A trigger counts too: it runs later, and may do so with another's privileges.
+        _ => Access::Administration,
+    }
+}
+
+fn of_kuzu(command: &KuzuCommand) -> Access {
+    use KuzuCommand::*;
+    match command {
+        CopyFrom(_) => Access::Write,
+        CreateTable(_) | AlterTable(_) | CreateSequence(_) | CreateType(_) | CreateMacro(_) => {
+            Access::Schema
+        }
+        CopyTo(_) | ExportDatabase(_) | ImportDatabase(_) | Attach(_) | Detach(_)
+        | Extension(_) | Checkpoint => Access::Administration,
     }
 }

@@ -4,6 +4,7 @@ mod access;
 mod names;
 mod neumann;
 mod shell;
+mod vendor;
 
 pub use access::Access;
 pub(crate) use access::{of as access_of, of_command as access_of_command};

@@ -50,11 +50,7 @@ struct Gatherer<'ast> {
 
 impl<'ast> Gatherer<'ast> {
     fn labels(&mut self, element: ElementKind, names: impl IntoIterator<Item = &'ast Name>) {
-        let list = match element {
-            ElementKind::Node => &mut self.summary.labels,
-            ElementKind::Edge => &mut self.summary.relationship_types,
-        };
-        list.extend(names.into_iter().cloned());
+        self.summary.add(element, names);
     }
 
     fn keys(&mut self, keys: impl IntoIterator<Item = &'ast Name>) {
@@ -102,6 +98,7 @@ impl<'ast> Visit<'ast> for Gatherer<'ast> {
 
     fn visit_edge_pattern(&mut self, edge: &'ast EdgePattern) -> Flow {
         self.edge_variables.extend(edge.variable.as_ref().map(Name::as_str));
+        self.keys(edge.hops.iter().flat_map(|hops| &hops.weight));
         self.about(ElementKind::Edge, |gatherer| visit::walk_edge_pattern(gatherer, edge))
     }
 
@@ -188,9 +185,15 @@ impl<'ast> Visit<'ast> for Gatherer<'ast> {
                 self.keys(&hint.keys);
             }
             Hint::Scan(hint) => self.hinted(&hint.variable, &hint.label),
-            Hint::Join(_) | Hint::Expand(_) => {}
+            Hint::IndexChoice(hint) => self.labels(ElementKind::Node, [&hint.label]),
+            Hint::Join(_)
+            | Hint::Expand(_)
+            | Hint::HopsLimit(_)
+            | Hint::Parallel(_)
+            | Hint::JoinOrder(_)
+            | Hint::Options(_) => {}
         }
-        ControlFlow::Continue(())
+        visit::walk_hint(self, hint)
     }
 
     fn visit_schema_target(&mut self, target: &'ast SchemaTarget) -> Flow {
@@ -199,7 +202,7 @@ impl<'ast> Visit<'ast> for Gatherer<'ast> {
     }
 
     fn visit_schema_property(&mut self, property: &'ast SchemaProperty) -> Flow {
-        self.keys([&property.key]);
+        self.keys(std::iter::once(&property.key).chain(&property.nested_keys));
         ControlFlow::Continue(())
     }
 
@@ -222,6 +225,7 @@ impl<'ast> Visit<'ast> for Gatherer<'ast> {
     }
 
     fn visit_command_kind(&mut self, command: &'ast CommandKind) -> Flow {
+        super::vendor::add_names(command, &mut self.summary);
         match command {
             CommandKind::ImportCsv(import) => self.labels(import.element, &import.label),
             CommandKind::CreateHierarchyIndex(index) => {

@@ -45,10 +45,13 @@ pub(super) fn of_token(leaf: &Leaf, text: &str, next: &str) -> TokenKind {
 
     match leaf.pair.rule() {
         parameter | substituted_parameter | parameter_name => TokenKind::Parameter,
-        string | string_key | interpolated_string | byte_string => TokenKind::String,
-        number | unsigned_integer | cypher_version => TokenKind::Number,
+        string | string_key | interpolated_string | byte_string | prefixed_string => {
+            TokenKind::String
+        }
+        number | unsigned_integer | cypher_version | amount => TokenKind::Number,
         name | identifier | function_name => of_name(leaf, before.trim_end(), next),
-        variable | element_variable | glob | option_value => TokenKind::Name,
+        variable | element_variable | glob | option_value | topic => TokenKind::Name,
+        reserved_function => TokenKind::Function,
 
         client_command => TokenKind::Keyword,
         _ if !spelling.trim_start_matches(':').starts_with(is_word_start) => TokenKind::Symbol,
@@ -62,11 +65,17 @@ fn of_name(leaf: &Leaf, before: &str, next: &str) -> TokenKind {
     let follows_label_mark = before.ends_with([':', '|', '&']);
 
     match (leaf.parent, leaf.grandparent) {
-        (qualified_name, function_call | call_clause) => TokenKind::Function,
-        (property | selected_property | map_entry | property_exists, _) => TokenKind::Property,
+        (qualified_name, function_call | call_clause) | (function_path, _) => TokenKind::Function,
+        (
+            property | selected_property | map_entry | property_exists | nested_key
+            | column_definition,
+            _,
+        ) => TokenKind::Property,
         (schema_property, _) if next != "." => TokenKind::Property,
         (labels | label_group | label_set | label_test | label_test_before_bar, _)
-        | (key_labels | implied_labels | single_implied_label, _) => TokenKind::Label,
+        | (key_labels | implied_labels | single_implied_label | indexed_labels | index_choice, _) => {
+            TokenKind::Label
+        }
         (label_update | schema_node | schema_edge | wide_schema_node | wide_schema_edge, _)
         | (index_hint | scan_hint | create_index_on | drop_index_on | segment_labels, _)
             if follows_label_mark =>

@@ -6,6 +6,7 @@ mod differential;
 mod figures;
 #[path = "../support/mod.rs"]
 mod support;
+mod vendors;
 
 use cases::{Case, Syntax};
 use figures::{count, expect_row, share};
@@ -54,6 +55,7 @@ fn main() {
     let parsing = SETS.iter().map(|set| trial(set, "parse", run));
     let trials = parsing
         .chain(binding::SETS.iter().map(|(set, ..)| trial(set, "bind", binding::run)))
+        .chain(vendors::SETS.iter().map(|(set, _)| trial(set, "vendor", vendors::run)))
         .chain(differential::trials())
         .collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit();

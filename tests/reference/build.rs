@@ -1,5 +1,9 @@
 //! Declares a derived parser for each language, just as graphpeg does without the feature `fast`.
 
+#![allow(dead_code)]
+
+#[path = "../../src/codegen/grammar.rs"]
+mod grammar;
 #[path = "../../src/codegen/language.rs"]
 mod language;
 

@@ -25,6 +25,7 @@ macro_rules! derived {
 }
 
 derived!(Cypher in cypher, Gql in gql, Minigdb in minigdb, Neumann in neumann);
+derived!(Memgraph in memgraph, FalkorDb in falkordb, Kuzu in kuzu, Spanner in spanner);
 
 impl Engine {
     pub fn parser(self, dialect: Dialect) -> Parser {
@@ -34,6 +35,10 @@ impl Engine {
             Dialect::Gql => with_reference::<Gql>(parser),
             Dialect::Minigdb => with_reference::<Minigdb>(parser),
             Dialect::Neumann => with_reference::<Neumann>(parser),
+            Dialect::Memgraph => with_reference::<Memgraph>(parser),
+            Dialect::FalkorDb => with_reference::<FalkorDb>(parser),
+            Dialect::Kuzu => with_reference::<Kuzu>(parser),
+            Dialect::Spanner => with_reference::<Spanner>(parser),
             _ => with_reference::<Cypher>(parser),
         }
     }

@@ -113,6 +113,7 @@ pub fn is_in_class(name: &str, c: char) -> bool {
     match name {
         "ANY" => true,
         "ASCII_DIGIT" => c.is_ascii_digit(),
+        "ASCII_NONZERO_DIGIT" => matches!(c, '1'..='9'),
         "ASCII_HEX_DIGIT" => c.is_ascii_hexdigit(),
         "ASCII_ALPHA" => c.is_ascii_alphabetic(),
         "ASCII_ALPHANUMERIC" => c.is_ascii_alphanumeric(),

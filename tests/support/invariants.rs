@@ -201,7 +201,7 @@ pub fn check_formatting(text: &str, dialect: Dialect, width: usize) -> Result<()
 pub fn with_comments(text: &str, dialect: Dialect, mut seed: usize) -> (String, usize) {
     let ends = internals::token_ends(text, dialect);
     let (mut commented, mut from) = (String::new(), 0);
-    let line = if dialect == Dialect::Neumann { "--" } else { "//" };
+    let line = if matches!(dialect, Dialect::Neumann | Dialect::Spanner) { "--" } else { "//" };
     for (number, &end) in ends.iter().enumerate() {
         seed = seed.wrapping_mul(1_103_515_245).wrapping_add(12_345);
         let kinds = [
@@ -305,7 +305,11 @@ impl<'t> Tokens<'t> {
                 && covered.unwrap().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("not"));
             // `a NOT IN b` is `NOT (a IN b)`, whose inner part has no text of its own.
             let is_in_not_in = title == "Binary" && span == parent && self.is_not_in(span, dialect);
-            if node.type_name == "Expr" && !is_name_not && !is_in_not_in && title != "Wildcard" {
+            if node.type_name == "Expr"
+                && !is_name_not
+                && !is_in_not_in
+                && stands_alone(title, covered.unwrap(), dialect)
+            {
                 let alone = graphpeg::parse_expression(covered.unwrap(), dialect).ok();
                 let alone = alone.as_ref().and_then(internals::expression_outline);
                 ensure!(
@@ -317,6 +321,8 @@ impl<'t> Tokens<'t> {
         let mut siblings: Vec<Span> = node.children.iter().filter_map(|child| child.span).collect();
         // In `CONSTRAINT UNIQUE ON :A(k)` the label stands in the middle of the requirement.
         let is_split = dialect == Dialect::Minigdb && node.title.contains("Constraint");
+        // In `*$n` one parameter is both bounds.
+        let is_split = is_split || node.title == "HopRange";
         let is_list = node.title.is_empty();
         if !is_list {
             siblings.sort();
@@ -344,6 +350,16 @@ impl<'t> Tokens<'t> {
             && self.ends.contains(&span.end)
             && depth == Some(0)
     }
+}
+
+/// Whether the text of such an expression is one anywhere, and not only in its own place.
+fn stands_alone(title: &str, text: &str, dialect: Dialect) -> bool {
+    // A configuration has strings as keys, and only SET takes Kuzu's empty map.
+    let is_special_map = matches!(dialect, Dialect::Memgraph | Dialect::Kuzu) && title == "Map";
+    let is_left_out = dialect == Dialect::Kuzu && text == ",";
+    !(is_special_map
+        || is_left_out
+        || matches!(title, "Wildcard" | "Lambda" | "NamedArgument" | "MapEntry"))
 }
 
 fn is_alike(one: &Outline, other: &Outline) -> bool {

@@ -51,11 +51,19 @@ pub const DIALECTS: &[Dialect] = &[
     Dialect::Gql,
     Dialect::Minigdb,
     Dialect::Neumann,
+    Dialect::Memgraph,
+    Dialect::FalkorDb,
+    Dialect::Kuzu,
+    Dialect::Spanner,
 ];
 
 /// What makes a statement of an expression.
 pub fn query_start(dialect: Dialect) -> &'static str {
-    if dialect == Dialect::Neumann { "SELECT" } else { "RETURN" }
+    match dialect {
+        Dialect::Neumann => "SELECT",
+        Dialect::Spanner => "GRAPH g RETURN",
+        _ => "RETURN",
+    }
 }
 
 /// Runs a property from a fixed seed, `cases` times unless `PROPTEST_CASES` says otherwise.

@@ -101,6 +101,15 @@ pub const NESTINGS: &[Nesting] = &[
     nest(Neumann, 1, ["SELECT ", "a IN (SELECT ", "1", ")", ""]),
     nest(Neumann, 1, ["SELECT ", "EXISTS (SELECT ", "1", ")", ""]),
     nest(Neumann, 1, ["SELECT * FROM ", "(SELECT * FROM ", "t", ")", ""]),
+    expr(Memgraph, 2, "EXISTS { (a)-[*BFS (r, n | ", ")]-(b) }"),
+    expr(Kuzu, 2, "f(x -> ", ")"),
+    nest(Kuzu, 1, ["", "LOAD FROM (", "RETURN 1", ") RETURN 1", ""]),
+    nest(Kuzu, 1, ["MATCH (a) HINT ", "(", "a", " JOIN a)", " RETURN 1"]),
+    nest(Kuzu, 1, ["CREATE TYPE t AS ", "MAP(INT, ", "INT", ")", ""]),
+    nest(Spanner, 1, ["GRAPH g RETURN ", "STRUCT(", "1", ")", ""]),
+    nest(Spanner, 1, ["GRAPH g RETURN ", "a IN { GRAPH g RETURN ", "1", " }", ""]),
+    nest(Spanner, 1, ["GRAPH g RETURN ", "a IN UNNEST(", "b", ")", ""]),
+    nest(Spanner, 1, ["GRAPH g MATCH ", "(@{a = 1} ", "(a)->(b)", ")", " RETURN 1"]),
 ];
 
 /// Operators that wrap one another without brackets.
@@ -117,6 +126,11 @@ pub const WRAPPINGS: &[Nesting] = &[
     nest(Cypher, 1, ["MATCH (:", "!", "A", "", ")"]),
     nest(Cypher, 1, ["RETURN a :: ", "", "INT", " LIST", ""]),
     nest(Gql, 1, ["RETURN ", "", "a", " IS TRUE", ""]),
+    nest(Kuzu, 1, ["CREATE TYPE t AS ", "", "INT", "[]", ""]),
+    nest(Kuzu, 1, ["RETURN ", "", "a", " IN a[1]", ""]),
+    nest(Memgraph, 1, ["MATCH (:", "", "a", ".a", ") RETURN 1"]),
+    nest(Memgraph, 1, ["SET ", "", "a", ".a", " = 1"]),
+    nest(Spanner, 1, ["GRAPH g RETURN ", "INTERVAL ", "1", " DAY", ""]),
     nest(Gql, 1, ["RETURN ", "GRAPH VARIABLE (", "a", ").a", ""]),
 ];
 

@@ -125,7 +125,7 @@ pub struct ExplainArgs {
 
 #[derive(Args)]
 pub struct BindOptions {
-    /// Check names against this ontology: YAML, JSON, or a CREATE GRAPH TYPE in GQL
+    /// Check names against this ontology: YAML, JSON, or the CREATE statements of GQL, Kuzu or Spanner
     #[arg(long, value_name = "FILE")]
     pub ontology: Option<PathBuf>,
     /// exploratory, advisory or strict [default: advisory with an ontology, else exploratory]
@@ -176,7 +176,7 @@ pub struct InputOptions {
     /// Read this text instead of a file
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     pub text: Option<String>,
-    /// cypher, opencypher, cypher5, cypher25, gql, minigdb or neumann
+    /// cypher, opencypher, cypher5, cypher25, gql, minigdb, neumann, memgraph, falkordb, kuzu or spanner
     /// [default: by the file's extension, else cypher]
     #[arg(long, value_name = "D")]
     pub dialect: Option<Dialect>,

@@ -39,12 +39,13 @@ fn read(path: &Path) -> Result<Ontology, String> {
     let read = match extension.as_deref() {
         Some("json") => Ontology::from_json,
         Some("gql") => Ontology::from_gql,
+        Some("cypher" | "ddl" | "sql") => Ontology::from_ddl,
         _ if text
             .trim_start()
             .get(..7)
             .is_some_and(|word| word.eq_ignore_ascii_case("create ")) =>
         {
-            Ontology::from_gql
+            Ontology::from_ddl
         }
         _ => Ontology::from_yaml,
     };

@@ -1,5 +1,6 @@
 //! Procedures, and what they yield.
 
+use super::frame::{Frame, FrameKind};
 use super::query::Output;
 use super::{Analysis, Fault};
 use crate::ast::{Name, ProcedureCall, Yield};
@@ -34,9 +35,14 @@ impl<'ast> Analysis<'ast, '_> {
                 )
                 .help("list the columns");
             }
-            // GQL and minigdb pass every column on.
-            None if !self.dialect.is_cypher() => self.frame.is_open = true,
+            None if self.has(Feature::ImplicitYield) => self.frame.is_open = true,
             _ => {}
+        }
+
+        // It may use the columns by their own names, whatever YIELD calls them.
+        let own_columns = Frame { is_open: true, ..Frame::new(FrameKind::Local) };
+        if let Some(filter) = &call.filter {
+            self.within(own_columns, |this| this.condition(filter));
         }
 
         let yields = call.yields.as_ref()?;

@@ -4,6 +4,7 @@ use super::frame::FrameKind;
 use super::projection::Tail;
 use super::query::{Context, Output, Place};
 use super::{Analysis, Fault};
+use crate::Dialect;
 use crate::ast::{
     Clause, Foreach, GraphRef, LetItem, Literal, LoadCsv, Paging, Select, Unwind, Use, Value,
 };
@@ -61,6 +62,7 @@ impl<'ast> Analysis<'ast, '_> {
             Clause::Let(clause) => self.let_items(&clause.items),
             Clause::Paging(paging) => self.paging(paging),
             Clause::LoadCsv(load) => self.load_csv(load),
+            Clause::LoadFile(load) => self.load_file(load),
 
             Clause::Create(create) => self.new_paths(&create.paths, clause),
             Clause::Insert(insert) => self.new_paths(&insert.paths, clause),
@@ -107,9 +109,11 @@ impl<'ast> Analysis<'ast, '_> {
 
     fn load_csv(&mut self, load: &'ast LoadCsv) {
         self.typed(&load.source, ValueType::STRING);
+        self.exprs(&load.config);
 
         if let Some(Literal { value: Value::String(separator), span }) = &load.field_terminator
             && separator.encode_utf16().count() != 1
+            && self.dialect != Dialect::Memgraph
         {
             self.report(Fault::InvalidArgumentValue, *span, "a field terminator is one character");
         }
@@ -152,6 +156,7 @@ impl<'ast> Analysis<'ast, '_> {
     fn select(&mut self, select: &'ast Select) -> Vec<Column> {
         for source in &select.from {
             with_room(|| self.clause(&source.clause, Place::Top));
+            source.alias.iter().for_each(|alias| self.table_alias(alias));
         }
         select.filter.iter().for_each(|filter| self.condition(filter));
 

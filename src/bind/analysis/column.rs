@@ -63,6 +63,7 @@ impl<'ast> Analysis<'ast, '_> {
         let name = item.alias.as_ref().or(match &item.value {
             Expr::Variable(name) => Some(name),
             Expr::MapProjection(map) => Some(&map.variable),
+            Expr::Property(property) if self.has(Feature::ColumnNamedByKey) => Some(&property.key),
             _ => None,
         });
         let Some(name) = name else { return self.unnamed_column(item, value_type, place) };

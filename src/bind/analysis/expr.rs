@@ -113,6 +113,7 @@ impl<'ast> Analysis<'ast, '_> {
             Expr::ShortestPath(shortest) => self.shortest_path_expr(shortest),
             Expr::Subquery(subquery) => self.subquery(subquery),
 
+            Expr::Lambda(lambda) => self.lambda(lambda),
             Expr::Graph(_) | Expr::Table(_) => ValueType::ANY,
             _ if self.is_neo4j() => self.special_function(expr),
             _ => self.plain(expr),

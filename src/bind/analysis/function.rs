@@ -26,6 +26,11 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         let note = BoundCall { name: signature.name.clone(), is_aggregate, is_built_in };
         self.bound.notes.functions.insert(address(call), note);
 
+        if is_aggregate && self.is_aggregate_of_array() {
+            self.doubt(call.span, "an aggregate of an array");
+            self.arguments(call);
+            return ValueType::ANY;
+        }
         if is_aggregate {
             self.refuse_random(call);
             return self.aggregate(call.span, |this| this.apply(signature, call));
@@ -62,8 +67,7 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
     }
 
     pub(super) fn apply(&mut self, signature: &Signature, call: &'ast FunctionCall) -> ValueType {
-        let types: Vec<ValueType> =
-            call.arguments.iter().map(|argument| self.expr(argument)).collect();
+        let types = self.arguments(call);
         let reported = self.bound.diagnostics.len();
         let fits = self.check_arguments(signature, &call.arguments, &types, call.name.span);
         if !self.is_built_in(signature) {
@@ -121,6 +125,8 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         let has_surplus = arguments.len() > signature.arguments.len() && signature.rest.is_none();
         if has_surplus && self.has(Feature::LooseValues) && self.is_built_in(signature) {
             self.doubt(span, "more arguments than the function uses");
+        } else if has_surplus && self.dialect.vendor().is_some() && self.is_built_in(signature) {
+            self.doubt(span, "more arguments than Cypher's function takes");
         } else if arguments.len() < signature.required || has_surplus {
             let message =
                 format!("`{}` takes {}, not {}", signature.name, arity(signature), arguments.len());
@@ -163,9 +169,9 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
         // It may be an aggregate, whose arguments see the rows before they are merged.
         if name.contains(".agg") || call.quantifier.is_some() {
             self.doubt(call.span, "an aggregate that is not registered");
-            self.ungrouped(|this| this.exprs(&call.arguments));
+            self.ungrouped(|this| this.arguments(call));
         } else {
-            self.exprs(&call.arguments);
+            self.arguments(call);
         }
         ValueType::ANY
     }

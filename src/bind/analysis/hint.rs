@@ -49,6 +49,11 @@ impl Analysis<'_, '_> {
                         expand.steps.iter().flat_map(|step| [&step.from, &step.to, &step.via]);
                     names.flatten().for_each(|name| _ = self.resolve(name));
                 }
+                Hint::JoinOrder(order) => self.join_order(order),
+                Hint::IndexChoice(_)
+                | Hint::HopsLimit(_)
+                | Hint::Parallel(_)
+                | Hint::Options(_) => {}
             }
         }
     }

@@ -36,14 +36,16 @@ mod show_columns;
 mod subquery;
 mod transactions;
 mod update;
+mod vendor;
 
 use std::collections::{HashMap, HashSet};
 
 pub(super) use report::MAX_SUGGESTIONS;
-pub(super) use search_expr::{find, operands};
+pub(crate) use search_expr::find;
+pub(super) use search_expr::operands;
 
 use super::{Binder, Bound, Fault, ValueType, VarId};
-use crate::ast::{Expr, StatementKind, StepKind};
+use crate::ast::{Expr, StatementKind, StepKind, Text};
 use crate::feature::Feature;
 use crate::{Dialect, Span};
 use aggregate::Aggregates;
@@ -92,6 +94,8 @@ struct Analysis<'ast, 'b> {
     /// The expression of each column.
     column_values: HashMap<VarId, &'ast Expr>,
     known_fields: KnownFields,
+    /// Where case does not matter: the ways in which each name, in lower case, has been spelt.
+    spellings: HashMap<String, Vec<Text>>,
     /// In lower case.
     local_functions: HashSet<String>,
     repeated_variables: usize,
@@ -124,9 +128,13 @@ pub(super) fn run<'ast>(
         unnamed_columns: HashSet::new(),
         column_values: HashMap::new(),
         known_fields: KnownFields::default(),
+        spellings: HashMap::new(),
         local_functions: HashSet::new(),
         repeated_variables: 0,
     };
+
+    let header = statement.preamble.iter().flat_map(|preamble| &preamble.parameters);
+    analysis.exprs(header.map(|parameter| &parameter.value));
 
     match &statement.kind {
         StatementKind::Query(query) => analysis.whole_query(query),

@@ -154,7 +154,10 @@ impl<'ast> Analysis<'ast, '_> {
 
     fn new_node(&mut self, node: &NodePattern, is_alone: bool) {
         if let Some(labels) = node.labels.as_ref().filter(|labels| !is_conjunction(labels)) {
-            self.cannot_create(labels.span(), "a choice of labels");
+            match self.has(Feature::SchemaFillsIn) {
+                true => self.doubt(labels.span(), "a new node with several labels"),
+                false => self.cannot_create(labels.span(), "a choice of labels"),
+            }
         }
 
         let Some(name) = &node.variable else { return };
@@ -166,7 +169,8 @@ impl<'ast> Analysis<'ast, '_> {
 
         let is_described = node.labels.is_some() || node.properties.is_some();
         let is_cypher = self.dialect.is_cypher();
-        if (is_described && !is_cypher) || (is_alone && self.is_from_outside_foreach(name)) {
+        let may_describe = !is_cypher || self.has(Feature::SchemaFillsIn);
+        if (is_described && may_describe) || (is_alone && self.is_from_outside_foreach(name)) {
             self.doubt(node.span, "creating a node that exists");
         } else if is_described || (is_alone && is_cypher) {
             self.already_bound(name.as_str(), name.span, id);
@@ -205,6 +209,8 @@ impl<'ast> Analysis<'ast, '_> {
                 hops.span,
                 "a relationship of variable length cannot be created",
             );
+        } else if edge.labels.is_none() && self.has(Feature::SchemaFillsIn) {
+            self.doubt(edge.span, "a relationship whose type is left to the schema");
         } else if !has_one_type {
             self.report(
                 Fault::NoSingleRelationshipType,

@@ -1,5 +1,6 @@
 //! The types that operators take and give.
 
+use super::query::Place;
 use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{
@@ -119,7 +120,11 @@ impl<'ast> Analysis<'ast, '_> {
         if is_left_unseen {
             self.only_warn_from(reported);
         }
-        if fits { result } else { ANY }
+        match step.operator {
+            _ if !fits => ANY,
+            BinaryOperator::Divide if self.has(Feature::FloatDivision) => result | FLOAT,
+            _ => result,
+        }
     }
 
     pub(super) fn comparison(&mut self, comparison: &'ast Comparison) -> ValueType {
@@ -148,6 +153,12 @@ impl<'ast> Analysis<'ast, '_> {
             PredicateKind::Typed(written) => self.check_written_type(written),
             PredicateKind::SourceOf(edge) | PredicateKind::DestinationOf(edge) => {
                 _ = self.resolve(edge)
+            }
+            PredicateKind::InList(items) => self.exprs(items),
+            PredicateKind::Between(range) => self.exprs([&range.low, &range.high]),
+            PredicateKind::Like(other) | PredicateKind::DistinctFrom(other) => _ = self.expr(other),
+            PredicateKind::InQuery(query) => {
+                _ = self.in_expression(|this| this.query(query, Place::Expression))
             }
             _ => {}
         }
@@ -222,7 +233,10 @@ fn loose_types(
     left: ValueType,
     right: ValueType,
 ) -> ([ValueType; 2], ValueType) {
-    use BinaryOperator::{Add, Concatenate, Divide, In, Modulo, Multiply, Power, Subtract};
+    use BinaryOperator::{
+        Add, BitAnd, BitOr, BitXor, Concatenate, Divide, In, Modulo, Multiply, Power, ShiftLeft,
+        ShiftRight, Subtract,
+    };
 
     let takes = match operator {
         In => [ANY, LIST],
@@ -243,7 +257,7 @@ fn loose_types(
         Add | Concatenate if left.is_within(LIST) || right.is_within(LIST) => {
             joined_items(left, right).list()
         }
-        Add | Concatenate => ANY,
+        BitOr | BitXor | BitAnd | ShiftLeft | ShiftRight | Add | Concatenate => ANY,
         Subtract | Multiply | Divide | Modulo => takes[0],
         _ => ValueType::BOOLEAN,
     };

@@ -98,7 +98,11 @@ impl Analysis<'_, '_> {
                 self.is_neo4j() && !(is_alone && self.is_whole_statement(place))
             }
             Clause::Match(_) | Clause::Unwind(_) | Clause::For(_) | Clause::With(_) => true,
-            Clause::LoadCsv(_) | Clause::Filter(_) | Clause::Let(_) | Clause::Paging(_) => true,
+            Clause::LoadCsv(_)
+            | Clause::LoadFile(_)
+            | Clause::Filter(_)
+            | Clause::Let(_)
+            | Clause::Paging(_) => true,
 
             Clause::Return(_) | Clause::Finish(_) | Clause::Select(_) | Clause::Command(_) => false,
             Clause::Call(_) | Clause::Block(_) | Clause::OptionalBlock(_) => false,

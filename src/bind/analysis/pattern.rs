@@ -92,7 +92,7 @@ impl<'ast> Analysis<'ast, '_> {
                 PathElement::Alternation(choice) => {
                     choice.alternatives.iter().for_each(|path| self.define_path(path, matching));
                 }
-                PathElement::Simplified(_) => {}
+                PathElement::Simplified(_) | PathElement::Hint(_) => {}
             }
         }
     }
@@ -116,9 +116,18 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     fn define_edge(&mut self, edge: &EdgePattern, is_chain: bool, matching: &mut Matching) {
+        if let Some(total) = edge.traversal.as_ref().and_then(|steps| steps.total_weight.as_ref()) {
+            self.declare(total, ValueType::ANY);
+        }
+
         let Some(name) = &edge.variable else { return };
-        let value_type =
-            if is_chain { ValueType::RELATIONSHIP.list() } else { ValueType::RELATIONSHIP };
+        let value_type = match is_chain {
+            true if self.has(Feature::ChainIsPath) => {
+                ValueType::RELATIONSHIP.list() | ValueType::PATH
+            }
+            true => ValueType::RELATIONSHIP.list(),
+            false => ValueType::RELATIONSHIP,
+        };
         let Some(id) = self.element_variable(name, value_type, matching) else { return };
 
         if !matching.edges.insert(id) && self.has(Feature::UniqueEdgeVariable) {
@@ -234,6 +243,7 @@ impl<'ast> Analysis<'ast, '_> {
             PathElement::Edge(edge) => {
                 self.check_type_separators(edge);
                 self.matched_content(element, edge.properties.as_ref(), edge.filter.as_deref());
+                edge.traversal.iter().for_each(|traversal| self.traversal(traversal));
             }
             PathElement::Group(group) => {
                 self.check_elements(&group.path.elements, None);
@@ -252,7 +262,7 @@ impl<'ast> Analysis<'ast, '_> {
                     .iter()
                     .for_each(|path| self.check_elements(&path.elements, None));
             }
-            PathElement::Simplified(_) => {}
+            PathElement::Simplified(_) | PathElement::Hint(_) => {}
         }
     }
 

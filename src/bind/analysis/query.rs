@@ -94,6 +94,9 @@ impl<'ast> Analysis<'ast, '_> {
     }
 
     fn defined(&mut self, defined: &'ast DefinedQuery, place: Place) -> Output {
+        if defined.graph.is_some() && defined.definitions.is_empty() {
+            return self.query(&defined.body, place);
+        }
         if let Some(first) = defined.definitions.first() {
             self.unsupported_by_neo4j(first.span(), "DEFINE");
         }

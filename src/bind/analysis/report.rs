@@ -72,7 +72,9 @@ impl Analysis<'_, '_> {
     /// Gives whether the type will do.
     pub(super) fn expect(&mut self, found: ValueType, expected: ValueType, span: Span) -> bool {
         let fits = found.overlaps(expected) && (!self.is_neo4j() || found.has_items_for(expected));
-        if !fits {
+        if !fits && self.has(Feature::ImplicitCasts) && !is_never_converted(found, expected) {
+            self.doubt(span, "a value that the server may convert");
+        } else if !fits {
             let message = match found.overlaps(expected) {
                 true => format!(
                     "expected {}, but this is {}",
@@ -91,4 +93,12 @@ impl Analysis<'_, '_> {
         }
         fits
     }
+}
+
+/// No cast makes a node, a relationship or a path, nor a number of one.
+fn is_never_converted(found: ValueType, expected: ValueType) -> bool {
+    let of_graph = ValueType::ELEMENT | ValueType::PATH;
+    let is_arithmetic = expected.is_within(ValueType::NUMBER | ValueType::DURATION);
+    (found.is_within(of_graph) && is_arithmetic)
+        || (expected.is_within(of_graph) && found.is_within(ValueType::NUMBER | ValueType::BOOLEAN))
 }

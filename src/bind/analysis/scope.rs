@@ -9,6 +9,9 @@ use crate::ast::{Expr, Name, Text};
 use crate::bind::{Id, ValueType, VarId, Variable, address};
 use crate::feature::Feature;
 
+/// Each is tried at every use. Any further spelling of a name must be repeated exactly.
+const MOST_SPELLINGS: usize = 16;
+
 /// A variable that a name can reach.
 pub(super) struct Found {
     pub id: VarId,
@@ -53,9 +56,11 @@ impl Analysis<'_, '_> {
 
     pub(super) fn find(&self, name: &str) -> Option<Found> {
         let (mut cover, mut has_left_row, mut is_across_subquery) = (None, false, false);
+        let spellings = self.other_spellings(name);
 
         for frame in self.visible_frames() {
-            if let Some(&id) = frame.names.get(name) {
+            let spelt_otherwise = || spellings.iter().find_map(|other| frame.names.get(other));
+            if let Some(&id) = frame.names.get(name).or_else(spelt_otherwise) {
                 // What an outer query gave is the same in every row, however they are merged.
                 let is_constant = matches!(cover, Some(&FrameKind::Grouped(_)))
                     && self.is_beyond_grouping(name, id);
@@ -77,6 +82,13 @@ impl Analysis<'_, '_> {
             }
         }
         None
+    }
+
+    fn other_spellings(&self, name: &str) -> &[Text] {
+        match self.has(Feature::CaselessVariables) {
+            true => self.spellings.get(&name.to_lowercase()).map_or(&[], Vec::as_slice),
+            false => &[],
+        }
     }
 
     /// The variable that a pattern joins on, and that a new variable would clash with.
@@ -132,6 +144,13 @@ impl Analysis<'_, '_> {
     }
 
     pub(super) fn new_variable(&mut self, name: &str, span: Span, value_type: ValueType) -> VarId {
+        if self.has(Feature::CaselessVariables) {
+            let spellings = self.spellings.entry(name.to_lowercase()).or_default();
+            if spellings.len() < MOST_SPELLINGS && !spellings.iter().any(|known| known == name) {
+                spellings.push(name.into());
+            }
+        }
+
         let id = VarId::at(self.bound.variables.len());
         self.bound.variables.push(Variable {
             id,

@@ -6,7 +6,7 @@ use crate::ast::{BinaryOperator, Expr};
 use crate::visit::{self, Visit};
 
 /// The first part that passes the test, or the expression itself. A subquery's parts are its own.
-pub(in crate::bind) fn find<'ast>(
+pub(crate) fn find<'ast>(
     expr: &'ast Expr,
     mut test: impl FnMut(&'ast Expr) -> bool,
 ) -> Option<&'ast Expr> {

@@ -83,6 +83,7 @@ pub(super) fn of(target: &ShowTarget, is_newest: bool) -> Vec<ShowColumn> {
         }
         ShowTarget::Aliases(_) => vec![ALIASES],
         ShowTarget::Servers => vec![SERVERS],
+        ShowTarget::Report(_) => Vec::new(),
 
         ShowTarget::CurrentUser => vec![USERS],
         ShowTarget::Users(users) => vec![

@@ -12,6 +12,7 @@ use crate::feature::Feature;
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn merge(&mut self, merge: &'ast Merge, clause: &Clause) {
         self.new_paths(std::slice::from_ref(&merge.path), clause);
+        self.new_paths(&merge.further_paths, clause);
         merge.actions.iter().for_each(|action| self.set(&action.set));
 
         let mut values =
@@ -33,7 +34,7 @@ impl<'ast> Analysis<'ast, '_> {
 
         for item in set.items.iter() {
             match item {
-                SetItem::Property(item) => {
+                SetItem::Property(item) | SetItem::AddToProperty(item) => {
                     self.expr(&item.value);
                     self.written_property(&item.target);
                 }
@@ -131,7 +132,7 @@ fn deletion_help(item: &Expr, found: ValueType) -> Option<&'static str> {
 
 fn value_of(item: &SetItem) -> Option<&Expr> {
     match item {
-        SetItem::Property(item) => Some(&item.value),
+        SetItem::Property(item) | SetItem::AddToProperty(item) => Some(&item.value),
         SetItem::ReplaceProperties(item) | SetItem::AddProperties(item) => Some(&item.value),
         SetItem::Labels(_) => None,
     }

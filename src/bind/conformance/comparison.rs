@@ -4,6 +4,7 @@ use super::Conformance;
 use super::condition::text_of;
 use crate::ast::{BinaryOperator, BinaryStep, Expr};
 use crate::bind::{Fault, ValueType, address};
+use crate::feature::Feature;
 
 /// Help repeats an expression only up to this many bytes.
 const LONGEST_QUOTED: usize = 80;
@@ -72,7 +73,11 @@ impl Conformance<'_, '_> {
     }
 
     fn fits(&self, value: &Expr, declared: ValueType) -> bool {
-        self.type_of(value).overlaps(declared.family())
+        let found = self.type_of(value);
+        // Such a server reads a date, a number or a UUID from a string.
+        let is_cast =
+            self.bound.statement.dialect.has(Feature::ImplicitCasts) && found == ValueType::STRING;
+        is_cast || found.overlaps(declared.family())
     }
 
     pub(super) fn check_value(&mut self, key: &str, declared: ValueType, value: &Expr) {

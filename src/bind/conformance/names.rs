@@ -69,6 +69,9 @@ impl Conformance<'_, '_> {
         if self.owner(text, holder).is_some() {
             return true;
         }
+        if ontology.has_unlisted_labels {
+            return false;
+        }
 
         let (fault, what, help) = match ontology.means_type(text, holder) {
             true => {

@@ -85,9 +85,17 @@ impl Conformance<'_, '_> {
         elements: &'p [PathElement],
         parts: &mut Parts<'p>,
     ) -> Option<[Element; 2]> {
-        let node_at = |this: &Self, index: usize| match elements.get(index)? {
-            PathElement::Node(node) => Some(this.element(node.variable.as_ref(), address(node))),
-            _ => None,
+        let node_at = |this: &Self, index: usize| {
+            // A hint stands for the node beside it.
+            let reach = usize::from(matches!(elements.get(index)?, PathElement::Hint(_)));
+            let mut near =
+                elements.iter().take(index + reach + 1).skip(index.saturating_sub(reach));
+            near.find_map(|element| match element {
+                PathElement::Node(node) => {
+                    Some(this.element(node.variable.as_ref(), address(node)))
+                }
+                _ => None,
+            })
         };
         // The node at the boundary before the piece with this index.
         let junction = |this: &Self, index: usize| {
@@ -138,6 +146,7 @@ impl Conformance<'_, '_> {
                 parts.choices.extend(choice.alternatives.iter().map(|path| &path.elements[..]));
             }
             PathElement::Simplified(path) => _ = self.visit_simplified_path(path),
+            PathElement::Hint(_) => {}
         }
     }
 

@@ -67,7 +67,9 @@ impl Conformance<'_, '_> {
             })
         });
 
-        if declared.is_none() {
+        let is_open =
+            || self.ontology.open_owners().iter().any(|&owner| holder.allows(owner, self.ontology));
+        if declared.is_none() && !is_open() {
             self.unknown_key(key, span, holder);
         }
         declared

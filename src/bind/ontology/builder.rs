@@ -82,6 +82,9 @@ pub(super) enum Declaration {
         key: String,
         value_type: ValueType,
     },
+    /// A label or a type that has more properties than are declared.
+    Open(String),
+    UnlistedLabels,
 }
 
 /// An [`Ontology`] in the making. A name may be used before it is declared.
@@ -90,11 +93,12 @@ pub(super) enum Declaration {
 pub struct OntologyBuilder {
     version: String,
     declarations: Vec<(Declaration, Option<usize>)>,
+    pub(super) ignores_case: bool,
 }
 
 impl OntologyBuilder {
     pub(super) fn new(version: String) -> Self {
-        Self { version, declarations: Vec::new() }
+        Self { version, declarations: Vec::new(), ignores_case: false }
     }
 
     pub(super) fn declare(&mut self, declaration: Declaration, line: Option<usize>) {
@@ -137,6 +141,10 @@ impl OntologyBuilder {
     /// If a label is declared twice or is its own ancestor, or a name is never declared.
     pub fn build(self) -> Result<Ontology, OntologyError> {
         let mut ontology = Ontology { version: Some(self.version.clone()), ..Ontology::default() };
+        ontology.labels.ignores_case = self.ignores_case;
+        ontology.types.ignores_case = self.ignores_case;
+        ontology.keys.ignores_case = self.ignores_case;
+
         for step in [Ontology::add_names, Ontology::add_links] {
             for (declaration, line) in &self.declarations {
                 step(&mut ontology, declaration)
@@ -181,7 +189,8 @@ impl Ontology {
                 names.iter().for_each(|name| _ = self.labels.entry(name))
             }
             Declaration::Relationship(relationship) => _ = self.types.entry(&relationship.name),
-            Declaration::Property { .. } => {}
+            Declaration::UnlistedLabels => self.has_unlisted_labels = true,
+            Declaration::Property { .. } | Declaration::Open(_) => {}
         }
         Ok(())
     }
@@ -189,7 +198,8 @@ impl Ontology {
     fn add_links(&mut self, declaration: &Declaration) -> Result<(), String> {
         match declaration {
             Declaration::Label { name, parent: Some(parent) } => self.add_parent(name, parent)?,
-            Declaration::Label { .. } => {}
+            Declaration::Label { .. } | Declaration::UnlistedLabels => {}
+            Declaration::Open(name) => self.open_owners.extend(self.owners_named(name)),
             Declaration::LabelSet(names) => {
                 let labels: Vec<LabelId> =
                     names.iter().filter_map(|name| self.label_id(name)).collect();
@@ -199,12 +209,7 @@ impl Ontology {
             Declaration::Property { owner, key, value_type } => {
                 let owners = match owner {
                     None => vec![Owner::Any],
-                    Some(name) => self
-                        .label_id(name)
-                        .map(Owner::Label)
-                        .into_iter()
-                        .chain(self.type_id(name).map(Owner::Type))
-                        .collect(),
+                    Some(name) => self.owners_named(name),
                 };
                 if let (Some(name), []) = (owner, &owners[..]) {
                     return Err(undeclared(
@@ -217,6 +222,11 @@ impl Ontology {
             }
         }
         Ok(())
+    }
+
+    fn owners_named(&self, name: &str) -> Vec<Owner> {
+        let label = self.label_id(name).map(Owner::Label);
+        label.into_iter().chain(self.type_id(name).map(Owner::Type)).collect()
     }
 
     fn declared_label(&self, name: &str) -> Result<LabelId, String> {
@@ -233,7 +243,8 @@ impl Ontology {
     fn note_used_labels(&mut self) {
         let ends = self.types.entries.iter().flat_map(|(_, declared)| &declared.endpoints);
         let owners = self.keys.entries.iter().flat_map(|(_, owners)| owners);
-        let owning = owners.filter_map(|&(owner, _)| match owner {
+        let owners = owners.map(|(owner, _)| owner).chain(&self.open_owners);
+        let owning = owners.filter_map(|&owner| match owner {
             Owner::Label(label) => Some(label),
             _ => None,
         });
@@ -269,7 +280,7 @@ impl Ontology {
             .ends
             .each_ref()
             .map(|end| end.as_deref().map(|name| self.declared_label(name)).transpose());
-        let own_id = Id::at(self.types.places[&relationship.name]);
+        let own_id = Id::at(self.types.places[&*self.types.folded(&relationship.name)]);
         if let Some(name) = &relationship.inverse {
             let inverse = self
                 .type_id(name)

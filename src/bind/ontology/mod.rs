@@ -3,7 +3,9 @@
 mod builder;
 mod document;
 mod graph_type;
+mod tables;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -35,6 +37,10 @@ pub struct Ontology {
     types: Table<DeclaredType>,
     /// For each key, who has it and its type there.
     keys: Table<Vec<(Owner, ValueType)>>,
+    /// Those that have properties beside the ones that are listed.
+    open_owners: Vec<Owner>,
+    /// Whether a column of the data gives further labels and types.
+    pub(super) has_unlisted_labels: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -76,16 +82,28 @@ impl From<LabelId> for Owner {
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Table<T> {
     entries: Vec<(String, T)>,
+    /// In lower case, if `ignores_case`.
     places: HashMap<String, usize>,
+    ignores_case: bool,
 }
 
 impl<T: Default> Table<T> {
     fn id<I: Id>(&self, name: &str) -> Option<I> {
-        self.places.get(name).copied().map(I::at)
+        self.places.get(&*self.folded(name)).copied().map(I::at)
+    }
+
+    fn folded<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        if self.ignores_case { name.to_lowercase().into() } else { name.into() }
+    }
+
+    /// As it was declared, if it was.
+    fn spelling<'n>(&'n self, name: &'n str) -> &'n str {
+        self.places.get(&*self.folded(name)).map_or(name, |&place| &self.entries[place].0)
     }
 
     fn entry(&mut self, name: &str) -> &mut T {
-        let place = *self.places.entry(name.to_owned()).or_insert(self.entries.len());
+        let place =
+            *self.places.entry(self.folded(name).into_owned()).or_insert(self.entries.len());
         if place == self.entries.len() {
             self.entries.push((name.to_owned(), T::default()));
         }
@@ -136,6 +154,23 @@ impl Ontology {
     /// The id of a property key.
     pub fn key_id(&self, name: &str) -> Option<KeyId> {
         self.keys.id(name)
+    }
+
+    /// The declared spellings of a label, a type and a key, which may differ from a query's in case.
+    pub(super) fn label_spelling<'n>(&'n self, name: &'n str) -> &'n str {
+        self.labels.spelling(name)
+    }
+
+    pub(super) fn type_spelling<'n>(&'n self, name: &'n str) -> &'n str {
+        self.types.spelling(name)
+    }
+
+    pub(super) fn key_spelling<'n>(&'n self, name: &'n str) -> &'n str {
+        self.keys.spelling(name)
+    }
+
+    pub(super) fn open_owners(&self) -> &[Owner] {
+        &self.open_owners
     }
 
     pub(crate) fn label_name(&self, label: LabelId) -> &str {

@@ -27,6 +27,7 @@ impl<'b> Lowering<'b> {
             Clause::Paging(paging) => self.paging(paging)?,
             Clause::Filter(filter) => self.filter(Some(&filter.condition))?,
             Clause::LoadCsv(load) => self.load_csv(load)?,
+            Clause::LoadFile(load) => return unsupported(load.span, "reading this kind of file"),
 
             Clause::Create(create) if create.unique => unsupported(create.span, "CREATE UNIQUE")?,
             Clause::Create(create) => self.create(&create.paths)?,

@@ -1,10 +1,11 @@
 //! Expressions.
 
-use super::build::{and, case, equal, index, let_in, literal};
+use super::build::{and, call, case, equal, index, let_in, literal};
 use super::{Lowered, Lowering, unsupported};
 use crate::Span;
-use crate::ast::{self, MapSelector, SubqueryKind, Value};
+use crate::ast::{self, BinaryOperator, MapSelector, SubqueryKind, Value};
 use crate::bind::address;
+use crate::feature::Feature;
 use crate::ir::{Assignment, Entry, Expr, Step};
 
 impl Lowering<'_> {
@@ -80,7 +81,7 @@ impl Lowering<'_> {
         match expr {
             Ast::Literal(written) => constant(written),
             Ast::Variable(name) => self.variable(name),
-            Ast::Parameter(parameter) => Ok(Expr::Parameter(parameter.name.to_string())),
+            Ast::Parameter(parameter) => self.parameter(parameter),
             Ast::List(list) => self.exprs(&list.items).map(Expr::List),
             Ast::Map(map) => self.map(map),
             Ast::MapProjection(map) => self.map_projection(map),
@@ -108,6 +109,13 @@ impl Lowering<'_> {
             Ast::PatternComprehension(list) => self.pattern_comprehension(list),
             Ast::Subquery(subquery) => self.written_subquery(subquery),
             _ => self.function(expr),
+        }
+    }
+
+    pub(super) fn parameter(&mut self, parameter: &ast::Parameter) -> Lowered<Expr> {
+        match self.header.get(parameter.name.as_str()) {
+            Some(&value) => self.expr(value),
+            None => Ok(Expr::Parameter(parameter.name.to_string())),
         }
     }
 
@@ -143,13 +151,23 @@ impl Lowering<'_> {
 
     /// The start of the run may repeat a column, and then stands for it.
     fn binary(&mut self, run: &ast::Binary) -> Lowered<Expr> {
+        if let Some(list) = self.list_that_may_hold_null(run) {
+            return self.among_known_items(&run.first, list);
+        }
+
         let (first, rest) = match self.bound.notes.projected_steps.get(&address(run)) {
             Some(&(steps, column)) => (Box::new(Expr::Variable(column)), &run.rest[steps..]),
             None => (self.boxed(&run.first)?, &run.rest[..]),
         };
         let checks: Vec<bool> =
             rest.iter().map(|step| self.checks_divisor(step.operator, &step.operand)).collect();
-        let rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
+        let mut rest = self.steps(rest.iter().map(|step| (step.operator, &step.operand)))?;
+
+        if self.has(Feature::FloatDivision) {
+            for step in rest.iter_mut().filter(|step| step.operator == BinaryOperator::Divide) {
+                step.operand = call("toFloat", [std::mem::replace(&mut step.operand, literal(0))]);
+            }
+        }
 
         Ok(match checks.contains(&true) {
             true => self.with_checked_divisors(*first, rest.into_iter().zip(checks)),
@@ -192,11 +210,12 @@ impl Lowering<'_> {
         test: &ast::ListPredicate,
         condition: &ast::Expr,
     ) -> Lowered<Expr> {
-        Ok(Expr::Quantified {
-            quantifier: test.quantifier,
-            each: self.each(&test.variable, &test.list)?,
-            condition: self.boxed(condition)?,
-        })
+        let each = self.each(&test.variable, &test.list)?;
+        let mut condition = self.expr(condition)?;
+        if self.has(Feature::NullIsAnItem) {
+            condition = call("coalesce", [condition, literal(false)]);
+        }
+        Ok(Expr::Quantified { quantifier: test.quantifier, each, condition: Box::new(condition) })
     }
 
     fn reduce(&mut self, fold: &ast::Reduce) -> Lowered<Expr> {

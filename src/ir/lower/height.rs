@@ -39,7 +39,10 @@ impl Lowering<'_> {
         match expr {
             Expr::AllReduce(_) | Expr::Interpolation(_) => true,
             Expr::Let(local) => local.items.len() > 1,
-            Expr::Test(test) => matches!(test.predicate.kind, PredicateKind::Normalized(_)),
+            Expr::Test(test) => matches!(
+                test.predicate.kind,
+                PredicateKind::Normalized(_) | PredicateKind::Between(_)
+            ),
             Expr::Call(call) => {
                 let (notes, call) = (&self.bound.notes, address(&**call));
                 let differs = notes.functions.get(&call).is_some_and(|known| {
@@ -48,6 +51,7 @@ impl Lowering<'_> {
                 is_two_valued || differs || notes.along_paths.contains_key(&call)
             }
             Expr::Comparison(_) => is_two_valued,
+            Expr::Binary(run) if self.list_that_may_hold_null(run).is_some() => true,
             Expr::Binary(run) => {
                 is_two_valued && run.rest.iter().any(|step| step.operator == BinaryOperator::In)
             }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::build::{and, call, equal, literal};
+use super::build::{and, call, equal, literal, not};
 use super::pattern::Walk;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{
@@ -20,8 +20,9 @@ impl Lowering<'_> {
         if let Some(search) = &clause.search {
             return unsupported(search.span, "SEARCH");
         }
-        let may_repeat_edges =
-            clause.mode == Some(MatchMode::RepeatableElements) || self.has(Feature::WalkByDefault);
+        let may_repeat_edges = clause.mode == Some(MatchMode::RepeatableElements)
+            || self.has(Feature::WalkByDefault)
+            || self.has(Feature::RepeatableByDefault);
         let unique_in = (!may_repeat_edges).then(|| self.uniqueness_group());
         let (shortest, plain): (Vec<&ast::PathPattern>, Vec<&ast::PathPattern>) = clause
             .paths
@@ -94,8 +95,8 @@ impl Lowering<'_> {
             refuse_prefix(path)?;
             return self.shortest_path(call, path.variable.as_ref(), &[]);
         }
-        let group = self.uniqueness_group();
-        let (value, conditions) = self.path(path, path.prefix.as_deref(), Some(group))?;
+        let unique_in = (!self.has(Feature::RepeatableByDefault)).then(|| self.uniqueness_group());
+        let (value, conditions) = self.path(path, path.prefix.as_deref(), unique_in)?;
         self.require(conditions);
         Ok(value)
     }
@@ -112,6 +113,9 @@ impl Lowering<'_> {
         prefix: Option<&ast::PathPrefix>,
         unique_in: Option<u32>,
     ) -> Lowered<(Expr, Vec<Expr>)> {
+        let of_edge = prefix_of_edge(path)?;
+        let prefix = prefix.or(of_edge);
+
         let mode = match prefix.and_then(|prefix| prefix.mode) {
             Some(PathMode::Simple) if self.has(Feature::SimpleIsAcyclic) => PathMode::Acyclic,
             mode => mode.unwrap_or(PathMode::Walk),
@@ -122,6 +126,8 @@ impl Lowering<'_> {
             (PathMode::Simple, None) => {
                 return unsupported(path.span, "SIMPLE under REPEATABLE ELEMENTS");
             }
+            // So is a shortest walk.
+            (_, None) if of_edge.is_some() => Some(self.uniqueness_group()),
             _ => unique_in,
         };
         let search =
@@ -131,6 +137,8 @@ impl Lowering<'_> {
             let (value, mut conditions) =
                 this.whole_path(&path.elements, path.variable.as_ref(), walk)?;
             conditions.extend(this.repeats_no_node(mode, &value));
+            conditions
+                .extend((of_edge.is_some() && search.is_some()).then(|| leaves_its_start(&value)));
             Ok((value, conditions))
         };
 
@@ -206,6 +214,37 @@ impl Lowering<'_> {
         self.push(Op::Search { ops, path: path.clone(), search, count });
         Ok(path)
     }
+}
+
+/// The search or mode that an edge has after its `*`. It is that of the path, if that is one edge.
+fn prefix_of_edge(path: &ast::PathPattern) -> Lowered<Option<&ast::PathPrefix>> {
+    let mut ranges = path.elements.iter().filter_map(|element| match element {
+        PathElement::Edge(edge) => edge.hops.as_deref(),
+        _ => None,
+    });
+    let is_plain = |prefix: &ast::PathPrefix| prefix.search == Some(PathSearch::All);
+    let Some((range, prefix)) =
+        ranges.find_map(|range| Some((range, range.prefix.as_ref().filter(|it| !is_plain(it))?)))
+    else {
+        return Ok(None);
+    };
+
+    match (prefix.search, prefix.mode) {
+        _ if path.elements.len() != 3 => unsupported(prefix.span, "this search in a longer path"),
+        (None, Some(PathMode::Trail)) => Ok(Some(prefix)),
+        (Some(PathSearch::AnyShortest | PathSearch::AllShortest), None)
+            if range.min.unwrap_or(1) == 1 =>
+        {
+            Ok(Some(prefix))
+        }
+        _ => unsupported(range.span, "this search"),
+    }
+}
+
+/// A breadth-first search has met its first node already, and so never ends there.
+fn leaves_its_start(path: &Expr) -> Expr {
+    let end = |function| call(function, [call("nodes", [path.clone()])]);
+    not(equal(end("head"), end("last")))
 }
 
 fn refuse_prefix(shortest: &ast::PathPattern) -> Lowered {

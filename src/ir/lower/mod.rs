@@ -32,12 +32,13 @@ mod text;
 mod update;
 mod upsert;
 mod variable;
+mod vendor;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 
 use super::{Aggregate, Assignment, Expr, GraphPlan, LabelParent, Op, plan};
-use crate::ast::{ExecutionMode, Query, StatementKind};
+use crate::ast::{self, ExecutionMode, Query, StatementKind};
 use crate::bind::{Bound, Catalog, VarId};
 use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span};
@@ -93,6 +94,8 @@ struct Lowering<'b> {
     merged_path: Option<Assignment>,
     /// Those met in the projection that is being written.
     aggregates: Vec<Aggregate>,
+    /// The values of the parameters that the statement's header sets.
+    header: HashMap<&'b str, &'b ast::Expr>,
     uniqueness_groups: u32,
     features: BTreeSet<&'static str>,
     keeps_spans: bool,
@@ -124,7 +127,7 @@ fn plan_of(mut lowering: Lowering<'_>) -> Lowered<GraphPlan> {
     let query = plannable_query(bound)?;
 
     let mode = bound.statement.preamble.as_ref().and_then(|preamble| preamble.mode);
-    let flag = |mode| if mode == ExecutionMode::Explain { "explain" } else { "profile" };
+    let flag = |mode| if mode == ExecutionMode::Profile { "profile" } else { "explain" };
     lowering.features.extend(mode.map(flag));
 
     lowering.whole_query(query)?;
@@ -152,6 +155,7 @@ fn plannable_query<'b>(bound: &Bound<'b>) -> Lowered<&'b Query> {
         return unsupported(commit.span, "PERIODIC COMMIT");
     }
 
+    vendor::refuse_differences(bound)?;
     match bound.notes.doubts.first() {
         Some(&(span, what)) => unsupported(span, what),
         None => Ok(query),
@@ -178,6 +182,7 @@ impl<'b> Lowering<'b> {
             unnamed: HashMap::new(),
             merged_path: None,
             aggregates: Vec::new(),
+            header: vendor::header(bound.statement),
             uniqueness_groups: 0,
             features: BTreeSet::new(),
             keeps_spans: false,

@@ -15,6 +15,9 @@ use crate::ir::{Assignment, Expand, Expr, Hops, LabelTest, Op};
 /// Where minigdb cuts off a walk without an upper bound, unless the graph is small.
 const LONGEST_WALK: u64 = 25;
 
+/// What Kuzu takes for a missing upper bound, unless a setting says otherwise.
+const LONGEST_KUZU_PATH: u64 = 30;
+
 /// A path as far as it has been followed.
 #[derive(Default)]
 pub(super) struct Walk {
@@ -97,6 +100,7 @@ impl Lowering<'_> {
                 PathElement::Optional(optional) => self.questioned(&optional.element, next, walk),
                 PathElement::Alternation(choice) => self.alternation(choice, walk),
                 PathElement::Simplified(path) => self.simplified(path, walk),
+                PathElement::Hint(_) => Ok(()),
                 PathElement::Shortest(_) => {
                     unsupported(element.span(), "shortestPath inside a path")
                 }
@@ -198,6 +202,9 @@ impl Lowering<'_> {
         if is_endless && self.has(Feature::WalkByDefault) {
             hops.max = Some(LONGEST_WALK);
             walk.conditions.push(self.is_within_node_count(id)?);
+        }
+        if self.has(Feature::ThirtyHops) {
+            hops.max = hops.max.or(Some(LONGEST_KUZU_PATH));
         }
         Ok(Some(hops))
     }

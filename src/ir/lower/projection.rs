@@ -149,13 +149,14 @@ impl<'b> Lowering<'b> {
     }
 
     fn sort(&mut self, order_by: &[ast::SortItem]) -> Lowered<Option<Op>> {
+        let are_nulls_least = self.has(Feature::NullsAreLeast);
         let key = |item: &ast::SortItem| {
             let descending = item.direction == Some(SortDirection::Descending);
-            // Null is the greatest value.
+            let are_first = descending != are_nulls_least;
             Ok(SortKey {
                 value: self.expr(&item.key)?,
                 descending,
-                nulls_first: item.nulls.map_or(descending, |order| order == NullOrder::First),
+                nulls_first: item.nulls.map_or(are_first, |order| order == NullOrder::First),
             })
         };
 

@@ -111,6 +111,10 @@ impl<'b> Lowering<'b> {
 
     /// The values stay in sight to the end, so the body is a pipeline inside theirs.
     fn defined(&mut self, defined: &ast::DefinedQuery) -> Lowered<Output<'b>> {
+        // Spanner has no current graph, so the one that is named is the one that the plan runs on.
+        if defined.graph.is_some() && defined.definitions.is_empty() {
+            return self.query(&defined.body);
+        }
         if defined.schema.is_some() || !self.has_one_row {
             return unsupported(defined.span, "AT, or definitions in the middle of a query");
         }

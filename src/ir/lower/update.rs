@@ -182,7 +182,7 @@ impl Lowering<'_> {
         Ok(match properties {
             Some(Properties::Map(map)) => Some(self.map(map).map(|it| self.spanned(map.span, it))?),
             Some(Properties::Parameter(parameter)) => {
-                Some(self.spanned(parameter.span, Expr::Parameter(parameter.name.to_string())))
+                Some(self.parameter(parameter).map(|it| self.spanned(parameter.span, it))?)
             }
             None => None,
         })
@@ -202,6 +202,7 @@ impl Lowering<'_> {
                 })
             }
             SetItem::Labels(update) => self.label_update(update),
+            SetItem::AddToProperty(item) => unsupported(item.span, "`+=` on a property"),
         };
         set.items.iter().map(update).collect()
     }
@@ -225,7 +226,9 @@ impl Lowering<'_> {
         }
 
         let items = delete.items.iter().map(|item| self.blamed(item)).collect::<Lowered<_>>()?;
-        self.push(Op::Delete { items, detach: delete.mode == Some(ast::DeleteMode::Detach) });
+        let detach =
+            delete.mode == Some(ast::DeleteMode::Detach) || self.has(Feature::DeleteDetaches);
+        self.push(Op::Delete { items, detach });
         Ok(())
     }
 

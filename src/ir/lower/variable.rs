@@ -80,7 +80,7 @@ impl<'b> Lowering<'b> {
                     }
                     continue;
                 }
-                PathElement::Simplified(_) => continue,
+                PathElement::Simplified(_) | PathElement::Hint(_) => continue,
             };
             found.extend(name.map(|name| self.id(name)).transpose()?);
             crate::stack::with_room(|| self.variables_of(inner, found))?;

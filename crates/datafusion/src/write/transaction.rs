@@ -24,7 +24,8 @@ pub(crate) struct Transaction {
 
 impl Transaction {
     pub fn new(store: Store, dialect: Dialect) -> Self {
-        let is_strict = !matches!(dialect, Dialect::Gql | Dialect::Minigdb);
+        let is_strict =
+            !matches!(dialect, Dialect::Gql | Dialect::Minigdb | Dialect::Memgraph | Dialect::Kuzu);
         Self { store, is_strict, deleted_nodes: Vec::new(), indexes: HashMap::new() }
     }
 

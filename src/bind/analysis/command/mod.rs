@@ -17,8 +17,8 @@ use crate::{Access, Span};
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn command(&mut self, command: &'ast Command) {
-        if !self.dialect.is_cypher() {
-            return;
+        if !self.dialect.is_version_of_cypher() {
+            return self.vendor_command(&command.kind);
         }
 
         let span = command.span;

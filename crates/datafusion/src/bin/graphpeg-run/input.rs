@@ -36,7 +36,7 @@ pub fn ontology(path: &Path) -> Result<Ontology, String> {
     let failure = |problem: String| format!("cannot use the ontology {name}: {problem}");
     let text = decoded(&std::fs::read(path).map_err(|error| failure(error.to_string()))?, &name)?;
 
-    let is_gql =
+    let is_ddl =
         text.trim_start().get(..7).is_some_and(|word| word.eq_ignore_ascii_case("create "));
     let read = match path
         .extension()
@@ -45,7 +45,8 @@ pub fn ontology(path: &Path) -> Result<Ontology, String> {
     {
         Some("json") => Ontology::from_json,
         Some("gql") => Ontology::from_gql,
-        _ if is_gql => Ontology::from_gql,
+        Some("cypher" | "ddl" | "sql") => Ontology::from_ddl,
+        _ if is_ddl => Ontology::from_ddl,
         _ => Ontology::from_yaml,
     };
     read(&text).map_err(|error| failure(error.to_string()))

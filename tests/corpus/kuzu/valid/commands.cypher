@@ -1,0 +1,48 @@
+CREATE NODE TABLE IF NOT EXISTS Town(id SERIAL, name STRING DEFAULT 'none', PRIMARY KEY (id)) WITH (storage = 'disk');
+CREATE NODE TABLE Port(name STRING PRIMARY KEY);
+CREATE NODE TABLE Big AS MATCH (t:Town) RETURN t.*;
+CREATE REL TABLE GROUP Road(FROM Town TO Town, FROM Town TO Port MANY_ONE, km DOUBLE, MANY_MANY);
+CREATE REL TABLE Near(FROM Town TO Town) AS MATCH (a)-->(b) RETURN a.id, b.id;
+ALTER TABLE Town ADD IF NOT EXISTS size INT DEFAULT 0;
+ALTER TABLE Town DROP IF EXISTS size;
+ALTER TABLE Town RENAME name TO title;
+ALTER TABLE Town RENAME TO City;
+ALTER TABLE Road ADD FROM Port TO Port;
+ALTER TABLE Road DROP FROM Port TO Port;
+COMMENT ON TABLE Town IS 'Where people live';
+DROP TABLE IF EXISTS Town;
+ANALYZE Town;
+
+CREATE SEQUENCE ids START WITH 10 INCREMENT BY -1 MINVALUE 1 NO MAXVALUE CYCLE;
+CREATE TYPE Money AS DECIMAL(9, 2);
+CREATE MACRO plus(x, y := 1) AS x + y;
+CREATE HASH INDEX names IF NOT EXISTS FOR (t:Town) ON (t.name) OPTIONS {fill = 1};
+CREATE ART INDEX FOR (t:Town) ON (t.id);
+DROP INDEX Town.names;
+CREATE GRAPH loose ANY;
+CREATE GRAPH strict;
+USE GRAPH loose;
+DROP GRAPH IF EXISTS loose;
+CREATE USER IF NOT EXISTS ada WITH PASSWORD 'secret';
+CREATE ROLE reader;
+
+COPY Town(id, name) FROM 'towns.csv' (header = true, null_strings = ['']);
+COPY Town FROM ('id.npy', 'name.npy') BY COLUMN;
+COPY Town FROM shop.towns;
+COPY Road FROM read_parquet('roads.parquet');
+COPY (MATCH (t) RETURN t.name) TO 'names.csv' (header = true);
+EXPORT DATABASE 'backup' (format = 'csv');
+IMPORT DATABASE 'backup';
+ATTACH 'shop.db' AS shop (DBTYPE duckdb, skip_unsupported_table = true);
+USE shop;
+DETACH shop;
+
+FORCE INSTALL json FROM 'https://example.com';
+LOAD EXTENSION json;
+LOAD 'json.so';
+UNINSTALL json;
+UPDATE json;
+CALL threads = 4;
+BEGIN TRANSACTION READ ONLY;
+COMMIT;
+CHECKPOINT;

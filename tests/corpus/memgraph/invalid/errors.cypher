@@ -1,0 +1,31 @@
+MATCH (a)-[*WSHORTEST 4]->(b) RETURN b
+
+MATCH (a)-[*BFS (r | r.open)]->(b) RETURN b
+
+LOAD CSV FROM 'towns.csv' AS row RETURN row
+
+CREATE POINT INDEX ON :Town
+
+CREATE GLOBAL EDGE INDEX ON :ROAD(km)
+
+CREATE KAFKA STREAM orders TOPICS shop
+
+CREATE TRIGGER stamp ON CREATE EXECUTE RETURN 1
+
+STORAGE MODE FAST
+
+RETURN 'a\d'
+
+MATCH (a)-->{1,3}(b) RETURN b
+
+MATCH (a) WHERE COUNT { (a)-->() } > 1 RETURN a
+
+CYPHER name='Bath' RETURN $name
+
+CREATE NODE TABLE Town(name STRING PRIMARY KEY)
+
+GRAPH Maps MATCH (t) RETURN t.name
+
+MATCH (t RETURN t /* open
+
+RETURN [a IN NOT b, 1]
