@@ -60,3 +60,21 @@ use std::ops::ControlFlow;
 use crate::ast::*;
 
 include!(concat!(env!("OUT_DIR"), "/visit.rs"));
+
+/// For a visitor that has no business in commands. Each visitor gets its own copy of every `walk_*`
+/// function that it can reach, and those of commands are most of them.
+macro_rules! skip_commands {
+    () => {
+        fn visit_command(&mut self, _: &$crate::ast::Command) -> ControlFlow<Self::Break> {
+            ControlFlow::Continue(())
+        }
+
+        fn visit_neumann_command(
+            &mut self,
+            _: &$crate::ast::NeumannCommand,
+        ) -> ControlFlow<Self::Break> {
+            ControlFlow::Continue(())
+        }
+    };
+}
+pub(crate) use skip_commands;

@@ -53,6 +53,8 @@
 #[macro_use]
 mod macros;
 
+#[cfg(feature = "serde")]
+mod absent;
 mod admin;
 mod argument;
 mod call;
@@ -131,6 +133,8 @@ pub use text::Text;
 pub use traversal::*;
 pub use types::*;
 
+#[cfg(feature = "serde")]
+use absent::is_absent;
 pub(crate) use kuzu::*;
 pub(crate) use macros::Words;
 pub(crate) use memgraph::*;
@@ -145,11 +149,5 @@ use crate::{Dialect, Span};
 
 /// A list that the grammar never leaves empty. Keep it so when you edit a tree.
 pub type OneOrMore<T> = Vec<T>;
-
-/// A field that was added after a release is stored only if it is in use, so other trees keep their JSON.
-#[cfg(feature = "serde")]
-fn is_absent<T: Default + PartialEq>(field: &T) -> bool {
-    *field == T::default()
-}
 
 include!(concat!(env!("OUT_DIR"), "/nodes.rs"));

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use super::Reason;
 use crate::ast::{Expr, Name, Statement};
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 use crate::words::is_among;
 use crate::{Diagnostic, Span};
 
@@ -60,6 +60,8 @@ impl Search<'_> {
 
 impl<'ast> Visit<'ast> for Search<'_> {
     type Break = Infallible;
+
+    skip_commands!();
 
     fn visit_name(&mut self, name: &'ast Name) -> Flow {
         self.has_prefix_name |= is_among(name.as_str(), PREFIX_WORDS);

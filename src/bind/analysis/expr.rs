@@ -10,7 +10,7 @@ use crate::ast::{BinaryOperator, Case, CaseTest, Expr, List, Map, Name};
 use crate::bind::{ValueType, address};
 use crate::feature::Feature;
 use crate::stack::with_room;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 impl<'ast> Analysis<'ast, '_> {
     pub(super) fn typed(&mut self, expr: &'ast Expr, expected: ValueType) -> ValueType {
@@ -246,6 +246,8 @@ impl<'ast> Analysis<'ast, '_> {
 
 impl<'ast> Visit<'ast> for Analysis<'ast, '_> {
     type Break = Infallible;
+
+    skip_commands!();
 
     fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<Infallible> {
         self.expr(expr);

@@ -9,7 +9,7 @@ use super::{Analysis, Fault};
 use crate::Span;
 use crate::ast::{Expr, GroupBy, Name, ProjectionItem};
 use crate::bind::{Column, VarId, address};
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 /// A projection that is bound, and whose input is still in scope.
 pub(super) struct Grouped<'g, 'ast> {
@@ -103,6 +103,8 @@ impl<'ast> NotGrouped<'_, 'ast, '_> {
 
 impl<'ast> Visit<'ast> for NotGrouped<'_, 'ast, '_> {
     type Break = &'ast Name;
+
+    skip_commands!();
 
     fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<&'ast Name> {
         let is_key = is_simple_key(expr) && self.keys.contains(&fingerprint(expr));

@@ -11,7 +11,7 @@ use crate::ast::{
 };
 use crate::bind::ValueType;
 use crate::stack::with_room;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 use crate::words::is_among;
 
 type Flow = ControlFlow<Infallible>;
@@ -172,6 +172,8 @@ impl<'ast> Tested<'ast> {
 
 impl<'ast> Visit<'ast> for Tested<'ast> {
     type Break = Infallible;
+
+    skip_commands!();
 
     fn visit_node_pattern(&mut self, node: &'ast NodePattern) -> Flow {
         self.element(node.variable.as_ref(), node.labels.as_ref(), node.properties.as_ref());

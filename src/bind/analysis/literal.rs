@@ -9,7 +9,7 @@ use crate::Span;
 use crate::ast::{Expr, Literal, Type, TypeKind, Value};
 use crate::bind::ValueType;
 use crate::feature::Feature;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 pub(super) const MAX_VECTOR_DIMENSION: i64 = 4096;
 
@@ -99,6 +99,8 @@ struct MixedNullability;
 
 impl<'ast> Visit<'ast> for MixedNullability {
     type Break = Span;
+
+    skip_commands!();
 
     fn visit_type(&mut self, written: &'ast Type) -> ControlFlow<Span> {
         if let TypeKind::Union(parts) = &written.kind

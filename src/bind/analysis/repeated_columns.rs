@@ -9,7 +9,7 @@ use super::frame::Grouping;
 use super::grouping::fingerprint;
 use crate::ast::{Expr, Name, ProjectionItem, Reflect};
 use crate::bind::{Column, VarId, address};
-use crate::visit::Visit;
+use crate::visit::{Visit, skip_commands};
 
 /// The computed columns of one projection, by their [`fingerprint`].
 #[derive(Default)]
@@ -120,6 +120,8 @@ struct UseOf<'a> {
 
 impl<'ast> Visit<'ast> for UseOf<'_> {
     type Break = ();
+
+    skip_commands!();
 
     fn visit_name(&mut self, name: &'ast Name) -> ControlFlow<()> {
         match self.resolved.get(&address(name)) {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::ast::{BinaryOperator, Expr};
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 /// The first part that passes the test, or the expression itself. A subquery's parts are its own.
 pub(crate) fn find<'ast>(
@@ -15,6 +15,8 @@ pub(crate) fn find<'ast>(
 
     impl<'ast> Visit<'ast> for Search<'ast, '_> {
         type Break = &'ast Expr;
+
+        skip_commands!();
 
         fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<&'ast Expr> {
             match expr {

@@ -10,7 +10,7 @@ use crate::ast::{
     QuantifiedElement, Quantifier, ShortestPath,
 };
 use crate::stack::with_room;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 /// What encloses a piece of a path.
 #[derive(Clone, Copy, PartialEq)]
@@ -292,6 +292,8 @@ struct VariableLengthInExpressions {
 
 impl<'ast> Visit<'ast> for VariableLengthInExpressions {
     type Break = Span;
+
+    skip_commands!();
 
     fn visit_expr(&mut self, expr: &'ast Expr) -> ControlFlow<Span> {
         if matches!(expr, Expr::Subquery(_)) {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use super::builder::Declaration;
 use super::{Ontology, OntologyBuilder, OntologyError, Relationship};
 use crate::ast::{
-    CatalogName, CreateGraph, CreateGraphType, ElementType, GraphType, GraphTypeElement,
+    CatalogName, CreateGraph, CreateGraphType, ElementType, Expr, GraphType, GraphTypeElement,
     GraphTypeSource, Name,
 };
 use crate::bind::ValueType;
@@ -50,6 +50,10 @@ struct GraphTypes<'ast>(Vec<(&'ast CatalogName, &'ast GraphType)>);
 
 impl<'ast> Visit<'ast> for GraphTypes<'ast> {
     type Break = std::convert::Infallible;
+
+    fn visit_expr(&mut self, _: &'ast Expr) -> ControlFlow<Self::Break> {
+        ControlFlow::Continue(())
+    }
 
     fn visit_create_graph(&mut self, node: &'ast CreateGraph) -> ControlFlow<Self::Break> {
         self.add(&node.name, &node.graph_type);

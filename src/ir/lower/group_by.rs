@@ -9,7 +9,7 @@ use super::{Lowered, Lowering, unsupported};
 use crate::ast;
 use crate::bind::{BoundProjection, VarId, address};
 use crate::ir::Assignment;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 const UNDETERMINED: &str = "a column that GROUP BY does not determine";
 
@@ -83,6 +83,8 @@ struct UseOfOther<'a> {
 
 impl<'ast> Visit<'ast> for UseOfOther<'_> {
     type Break = ();
+
+    skip_commands!();
 
     fn visit_expr(&mut self, expr: &'ast ast::Expr) -> ControlFlow<()> {
         if matches!(expr, ast::Expr::Property(_)) && self.texts.contains(&expr.to_string()) {

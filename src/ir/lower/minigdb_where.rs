@@ -9,7 +9,7 @@ use crate::ast::{self, BinaryOperator, TypeName, UnaryOperator};
 use crate::bind::{Bound, address};
 use crate::feature::Feature;
 use crate::ir::{Expr, Step};
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 
 impl Lowering<'_> {
     /// The tests that a row must pass before its condition is computed. AND and OR compute both
@@ -49,6 +49,8 @@ struct Arithmetic<'b, 'ast> {
 
 impl<'ast> Visit<'ast> for Arithmetic<'_, 'ast> {
     type Break = Infallible;
+
+    skip_commands!();
 
     fn visit_expr(&mut self, expr: &'ast ast::Expr) -> ControlFlow<Infallible> {
         let is_own = is_arithmetic(expr);

@@ -211,8 +211,8 @@ impl Lowering<'_> {
 
     /// A scan of all nodes and one hop from them is a scan of the edges.
     fn push_expand(&mut self, expand: Expand) {
-        let all_nodes = Op::NodeScan { node: expand.from, labels: Vec::new() };
-        let is_scan = expand.hops.is_none() && self.ops.pop_if(|last| *last == all_nodes).is_some();
+        let scans_all_nodes = |last: &mut Op| matches!(last, Op::NodeScan { node, labels } if *node == expand.from && labels.is_empty());
+        let is_scan = expand.hops.is_none() && self.ops.pop_if(scans_all_nodes).is_some();
         self.push(if is_scan { Op::EdgeScan(expand) } else { Op::Expand(expand) });
     }
 

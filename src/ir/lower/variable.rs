@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use super::{Lowered, Lowering, unsupported};
 use crate::ast::{Name, PathElement};
 use crate::bind::{Id, VarId, address};
-use crate::visit::Visit;
+use crate::visit::{Visit, skip_commands};
 
 impl<'b> Lowering<'b> {
     pub(super) fn fresh(&mut self) -> VarId {
@@ -106,6 +106,8 @@ pub(super) struct Named<'b> {
 
 impl<'ast> Visit<'ast> for Named<'_> {
     type Break = Infallible;
+
+    skip_commands!();
 
     fn visit_name(&mut self, name: &'ast Name) -> ControlFlow<Infallible> {
         self.found.extend(self.resolved.get(&address(name)));

@@ -14,7 +14,7 @@ use crate::ast::{
 use crate::bind::{Bound, ValueType, address, find};
 use crate::feature::Feature;
 use crate::vendor::Vendor;
-use crate::visit::{self, Visit};
+use crate::visit::{self, Visit, skip_commands};
 use crate::words::is_among;
 
 /// The place and the words for what is refused.
@@ -129,6 +129,8 @@ impl Differences<'_> {
 
 impl<'ast> Visit<'ast> for Differences<'_> {
     type Break = (Span, &'static str);
+
+    skip_commands!();
 
     fn visit_defined_query(&mut self, query: &'ast DefinedQuery) -> Flow {
         if let Some(graph) = &query.graph {
