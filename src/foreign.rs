@@ -97,7 +97,14 @@ impl Parser {
         };
         let advice = format!("{whose} takes {taken}, with `--dialect {owner}`");
 
-        // A hint says how to write it here, which is likelier to be what is wanted.
+        // A hint says how to write it here, which is likelier to be what is wanted. And whoever
+        // names a version of Cypher knows their database.
+        if error.help().is_some()
+            && self.dialect.is_version_of_cypher()
+            && self.dialect != Dialect::Cypher
+        {
+            return error;
+        }
         if let Some(help) = error.help().filter(|_| self.dialect.vendor().is_none()) {
             let help =
                 format!("{help}{} {advice}", if help.ends_with('?') { " Or else" } else { ";" });

@@ -7,7 +7,7 @@ mod support;
 use std::path::Path;
 
 use graphpeg::{Dialect, ParseError, Parser};
-use support::hints::Case;
+use support::hints::{Case, own_part};
 use support::invariants;
 
 fn cases() -> Vec<Case> {
@@ -32,7 +32,7 @@ fn each_fault_gives_one_error_with_its_help() {
 fn each_hint_has_a_case() {
     let mut shown = Vec::new();
     for error in cases().iter().flat_map(|case| errors(&case.query, case.dialect)) {
-        shown.extend(error.help().map(str::to_owned));
+        shown.extend(error.help().map(own_part).map(str::to_owned));
         shown.extend(error.diagnostic().labels.iter().map(|label| label.message.to_string()));
     }
 

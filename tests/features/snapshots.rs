@@ -12,7 +12,7 @@ use graphpeg::Dialect;
 
 fn is_on(dialect: Dialect) -> bool {
     match dialect {
-        Dialect::Gql => cfg!(feature = "gql"),
+        Dialect::Gql | Dialect::Spanner => cfg!(feature = "gql"),
         Dialect::Minigdb => cfg!(feature = "minigdb"),
         Dialect::Neumann => cfg!(feature = "neumann"),
         _ => cfg!(feature = "cypher"),

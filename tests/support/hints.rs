@@ -25,12 +25,18 @@ impl Case {
         let errors = Parser::new(*dialect).parse_recovering(query).errors;
         let found: Vec<_> = errors
             .iter()
-            .map(|error| (error.span().start as usize, error.help().unwrap_or(NO_HELP)))
+            .map(|error| (error.span().start as usize, error.help().map_or(NO_HELP, own_part)))
             .collect();
 
         (found != [(*fault, help.as_str())])
             .then(|| format!("{query}\n    wanted {fault}, {help}\n    got {found:?}\n"))
     }
+}
+
+/// The help without the dialect that would take the statement, which the corpus has cases for.
+pub fn own_part(help: &str) -> &str {
+    let names_dialect = help.contains("takes this statement");
+    help.rsplit_once("; ").filter(|_| names_dialect).map_or(help, |(own, _)| own)
 }
 
 pub fn cases(folder: &Path) -> Vec<Case> {
