@@ -26,6 +26,7 @@ use futures::{StreamExt, TryStreamExt};
 use regex::Regex;
 
 use super::codec::{Codec, takes_function, takes_operator};
+use super::watchdog::is_loss;
 use super::{failure, host_and_port};
 use crate::files::FileScan;
 use crate::graph::{BatchTable, table_scan};
@@ -89,6 +90,23 @@ impl Client {
             scan.projected_schema = schema;
         }
         Ok(scan)
+    }
+
+    /// Waits until every task has succeeded, or one has failed.
+    async fn submit(
+        &self,
+        plan: Arc<dyn ExecutionPlan>,
+    ) -> EngineResult<SendableRecordBatchStream> {
+        let config = self.state.config();
+        execute_physical_plan::<PhysicalPlanNode>(
+            self.url.clone(),
+            &config.ballista_config(),
+            plan,
+            &Codec::default(),
+            uuid::Uuid::new_v4().to_string(),
+            config.clone(),
+        )
+        .await
     }
 }
 
@@ -211,22 +229,15 @@ impl ExecutionPlan for ClusterExec {
         Ok(self)
     }
 
-    /// The scheduler gives rows only once every task has succeeded.
+    /// A plan that loses an executor has given no rows yet, so it is sent once more.
     fn execute(&self, _: usize, _: Arc<TaskContext>) -> EngineResult<SendableRecordBatchStream> {
         let (client, plan, schema) = (self.client.clone(), self.plan.clone(), self.schema());
         let url = client.url.clone();
         let submitting = async move {
-            let (config, session) =
-                (client.state.config().clone(), uuid::Uuid::new_v4().to_string());
-            execute_physical_plan::<PhysicalPlanNode>(
-                client.url.clone(),
-                &config.ballista_config(),
-                plan,
-                &Codec::default(),
-                session,
-                config.clone(),
-            )
-            .await
+            match client.submit(plan.clone()).await {
+                Err(error) if is_loss(&error.to_string()) => client.submit(plan).await,
+                outcome => outcome,
+            }
         };
 
         let batches = futures::stream::once(submitting).try_flatten().map(move |batch| {

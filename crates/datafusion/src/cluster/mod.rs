@@ -7,16 +7,16 @@
 
 mod client;
 mod codec;
+mod watchdog;
 
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::sync::Arc;
-use std::time::Duration;
 
+use ballista_core::config::TaskSchedulingPolicy;
 use ballista_executor::executor_process::{ExecutorProcessConfig, start_executor_process};
 use ballista_scheduler::cluster::BallistaCluster;
 use ballista_scheduler::config::SchedulerConfig;
 use ballista_scheduler::scheduler_process::{create_scheduler, start_grpc_service_with_listener};
-use ballista_scheduler::scheduler_server::SchedulerServer;
 pub(crate) use client::{Client, ClusterExec};
 use codec::Codec;
 use datafusion_proto::protobuf::{LogicalPlanNode, PhysicalPlanNode};
@@ -24,9 +24,8 @@ use datafusion_proto::protobuf::{LogicalPlanNode, PhysicalPlanNode};
 use crate::{Error, ErrorClass, Result};
 
 const SCHEDULER_PORT: u16 = 50050;
-const HEARTBEAT_SECONDS: u64 = 2;
-/// An executor that is silent for so long is lost. With none at all, a query waits as long for one.
-const PATIENCE_SECONDS: u64 = 15;
+/// Executors ask for tasks. A scheduler that pushes them starts to recover as soon as one fails to arrive.
+const POLICY: TaskSchedulingPolicy = TaskSchedulingPolicy::PullStaged;
 
 /// Plans the stages of queries, and hands them to executors.
 #[derive(Clone, Debug)]
@@ -59,11 +58,9 @@ impl Scheduler {
             bind_host: address.ip().to_string(),
             external_host: host_of(address),
             bind_port: address.port(),
-            executor_timeout_seconds: PATIENCE_SECONDS,
-            no_executors_grace_period_seconds: PATIENCE_SECONDS,
-            expire_dead_executor_interval_seconds: HEARTBEAT_SECONDS,
+            scheduling_policy: POLICY,
             override_physical_codec: Some(Arc::new(Codec::default())),
-            ..SchedulerConfig::default()
+            ..watchdog::without_recovery()
         };
 
         let cluster = BallistaCluster::new_from_config(&config).await.map_err(failure)?;
@@ -74,26 +71,7 @@ impl Scheduler {
         ready(address);
         tokio::select! {
             served = start_grpc_service_with_listener(listener, scheduler.clone()) => served.map_err(failure),
-            watched = cancel_without_executors(&scheduler) => watched,
-        }
-    }
-}
-
-/// Ballista fails the queries that lose their last executor, but lets a later one wait for ever.
-async fn cancel_without_executors(
-    scheduler: &SchedulerServer<LogicalPlanNode, PhysicalPlanNode>,
-) -> Result<()> {
-    let mut waited_seconds = 0;
-    loop {
-        tokio::time::sleep(Duration::from_secs(1)).await;
-        let jobs = scheduler.state.task_manager.get_running_job_cache();
-        waited_seconds =
-            if jobs.is_empty() || scheduler.is_ready() { 0 } else { waited_seconds + 1 };
-
-        if waited_seconds > PATIENCE_SECONDS {
-            for job in jobs.keys() {
-                scheduler.cancel_job(job.clone()).await.map_err(failure)?;
-            }
+            watched = watchdog::watch(&scheduler) => watched,
         }
     }
 }
@@ -123,7 +101,7 @@ impl Executor {
         }
     }
 
-    /// The address at which the others reach it. It takes the next port too, or two free ones for port 0.
+    /// The address at which the others reach it. Port 0 picks a free one.
     pub fn listen(self, address: SocketAddr) -> Self {
         Self { address, ..self }
     }
@@ -139,7 +117,7 @@ impl Executor {
     /// If it cannot listen, or cannot reach the scheduler.
     pub async fn run(self) -> Result<()> {
         let (scheduler_host, scheduler_port) = host_and_port(&self.scheduler)?;
-        let [port, grpc_port] = self.ports().map_err(cannot_listen(self.address))?;
+        let port = self.port().map_err(cannot_listen(self.address))?;
         let work = tempfile::tempdir().map_err(failure)?;
 
         let config = ExecutorProcessConfig {
@@ -147,12 +125,12 @@ impl Executor {
             external_host: Some(host_of(self.address))
                 .filter(|_| !self.address.ip().is_unspecified()),
             port,
-            grpc_port,
+            grpc_port: port,
             scheduler_host,
             scheduler_port,
             work_dir: Some(work.path().to_string_lossy().into_owned()),
             vcores: tokio::runtime::Handle::current().metrics().num_workers(),
-            executor_heartbeat_interval_seconds: HEARTBEAT_SECONDS,
+            task_scheduling_policy: POLICY,
             memory_pool_size: self.memory_limit.map(|bytes| bytes as u64),
             override_physical_codec: Some(Arc::new(Codec::default())),
             ..ExecutorProcessConfig::default()
@@ -160,12 +138,9 @@ impl Executor {
         start_executor_process(Arc::new(config)).await.map_err(failure)
     }
 
-    /// Ballista announces its ports before it listens, so it cannot be given port 0.
-    fn ports(&self) -> std::io::Result<[u16; 2]> {
-        let (first, next) = (self.address.port(), self.address.port().saturating_add(1));
-        let [one, other] = [first, if first == 0 { 0 } else { next }]
-            .map(|port| TcpListener::bind((self.address.ip(), port)));
-        Ok([one?.local_addr()?.port(), other?.local_addr()?.port()])
+    /// Ballista announces its port before it listens, so it cannot be given port 0.
+    fn port(&self) -> std::io::Result<u16> {
+        Ok(TcpListener::bind(self.address)?.local_addr()?.port())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use graphpeg_datafusion::{Engine, ErrorClass, Files, Format, Stage};
 
@@ -45,9 +45,14 @@ impl Cluster {
         BufReader::new(scheduler.0.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
         let url = line.split_whitespace().last().unwrap().to_owned();
 
-        let executors =
-            Vec::from([(); 2].map(|()| Process::start(&["--executor", &url, "--threads", "1"])));
-        Self { url, executors, _scheduler: scheduler }
+        let mut cluster = Self { url, executors: Vec::new(), _scheduler: scheduler };
+        cluster.add_executor();
+        cluster.add_executor();
+        cluster
+    }
+
+    fn add_executor(&mut self) {
+        self.executors.push(Process::start(&["--executor", &self.url, "--threads", "1"]));
     }
 
     /// One that runs here, and one that runs on the cluster.
@@ -121,15 +126,22 @@ async fn losing_executors_gives_the_right_result_or_an_error() {
     let [local, remote] = cluster.engines(folder.mapping()).await;
     let query = social::QUERIES[7];
     let expected = shown(&local, query).await;
+    let start = Instant::now();
     assert_eq!(shown(&remote, query).await, expected);
+    let whole_run = start.elapsed();
 
-    let losing = async {
-        tokio::time::sleep(Duration::from_millis(300)).await;
-        cluster.executors.pop();
-    };
-    match tokio::join!(try_shown(&remote, query), losing).0 {
-        Ok(rows) => assert_eq!(rows, expected),
-        Err(error) => assert_eq!(error.code(), "Cluster", "{error}"),
+    for share in [0.2, 0.4, 0.6] {
+        let losing = async {
+            tokio::time::sleep(whole_run.mul_f64(share)).await;
+            cluster.executors.remove(0);
+        };
+        match tokio::join!(try_shown(&remote, query), losing).0 {
+            Ok(rows) => assert_eq!(rows, expected),
+            Err(error) => assert_eq!(error.code(), "Cluster", "{error}"),
+        }
+
+        assert_eq!(shown(&remote, query).await, expected, "the one that is left goes on");
+        cluster.add_executor();
     }
 
     cluster.executors.clear();
