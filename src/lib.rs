@@ -24,10 +24,14 @@
 //! | `cypher`, `gql` (default), `minigdb`, `neumann` | that language |
 //! | `fast` (default) | the engine compiled from the grammar |
 //! | `serde` | trees as JSON |
-//! | `bind` | the modules `bind` and `ir`: scopes, types, ontologies and plans. It turns on `serde`. |
+//! | `bind` | the modules `bind`, `lint` and `ir`: scopes, types, ontologies, lints, fixes and plans. It turns on `serde`. |
 //! | `miette` | `Diagnostic` of miette 7 for errors |
 //! | `cli` | the `graphpeg` command |
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[path = "assist/mod.rs"]
+pub mod __assist;
 pub mod ast;
 #[cfg(feature = "bind")]
 pub mod bind;
@@ -46,6 +50,8 @@ mod guard;
 pub mod ir;
 #[cfg(feature = "serde")]
 mod json;
+#[cfg(feature = "bind")]
+pub mod lint;
 mod parser;
 mod partial;
 mod precedence;
@@ -68,7 +74,9 @@ pub mod __internals;
 
 pub use dialect::{Dialect, UnknownDialect};
 pub use edit::{Edit, EditError};
-pub use error::{Diagnostic, DiagnosticLabel, ErrorKind, ParseError, Position, Severity, Source};
+pub use error::{
+    Diagnostic, DiagnosticLabel, ErrorKind, Fix, ParseError, Position, Severity, Source,
+};
 pub use format::Formatter;
 pub use guard::{Guard, Permission, UnknownPermission};
 #[cfg(feature = "serde")]
@@ -125,4 +133,7 @@ mod manual {
     struct Guide;
     #[doc = include_str!("../docs/json.md")]
     struct Json;
+    #[cfg(feature = "bind")]
+    #[doc = include_str!("../docs/lints.md")]
+    struct Lints;
 }

@@ -12,10 +12,13 @@
 //! ```
 
 mod analysis;
+#[cfg(feature = "cli")]
+mod assistance;
 mod bound;
 mod builtins;
 mod conformance;
 mod fault;
+mod fixes;
 mod ids;
 mod lookup;
 mod mode;
@@ -31,6 +34,8 @@ pub(crate) use analysis::find;
 pub use bound::{Bound, Column, Variable};
 pub(crate) use bound::{BoundCall, BoundProjection, address};
 pub use fault::Fault;
+#[cfg(feature = "cli")]
+pub(crate) use fixes::{spelled_key, spelled_variable};
 pub(crate) use ids::Id;
 pub use ids::{KeyId, LabelId, TypeId, VarId};
 pub use mode::{Mode, UnknownMode};
@@ -136,7 +141,7 @@ impl Binder {
     /// Labels are inferred from resolved names, and give the properties their types. So a second
     /// analysis finds where those types do not fit.
     fn apply_ontology<'ast>(&self, mut bound: Bound<'ast>) -> Bound<'ast> {
-        let findings = conformance::check(&bound);
+        let findings = conformance::check(&bound, None);
 
         if !findings.property_types.is_empty() {
             let typed = self.analyse(bound.statement, &findings.property_types, None);

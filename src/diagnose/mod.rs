@@ -86,6 +86,16 @@ impl Diagnoser<'_, '_> {
     }
 }
 
+/// The keywords among what a failed run of the grammar expected, as far as the dialect has them.
+#[cfg(feature = "cli")]
+pub(crate) fn keywords_among(
+    expected: Vec<&'static str>,
+    labels: Labels,
+    dialect: Dialect,
+) -> Vec<&'static str> {
+    Choices::new(expected, labels, dialect).keywords()
+}
+
 fn unexpected(site: &Site, hint: Option<Hint>) -> ParseError {
     let unclosed = hints::unclosed_bracket(site);
     let closer = unclosed.map(|opener| hints::closer_of(site.near(opener)));

@@ -1,4 +1,4 @@
-use super::Source;
+use super::{Fix, Source};
 use crate::Span;
 
 /// An error or a warning about a place in a text, from any stage.
@@ -18,6 +18,8 @@ pub struct Diagnostic {
     pub labels: Vec<DiagnosticLabel>,
     /// A likely way to mend the text.
     pub help: Option<String>,
+    /// The edits that mend it, where they are known.
+    pub fix: Option<Box<Fix>>,
 }
 
 /// A remark on a second place, such as the bracket that was left open.
@@ -48,7 +50,8 @@ impl Diagnostic {
         span: Span,
         message: impl Into<String>,
     ) -> Self {
-        Self { severity, code, message: message.into(), span, labels: Vec::new(), help: None }
+        let message = message.into();
+        Self { severity, code, message, span, labels: Vec::new(), help: None, fix: None }
     }
 
     /// Sets the help.
@@ -56,6 +59,16 @@ impl Diagnostic {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub(crate) fn with_fix(self, fix: impl Into<Option<Fix>>) -> Self {
+        Self { fix: fix.into().map(Box::new), ..self }
+    }
+
+    /// A fix whose title is the help.
+    #[cfg(feature = "bind")]
+    pub(crate) fn with_remedy(self, fix: Fix) -> Self {
+        self.with_help(&fix.title).with_fix(fix)
     }
 
     /// Adds a remark on a second place.

@@ -1,12 +1,14 @@
 //! What goes wrong in parsing, and how it is shown.
 
 mod diagnostic;
+mod fix;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
 mod source;
 
 pub use diagnostic::{Diagnostic, DiagnosticLabel, Severity};
+pub use fix::Fix;
 pub use source::{Position, Source};
 
 use crate::Span;
@@ -113,6 +115,11 @@ impl ParseError {
 
     pub(crate) fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
         self.0.1.labels.push(DiagnosticLabel { span, message: message.into() });
+        self
+    }
+
+    pub(crate) fn with_fix(mut self, fix: Option<Fix>) -> Self {
+        self.0.1 = self.0.1.with_fix(fix);
         self
     }
 

@@ -77,10 +77,10 @@ impl<'ast> Analysis<'ast, '_> {
             return value_type;
         }
 
-        let help = self
-            .suggestion(column.as_str(), signature.outputs.iter().map(|(name, _)| name.as_str()));
+        let near = self
+            .near_name(column.as_str(), signature.outputs.iter().map(|(name, _)| name.as_str()));
         let message = format!("`{}` does not yield `{column}`", signature.name);
-        self.report(Fault::UnknownProcedureOutput, column.span, message).maybe_help(help);
+        self.report(Fault::UnknownProcedureOutput, column.span, message).suggest(near);
         ValueType::ANY
     }
 }

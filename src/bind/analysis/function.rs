@@ -178,24 +178,23 @@ impl<'ast, 'b> Analysis<'ast, 'b> {
 
     fn refuse_function(&mut self, name: &str, span: Span) {
         let reported = self.bound.diagnostics.len();
-        let help = self.function_help(name);
+        let advice = crate::diagnose::instead_of(name).map(str::to_owned);
+        let near = advice.is_none().then(|| self.near_function(name)).flatten();
         self.report(Fault::UnknownFunction, span, format!("there is no function `{name}`"))
-            .maybe_help(help);
+            .maybe_help(advice);
 
         let is_newer = builtins::functions(Dialect::Cypher25).contains_key(&name.to_lowercase());
         if is_newer && self.dialect == Dialect::Cypher5 {
             self.help("it needs Cypher 25").only_warn_from(reported);
+        } else {
+            self.suggest(near);
         }
     }
 
-    fn function_help(&self, name: &str) -> Option<String> {
-        if let Some(advice) = crate::diagnose::instead_of(name) {
-            return Some(advice.to_owned());
-        }
-
+    fn near_function(&self, name: &str) -> Option<String> {
         let known =
             self.binder.functions.values().chain(builtins::functions(self.dialect).values());
-        self.suggestion(name, known.map(|signature| signature.name.as_str()))
+        self.near_name(name, known.map(|signature| signature.name.as_str()))
     }
 }
 

@@ -126,13 +126,14 @@ impl<'ast> Analysis<'ast, '_> {
             return column.value_type;
         }
 
-        let help = self.suggestion(name.as_str(), columns.iter().map(|column| column.name));
+        let near = self.near_name(name.as_str(), columns.iter().map(|column| column.name));
         self.report(
             Fault::UndefinedVariable,
             name.span,
             format!("this command has no column `{name}`"),
         )
-        .help(help.unwrap_or_else(|| "`YIELD *` shows them all".to_owned()));
+        .help("`YIELD *` shows them all")
+        .suggest(near);
         ValueType::ANY
     }
 

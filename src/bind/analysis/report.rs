@@ -1,6 +1,7 @@
 //! How a fault is reported.
 
 use super::Analysis;
+use crate::bind::fixes::{respelling, spelled_variable};
 use crate::bind::{Fault, Mode, ValueType, VarId};
 use crate::feature::Feature;
 use crate::{Diagnostic, Severity, Span, words};
@@ -47,14 +48,26 @@ impl Analysis<'_, '_> {
         self
     }
 
-    pub(super) fn suggestion<'c>(
+    pub(super) fn near_name<'c>(
         &self,
         word: &str,
         candidates: impl IntoIterator<Item = &'c str>,
     ) -> Option<String> {
-        let nearest = (self.bound.diagnostics.len() < MAX_SUGGESTIONS)
-            .then(|| words::nearest(word, candidates))??;
-        Some(format!("did you mean `{nearest}`?"))
+        let is_worth_searching = self.bound.diagnostics.len() < MAX_SUGGESTIONS;
+        is_worth_searching.then(|| words::nearest(word, candidates))?.map(str::to_owned)
+    }
+
+    /// Adds to the last report, which blames a name, in place of any other help.
+    pub(super) fn suggest(&mut self, near: Option<String>) -> &mut Self {
+        if let (Some(near), Some(last)) = (near, self.bound.diagnostics.last_mut()) {
+            let spelling = match last.code == Fault::UnknownFunction.code() {
+                true => near.clone(),
+                false => spelled_variable(&near, self.dialect),
+            };
+            last.fix = respelling(self.bound.statement, last.span, &spelling).map(Box::new);
+            last.help = Some(format!("did you mean `{near}`?"));
+        }
+        self
     }
 
     /// Lets something pass that is not understood well enough for a plan.

@@ -277,19 +277,22 @@ impl Analysis<'_, '_> {
             .rev()
             .take_while(|_| is_worth_searching)
             .find(|variable| variable.name == name.as_str());
-        let help = match earlier {
-            _ if is_outside => format!("import it into the subquery: `CALL ({name}) {{ ... }}`"),
-            Some(_) => {
-                "it is out of scope: a WITH or a subquery passes on only what it lists".to_owned()
+        let (help, near) = match earlier {
+            _ if is_outside => {
+                (format!("import it into the subquery: `CALL ({name}) {{ ... }}`"), None)
             }
-            None => self
-                .suggestion(
-                    name.as_str(),
-                    self.visible_frames().flat_map(|frame| frame.names.keys().map(Text::as_str)),
-                )
-                .unwrap_or_else(|| "define it in a pattern, or with AS".to_owned()),
+            Some(_) => (
+                "it is out of scope: a WITH or a subquery passes on only what it lists".to_owned(),
+                None,
+            ),
+            None => {
+                let in_scope = self.visible_frames().flat_map(|frame| frame.names.keys());
+                let near = self.near_name(name.as_str(), in_scope.map(Text::as_str));
+                ("define it in a pattern, or with AS".to_owned(), near)
+            }
         };
         self.report(Fault::UndefinedVariable, name.span, format!("`{name}` is not defined"))
-            .help(help);
+            .help(help)
+            .suggest(near);
     }
 }

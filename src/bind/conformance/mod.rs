@@ -22,7 +22,7 @@ use super::analysis::PropertyTypes;
 use super::{Bound, Fault, KeyId, Mode, Ontology, ValueType, VarId, address};
 use crate::ast::{Expr, Name};
 use crate::visit::Visit;
-use crate::{Diagnostic, Severity, Span};
+use crate::{Diagnostic, Fix, Severity, Span};
 use knowledge::Knowledge;
 use possible::Possible;
 
@@ -30,9 +30,12 @@ type Flow = ControlFlow<Infallible>;
 
 const DONE: Flow = ControlFlow::Continue(());
 
+#[derive(Default)]
 pub(super) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub property_types: PropertyTypes,
+    /// The keys that could stand in place of the one at the probed offset.
+    pub probed_keys: Vec<(String, ValueType)>,
 }
 
 struct Conformance<'c, 'ast> {
@@ -45,10 +48,11 @@ struct Conformance<'c, 'ast> {
     declared_types: HashMap<(KeyId, Possible), Option<ValueType>>,
     /// The labels that SET has given so far, which outlast the subquery that gave them.
     gained_labels: Vec<(VarId, Possible)>,
+    probe: Option<u32>,
     findings: Findings,
 }
 
-pub(super) fn check(bound: &Bound<'_>) -> Findings {
+pub(super) fn check(bound: &Bound<'_>, probe: Option<u32>) -> Findings {
     let mut conformance = Conformance {
         bound,
         ontology: &bound.catalog.ontology,
@@ -56,7 +60,8 @@ pub(super) fn check(bound: &Bound<'_>) -> Findings {
         is_tentative: false,
         declared_types: HashMap::new(),
         gained_labels: Vec::new(),
-        findings: Findings { diagnostics: Vec::new(), property_types: PropertyTypes::new() },
+        probe,
+        findings: Findings::default(),
     };
 
     let ControlFlow::Continue(()) = conformance.visit_statement(bound.statement);
@@ -72,6 +77,13 @@ impl Conformance<'_, '_> {
         let diagnostic =
             Diagnostic { help, ..Diagnostic::new(severity, fault.code(), span, message) };
         self.findings.diagnostics.push(diagnostic);
+    }
+
+    /// Adds to the last objection.
+    fn offer(&mut self, fix: Option<Fix>) {
+        if let Some(last) = self.findings.diagnostics.last_mut() {
+            last.fix = fix.map(Box::new);
+        }
     }
 
     fn id_of(&self, name: &Name) -> Option<VarId> {

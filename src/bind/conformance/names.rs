@@ -3,8 +3,9 @@
 use super::Conformance;
 use super::possible::Possible;
 use crate::Span;
-use crate::ast::{Expr, LabelExpr, Name};
+use crate::ast::{LabelExpr, Name};
 use crate::bind::analysis::MAX_SUGGESTIONS;
+use crate::bind::fixes::{respelling, spelled_key};
 use crate::bind::ontology::Owner;
 use crate::bind::{Fault, ValueType};
 use crate::stack::with_room;
@@ -12,6 +13,13 @@ use crate::words::nearest;
 
 /// How many names a message lists.
 const MOST_LISTED: usize = 12;
+
+/// What to say about a name that the ontology lacks.
+pub(super) struct Advice {
+    pub help: Option<String>,
+    /// The name that was most likely meant, as a query must write it.
+    pub spelling: Option<String>,
+}
 
 impl Conformance<'_, '_> {
     /// `holder` is what the name is asked of: a node, a relationship or either.
@@ -73,21 +81,22 @@ impl Conformance<'_, '_> {
             return false;
         }
 
-        let (fault, what, help) = match ontology.means_type(text, holder) {
+        let (fault, what, Advice { help, spelling }) = match ontology.means_type(text, holder) {
             true => {
-                let help = self.choices(text, ontology.relationship_types(), "the types are");
-                (Fault::UnknownRelationshipType, "relationship type", help)
+                let advice = self.choices(text, ontology.relationship_types(), "the types are");
+                (Fault::UnknownRelationshipType, "relationship type", advice)
             }
             false if holder.overlaps(ValueType::RELATIONSHIP) => {
                 let names = ontology.labels().chain(ontology.relationship_types());
                 (Fault::UnknownLabel, "label or type", self.choices(text, names, "the names are"))
             }
             false => {
-                let help = self.choices(text, ontology.labels(), "the labels are");
-                (Fault::UnknownLabel, "label", help)
+                let advice = self.choices(text, ontology.labels(), "the labels are");
+                (Fault::UnknownLabel, "label", advice)
             }
         };
         self.object(fault, span, format!("the ontology has no {what} `{text}`"), help);
+        self.offer(spelling.and_then(|near| respelling(self.bound.statement, span, &near)));
         false
     }
 
@@ -97,20 +106,23 @@ impl Conformance<'_, '_> {
         wrong: &str,
         valid: impl Iterator<Item = &'n str>,
         lead: &str,
-    ) -> Option<String> {
+    ) -> Advice {
         if self.findings.diagnostics.len() >= MAX_SUGGESTIONS {
-            return None;
+            return Advice { help: None, spelling: None };
         }
 
         let valid: Vec<&str> = valid.collect();
-        if let Some(near) = nearest(wrong, valid.iter().copied()) {
-            let spelled = self.spelled(near);
-            return Some(match spelled == near {
-                true => format!("did you mean `{near}`?"),
-                false => format!("did you mean {spelled}, with its backticks?"),
-            });
-        }
-        (!valid.is_empty()).then(|| format!("{lead} {}", self.listed(&valid, ", ")))
+        let Some(near) = nearest(wrong, valid.iter().copied()) else {
+            let help = (!valid.is_empty()).then(|| format!("{lead} {}", self.listed(&valid, ", ")));
+            return Advice { help, spelling: None };
+        };
+
+        let spelled = self.spelled(near);
+        let help = match spelled == near {
+            true => format!("did you mean `{near}`?"),
+            false => format!("did you mean {spelled}, with its backticks?"),
+        };
+        Advice { help: Some(help), spelling: Some(spelled) }
     }
 
     pub(super) fn listed(&self, names: &[&str], separator: &str) -> String {
@@ -124,8 +136,7 @@ impl Conformance<'_, '_> {
 
     /// A name as a query must write it.
     pub(super) fn spelled(&self, name: &str) -> String {
-        let lookup = Expr::variable("n").property(name).to_string_in(self.bound.statement.dialect);
-        lookup.split_once('.').map_or(name, |(_, key)| key).to_owned()
+        spelled_key(name, self.bound.statement.dialect)
     }
 
     /// For a message: `` `Shop` `` or `` `Shop` or `Item` ``.

@@ -4,13 +4,14 @@ use super::Conformance;
 use super::knowledge::Element;
 use super::possible::Possible;
 use super::reach::Hops;
-use crate::Span;
 use crate::ast::{
     EdgePattern, Expr, LabelExpr, Name, PathElement, PathPattern, Properties, QuantifiedElement,
 };
+use crate::bind::fixes::turning;
 use crate::bind::{Fault, LabelId, ValueType, address};
 use crate::stack::with_room;
 use crate::visit::Visit;
+use crate::{Fix, Span};
 
 /// How many of a type's pairs of endpoints the help shows.
 const MOST_SHAPES: usize = 3;
@@ -265,6 +266,12 @@ impl Conformance<'_, '_> {
         let Some([new_start, new_end]) = self.ends_of(&hops, &start, &end) else {
             let is_turned = self.ends_of(&hops.reversed(), &start, &end).is_some();
             self.impossible_edge(edge, &hops, [&start, &end], is_turned);
+            if is_turned {
+                let is_certain = self.is_ruled_out_by_labels(&hops, [start, end]);
+                self.offer(
+                    turning(self.bound.statement, edge).map(|fix| Fix { is_certain, ..fix }),
+                );
+            }
             return false;
         };
 
@@ -275,6 +282,12 @@ impl Conformance<'_, '_> {
         self.knowledge.set(left, start.and(&new_start, self.ontology));
         self.knowledge.set(right, self.knowledge.of(right).and(&new_end, self.ontology));
         true
+    }
+
+    /// Otherwise only another relationship contradicts it, and that may be the wrong one.
+    fn is_ruled_out_by_labels(&self, hops: &Hops, ends: [Possible; 2]) -> bool {
+        let [start, end] = ends.map(|end| if end.is_stated { end } else { Possible::default() });
+        self.ends_of(hops, &start, &end).is_none()
     }
 
     /// What the hops allow on their left and on their right, if they can join the two at all.

@@ -1,9 +1,11 @@
 //! Properties: whether their elements have them.
 
 use super::Conformance;
+use super::names::Advice;
 use super::possible::Possible;
 use crate::Span;
 use crate::ast::{Expr, MapEntry, Name, Property};
+use crate::bind::fixes::respelling;
 use crate::bind::{Fault, ValueType, address};
 
 /// How many of a key's owners the help names.
@@ -56,23 +58,29 @@ impl Conformance<'_, '_> {
     }
 
     pub(super) fn key_at(&mut self, key: &str, span: Span, holder: &Possible) -> Option<ValueType> {
-        let declared = self.ontology.key_id(key).and_then(|id| {
-            let ontology = self.ontology;
-            *self.declared_types.entry((id, holder.clone())).or_insert_with(|| {
-                let own = ontology
-                    .owners(key)
-                    .iter()
-                    .filter(|&&(owner, _)| holder.allows(owner, ontology));
-                own.map(|&(_, value_type)| value_type).reduce(ValueType::or)
-            })
-        });
+        if self.probe.is_some_and(|offset| (span.start..=span.end).contains(&offset)) {
+            let keys = self.ontology.property_keys();
+            let own =
+                keys.filter_map(|key| Some((key.to_owned(), self.declared_type(key, holder)?)));
+            self.findings.probed_keys = own.collect();
+        }
 
+        let declared = self.declared_type(key, holder);
         let is_open =
             || self.ontology.open_owners().iter().any(|&owner| holder.allows(owner, self.ontology));
         if declared.is_none() && !is_open() {
             self.unknown_key(key, span, holder);
         }
         declared
+    }
+
+    fn declared_type(&mut self, key: &str, holder: &Possible) -> Option<ValueType> {
+        let ontology = self.ontology;
+        *self.declared_types.entry((ontology.key_id(key)?, holder.clone())).or_insert_with(|| {
+            let own =
+                ontology.owners(key).iter().filter(|&&(owner, _)| holder.allows(owner, ontology));
+            own.map(|&(_, value_type)| value_type).reduce(ValueType::or)
+        })
     }
 
     fn unknown_key(&mut self, key: &str, span: Span, holder: &Possible) {
@@ -85,7 +93,8 @@ impl Conformance<'_, '_> {
             true => ("the ontology".to_owned(), "the properties are"),
             false => (self.in_words(holder), "its properties are"),
         };
-        let help = self.choices(key, ontology.property_keys().filter(is_own), lead);
+        let Advice { help, spelling } =
+            self.choices(key, ontology.property_keys().filter(is_own), lead);
         let help = help.or_else(|| self.other_owners(key));
         self.object(
             Fault::UnknownProperty,
@@ -93,6 +102,7 @@ impl Conformance<'_, '_> {
             format!("{subject} has no property `{key}`"),
             help,
         );
+        self.offer(spelling.and_then(|near| respelling(self.bound.statement, span, &near)));
     }
 
     fn other_owners(&self, key: &str) -> Option<String> {

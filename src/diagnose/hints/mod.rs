@@ -18,7 +18,7 @@ pub(super) use slips::{AFTER_AN_OPERAND, BEFORE_AN_OPERAND};
 
 use super::site::Site;
 use crate::error::Extent;
-use crate::{ParseError, Span};
+use crate::{Edit, Fix, ParseError, Span};
 
 pub(super) struct Hint {
     help: String,
@@ -26,11 +26,12 @@ pub(super) struct Hint {
     pub likeliest: Option<&'static str>,
     label: Option<(Span, &'static str)>,
     extent: Extent,
+    fix: Option<Fix>,
 }
 
 impl Hint {
     fn new(help: impl Into<String>) -> Self {
-        Self { help: help.into(), likeliest: None, label: None, extent: Extent::Clause }
+        Self { help: help.into(), likeliest: None, label: None, extent: Extent::Clause, fix: None }
     }
 
     fn expecting(self, likeliest: &'static str) -> Self {
@@ -39,6 +40,11 @@ impl Hint {
 
     fn with_label(self, span: Span, message: &'static str) -> Self {
         Self { label: Some((span, message)), ..self }
+    }
+
+    fn respelling(self, word: Span, spelling: &str) -> Self {
+        let fix = Fix::guess(format!("write {spelling}"), [Edit::replace(word, spelling)]);
+        Self { fix: Some(fix), ..self }
     }
 
     fn with_extent(self, extent: Extent) -> Self {
@@ -54,7 +60,7 @@ impl Hint {
         if let Some((span, message)) = self.label {
             error = error.with_label(span, message);
         }
-        error.with_help(self.help).with_extent(self.extent)
+        error.with_help(self.help).with_extent(self.extent).with_fix(self.fix)
     }
 }
 

@@ -55,7 +55,7 @@ fn fused(site: &Site) -> Option<Hint> {
         };
         let is_plural = tail.eq_ignore_ascii_case("s");
         ((is_joined || !site.wants("AS")) && !is_plural && site.is_mended_by(0..1, &respelt))
-            .then(|| Hint::new(format!("did you mean {respelt}?")).expecting(keyword))
+            .then(|| did_you_mean(site, &respelt).expecting(keyword))
     })
 }
 
@@ -71,7 +71,11 @@ fn misspelt(site: &Site) -> Option<Hint> {
         .take(TRIES)
         .find(|keyword| !trial::is_affordable(site) || site.is_mended_by(0..1, keyword))?;
     let function = TAKEN_FOR_NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(keyword));
-    Some(Hint::new(format!("did you mean {}?", function.unwrap_or(keyword))).expecting(keyword))
+    Some(did_you_mean(site, function.unwrap_or(keyword)).expecting(keyword))
+}
+
+fn did_you_mean(site: &Site, spelling: &str) -> Hint {
+    Hint::new(format!("did you mean {spelling}?")).respelling(site.span(0), spelling)
 }
 
 fn misspelt_earlier(site: &Site) -> Option<Hint> {
@@ -91,5 +95,6 @@ fn misspelt_earlier(site: &Site) -> Option<Hint> {
         .into_iter()
         .take(TRIES)
         .find(|keyword| site.is_mended_by(distance..distance + 1, keyword))?;
-    Some(Hint::new(format!("did you mean {keyword} for `{}`?", repeatable(word)?)))
+    let hint = Hint::new(format!("did you mean {keyword} for `{}`?", repeatable(word)?));
+    Some(hint.respelling(site.span(distance), keyword))
 }

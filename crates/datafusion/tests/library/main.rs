@@ -19,6 +19,7 @@ mod social;
 mod substrait;
 mod tables;
 mod tool;
+mod upgrade;
 
 use graphpeg_datafusion::{Engine, Error, Graph, Value};
 
