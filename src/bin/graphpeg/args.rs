@@ -3,13 +3,16 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 use graphpeg::bind::Mode;
+use graphpeg::lint::{RuleSet, Upgrader};
 use graphpeg::{Dialect, Permission};
 
 use crate::encoding::{Charset, charset_named};
 use crate::examples;
+use crate::upgrade::upgrader_to;
 
-/// Parses, checks and formats graph queries.
+/// Parses, checks, fixes, formats and upgrades graph queries.
 #[derive(Parser)]
 #[command(version, after_help = examples::TOOL)]
 pub struct Cli {
@@ -22,15 +25,53 @@ pub enum Command {
     /// Print the syntax tree of each statement
     #[command(after_help = examples::PARSE)]
     Parse(ParseArgs),
-    /// Report the errors in files, folders or a text
+    /// Report the errors and likely mistakes in files, folders or a text, and fix them
     #[command(after_help = examples::CHECK)]
-    Check(CheckArgs),
+    Check(Box<CheckArgs>),
     /// Lay out queries, keeping their comments
     #[command(after_help = examples::FMT)]
     Fmt(FmtArgs),
     /// Show each statement as a tree, with its names resolved, or as a plan
     #[command(after_help = examples::EXPLAIN)]
     Explain(ExplainArgs),
+    /// Rewrite the Cypher of Neo4j 3, 4 or 5 for a later version
+    #[command(after_help = examples::UPGRADE)]
+    Upgrade(UpgradeArgs),
+    /// Serve an editor as a language server, on standard input and output
+    Lsp(LspArgs),
+    /// Print a script with which a shell completes this command
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions { shell: Shell },
+}
+
+#[derive(Args)]
+pub struct UpgradeArgs {
+    #[command(flatten)]
+    pub inputs: ManyInputs,
+    /// cypher5 or cypher25
+    #[arg(long, value_name = "VERSION", value_parser = upgrader_to)]
+    pub to: Upgrader,
+    /// Change nothing; show what would change, and exit with 1 if anything would
+    #[arg(long)]
+    pub check: bool,
+    /// Replace each file, keeping its encoding, line ends and permissions
+    #[arg(long, conflicts_with_all = ["check", "text"])]
+    pub write: bool,
+    /// How to report what is left
+    #[arg(long, default_value = "text")]
+    pub format: ReportFormat,
+}
+
+#[derive(Args)]
+pub struct LspArgs {
+    /// The dialect of every document [default: by graphpeg.toml, else by the document]
+    #[arg(long, value_name = "D")]
+    pub dialect: Option<Dialect>,
+    #[command(flatten)]
+    pub binding: BindOptions,
+    /// Some editors pass it unasked.
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }
 
 #[derive(Args)]
@@ -46,16 +87,46 @@ pub struct ParseArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub inputs: ManyInputs,
-    /// How to report: `json` writes one object a line
+    /// How to report: `json` writes one object a line, and `github` annotations for GitHub Actions
     #[arg(long, default_value = "text")]
     pub format: ReportFormat,
     /// Stop after parsing
     #[arg(long)]
     pub syntax_only: bool,
+    /// Apply the fixes that are certain: replace each file, and print any other text
+    #[arg(long, conflicts_with = "syntax_only")]
+    pub fix: bool,
+    /// With --fix, apply the guesses too, such as a near name or a missing colon
+    #[arg(long, requires = "fix", alias = "unsafe-fixes")]
+    pub guess: bool,
     #[command(flatten)]
     pub binding: BindOptions,
     #[command(flatten)]
+    pub lints: LintOptions,
+    #[command(flatten)]
     pub guard: GuardOptions,
+}
+
+#[derive(Args)]
+#[command(
+    next_help_heading = "Lints (RULES are codes, or all, default, deprecated or none, with commas between)"
+)]
+pub struct LintOptions {
+    /// Run only these rules
+    #[arg(long, value_name = "RULES")]
+    pub select: Vec<RuleSet>,
+    /// Run these rules too
+    #[arg(long, value_name = "RULES")]
+    pub extend_select: Vec<RuleSet>,
+    /// Leave these rules out
+    #[arg(long, value_name = "RULES")]
+    pub ignore: Vec<RuleSet>,
+    /// Run these rules too, and make errors of what they find
+    #[arg(long, value_name = "RULES")]
+    pub deny: Vec<RuleSet>,
+    /// Exit with 1 if there is any warning
+    #[arg(long)]
+    pub deny_warnings: bool,
 }
 
 #[derive(Args)]
@@ -98,9 +169,9 @@ pub struct GuardOptions {
 pub struct FmtArgs {
     #[command(flatten)]
     pub inputs: ManyInputs,
-    /// The columns that a line should fit in
-    #[arg(long, value_name = "N", default_value = "80")]
-    pub width: usize,
+    /// The columns that a line should fit in [default: 80]
+    #[arg(long, value_name = "N")]
+    pub width: Option<usize>,
     /// Change nothing; show what would change, and exit with 1 if anything would
     #[arg(long)]
     pub check: bool,
@@ -151,6 +222,7 @@ pub enum ReportFormat {
     #[default]
     Text,
     Json,
+    Github,
 }
 
 #[derive(Args)]
@@ -167,6 +239,12 @@ pub struct ManyInputs {
     /// Files, folders to walk, or `-` for standard input
     #[arg(value_name = "PATH", required_unless_present = "text", conflicts_with = "text")]
     pub paths: Vec<PathBuf>,
+    /// In folders, also take the Markdown files that match, such as `*.md`; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub include: Vec<String>,
+    /// In folders, leave out the files that match; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
     #[command(flatten)]
     pub options: InputOptions,
 }
@@ -177,7 +255,7 @@ pub struct InputOptions {
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     pub text: Option<String>,
     /// cypher, opencypher, cypher5, cypher25, gql, minigdb, neumann, memgraph, falkordb, kuzu or spanner
-    /// [default: by the file's extension, else cypher]
+    /// [default: by graphpeg.toml, else by the file's extension, else cypher]
     #[arg(long, value_name = "D")]
     pub dialect: Option<Dialect>,
     /// How files without a byte-order mark are encoded, such as utf-8, latin1 or shift_jis

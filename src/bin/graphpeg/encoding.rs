@@ -1,9 +1,12 @@
 //! Turns the bytes of a file into text, however it was saved, and back.
 
 use std::borrow::Cow;
+use std::fs;
+use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use graphpeg::Source;
 
 pub type Charset = &'static encoding_rs::Encoding;
 
@@ -69,6 +72,21 @@ pub fn decode(mut bytes: Vec<u8>, named: Option<Charset>) -> Result<Decoded, Str
         (encoding.charset, encoding.guess) = guess(&bytes);
     }
     Ok(convert(bytes, encoding))
+}
+
+/// For settings and ontologies. A wrong guess would change their names, and so blame sound queries.
+pub fn read_unicode(path: &Path) -> Result<String, String> {
+    let bytes = fs::read(path).map_err(|error| error.to_string())?;
+    let Decoded { text, encoding, strays } = decode(bytes, None)?;
+
+    if encoding.guess.is_some() {
+        return Err("it is not Unicode; save it as UTF-8".to_owned());
+    }
+    if let Some(&at) = strays.first() {
+        let line = Source::new("", &text).position(at as u32).line;
+        return Err(format!("a byte on line {line} is not valid {}", encoding.charset.name()));
+    }
+    Ok(text)
 }
 
 fn is_utf32(bytes: &[u8]) -> bool {

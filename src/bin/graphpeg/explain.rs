@@ -6,11 +6,13 @@ use graphpeg::{Dialect, ir};
 
 use crate::args::{ExplainArgs, Stage, TreeFormat};
 use crate::parse;
+use crate::project::Projects;
 use crate::report::Reporter;
 
 pub fn run(args: &ExplainArgs, reporter: &mut Reporter) -> io::Result<()> {
-    let (Some(binder), Some(input)) = (args.binding.binder(reporter), args.input.read(reporter))
-    else {
+    let mut projects = Projects::default();
+    let Some(input) = args.input.read(&mut projects, reporter) else { return Ok(()) };
+    let Some(binder) = reporter.or_fail(projects.binder(&args.binding, &input.config)) else {
         return Ok(());
     };
 

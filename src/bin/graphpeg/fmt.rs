@@ -1,95 +1,70 @@
 //! `graphpeg fmt`
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
-use std::time::Duration;
+use std::io;
 
-use encoding_rs::UTF_8;
-use graphpeg::Formatter;
-use similar::TextDiff;
-use tempfile::NamedTempFile;
+use graphpeg::{Formatter, Parser};
 
 use crate::args::FmtArgs;
 use crate::input::Input;
-use crate::origin::Origin;
-use crate::report::{Outcome, Reporter};
+use crate::output::Destination;
+use crate::project::Projects;
+use crate::query::Query;
+use crate::report::{Report, Reporter};
 
-/// After this long the diff is still right, but no longer the shortest.
-const DIFF_PATIENCE: Duration = Duration::from_secs(2);
+pub const USUAL_WIDTH: usize = 80;
 
 pub fn run(args: &FmtArgs, reporter: &mut Reporter) -> io::Result<()> {
-    for origin in args.inputs.origins(reporter) {
-        if args.write && !matches!(origin, Origin::File(_)) {
-            reporter.failure(format_args!("--write needs a file, not standard input"));
+    let (mut projects, destination) =
+        (Projects::default(), Destination::of_flags(args.check, args.write));
+
+    for origin in args.inputs.origins(&mut projects, reporter) {
+        let Some(input) = origin.read(&args.inputs.options, &mut projects, reporter) else {
             continue;
-        }
-        let Some(input) = origin.read(&args.inputs.options, reporter) else { continue };
-        let Some(formatted) = format(&input, args, reporter)? else { continue };
-        match origin {
-            _ if !args.check && !args.write => io::stdout().write_all(formatted.as_bytes())?,
-            _ if formatted == input.text => {}
-            Origin::File(path) if args.write => {
-                if let Err(error) = rewrite(&path, &input, &formatted) {
-                    reporter.failure(format_args!("cannot write {}: {error}", input.name));
-                }
-            }
-            _ => {
-                reporter.record(Outcome::InputHasErrors);
-                show_diff(&input, &formatted)?;
-            }
+        };
+        let keeps_line_ends = destination != Destination::Print || input.is_markdown;
+        let width = args.width.or(input.config.width).unwrap_or(USUAL_WIDTH);
+
+        let formatter = |query: &Query<'_>| {
+            Formatter::new(query.dialect()).width(width).keep_line_ends(keeps_line_ends)
+        };
+        if let Some(formatted) = format(&input, formatter, reporter)? {
+            destination.deliver(&input, &formatted, reporter)?;
         }
     }
     Ok(())
 }
 
-/// The new text, or nothing once its errors are reported.
-fn format(input: &Input, args: &FmtArgs, reporter: &mut Reporter) -> io::Result<Option<String>> {
-    let mut report = reporter.on(input)?;
-    let formatter =
-        Formatter::new(input.dialect).width(args.width).keep_line_ends(args.check || args.write);
-    match formatter.format(&input.text) {
-        // A stray byte would be lost.
-        Ok(formatted) => Ok((!report.has_errors).then_some(formatted)),
-        Err(first_error) => {
-            report.each_statement(|_, _| Ok(()))?;
-            if !report.has_errors {
-                report.diagnostic(first_error.diagnostic())?;
-            }
-            Ok(None)
+/// The new text, or nothing once its errors are reported. In Markdown, a broken block stays as it is.
+fn format(
+    input: &Input,
+    formatter: impl Fn(&Query<'_>) -> Formatter,
+    reporter: &mut Reporter,
+) -> io::Result<Option<String>> {
+    let (mut report, queries, mut texts) = (reporter.on(input)?, input.queries(), Vec::new());
+
+    for query in &queries {
+        match format_query(query, &formatter(query), &mut report)? {
+            Some(formatted) => texts.push(formatted),
+            None if input.is_markdown => texts.push(query.text().to_owned()),
+            None => return Ok(None),
         }
     }
+    Ok(input.spliced(&queries, texts, reporter))
 }
 
-fn show_diff(input: &Input, formatted: &str) -> io::Result<()> {
-    TextDiff::configure()
-        .timeout(DIFF_PATIENCE)
-        .diff_lines(input.text.as_str(), formatted)
-        .unified_diff()
-        .header(&input.name, &input.name)
-        .to_writer(io::stdout().lock())
-}
+fn format_query(
+    query: &Query<'_>,
+    formatter: &Formatter,
+    report: &mut Report<'_>,
+) -> io::Result<Option<String>> {
+    let first_error = match formatter.format(query.text()) {
+        Ok(formatted) => return Ok(Some(formatted)),
+        Err(error) => error,
+    };
 
-fn rewrite(path: &Path, input: &Input, formatted: &str) -> io::Result<()> {
-    // Some code pages have two spellings of one character, and the encoder knows only one.
-    let Input { text, encoding, .. } = input;
-    if encoding.charset.output_encoding() != UTF_8 && *encoding.encode(text) != fs::read(path)? {
-        let name = encoding.charset.name();
-        return Err(io::Error::other(format!("{name} would change its bytes; save it as UTF-8")));
+    let mut errors = Parser::new(query.dialect()).statements(query.text()).filter_map(Result::err);
+    for error in [errors.next().unwrap_or(first_error)].into_iter().chain(errors) {
+        report.diagnostic(&query.outer_diagnostic(error.into()))?;
     }
-
-    replace(path, &encoding.encode(formatted))
-}
-
-/// A reader sees the old content or the new, never a part.
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    // A link stays a link, and the file it names is replaced.
-    let path = fs::canonicalize(path)?;
-    let permissions = fs::metadata(&path)?.permissions();
-    let mut file = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.write_all(content)?;
-    file.as_file().set_permissions(permissions)?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
+    Ok(None)
 }

@@ -6,12 +6,18 @@ use crate::args::GuardOptions;
 use crate::input::Input;
 
 impl GuardOptions {
-    /// The refusals in the order of the text, syntax errors included. `None` if no guard is asked for.
-    pub fn refusals(&self, input: &Input) -> Option<Vec<Diagnostic>> {
-        let mut refusals = self.guard(input.dialect)?.check(&input.text);
+    pub fn is_asked_for(&self) -> bool {
+        self.untrusted || self.read_only
+    }
+
+    /// The refusals in the order of the text, syntax errors included.
+    pub fn refusals(&self, input: &Input) -> Vec<Diagnostic> {
+        let Some(guard) = self.guard(input.dialect) else { return Vec::new() };
+
+        let mut refusals = guard.check(&input.text);
         refusals.extend(doubtful_guess(input));
         refusals.sort_by_key(|refusal| refusal.span.start);
-        Some(refusals)
+        refusals
     }
 
     fn guard(&self, dialect: Dialect) -> Option<Guard> {

@@ -1,20 +1,45 @@
 //! A text to work on, and what there is to say about its encoding.
 
+use std::path::PathBuf;
+use std::rc::Rc;
+
 use graphpeg::{Diagnostic, Dialect, Severity, Span};
 
+use crate::config::Config;
 use crate::encoding::Encoding;
+use crate::query::{self, Query};
+use crate::report::Reporter;
 
 pub struct Input {
     /// What diagnostics call it.
     pub name: String,
+    pub path: Option<PathBuf>,
+    pub config: Rc<Config>,
     pub text: String,
     pub dialect: Dialect,
+    pub is_markdown: bool,
     pub encoding: Encoding,
     /// Where the text has U+FFFD for bytes that could not be decoded.
     pub strays: Vec<usize>,
 }
 
 impl Input {
+    pub fn queries(&self) -> Vec<Query<'_>> {
+        query::queries(&self.text, self.dialect, self.is_markdown)
+    }
+
+    /// The text with a new one for each query. Nothing if it has a stray byte, which would be lost.
+    pub fn spliced(
+        &self,
+        old: &[Query<'_>],
+        new: Vec<String>,
+        reporter: &mut Reporter,
+    ) -> Option<String> {
+        let spliced = query::spliced(&self.text, self.dialect, old, new);
+        let spliced = spliced.map_err(|problem| format!("cannot rewrite {}: {problem}", self.name));
+        reporter.or_fail(spliced).filter(|_| self.strays.is_empty())
+    }
+
     /// A warning if the encoding is a guess, and an error for each stray byte.
     pub fn encoding_faults(&self) -> impl Iterator<Item = Diagnostic> {
         let name = self.encoding.charset.name();

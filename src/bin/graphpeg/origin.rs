@@ -1,19 +1,21 @@
-//! Finds and reads what the command line names.
+//! Reads what the command line names.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::UTF_8;
 use graphpeg::Dialect;
-use walkdir::WalkDir;
 
 use crate::args::{InputOptions, ManyInputs, OneInput};
 use crate::encoding::{self, Decoded};
 use crate::input::Input;
+use crate::project::Projects;
 use crate::report::Reporter;
+use crate::walk::Walk;
 
-const EXTENSIONS: [(&str, Dialect); 5] = [
+pub const EXTENSIONS: [(&str, Dialect); 5] = [
     ("cypher", Dialect::Cypher),
     ("cyp", Dialect::Cypher),
     ("cql", Dialect::Cypher),
@@ -26,25 +28,29 @@ pub enum Origin {
     Text(String),
     Stdin,
     File(PathBuf),
+    /// A file that was found by walking a folder.
+    Found(PathBuf),
 }
 
 impl OneInput {
-    pub fn read(&self, reporter: &mut Reporter) -> Option<Input> {
+    pub fn read(&self, projects: &mut Projects, reporter: &mut Reporter) -> Option<Input> {
         let origin = match &self.path {
             Some(path) => Origin::of(path),
             None => Origin::Text(self.options.text.clone()?),
         };
-        origin.read(&self.options, reporter)
+        origin.read(&self.options, projects, reporter)
     }
 }
 
 impl ManyInputs {
-    pub fn origins(&self, reporter: &mut Reporter) -> Vec<Origin> {
+    pub fn origins(&self, projects: &mut Projects, reporter: &mut Reporter) -> Vec<Origin> {
+        let Some(walk) = reporter.or_fail(Walk::new(self)) else { return Vec::new() };
         let mut origins: Vec<Origin> =
             self.options.text.iter().cloned().map(Origin::Text).collect();
+
         for path in &self.paths {
             if path.is_dir() {
-                origins.extend(walk(path, reporter).into_iter().map(Origin::File));
+                origins.extend(walk.files(path, projects, reporter).into_iter().map(Origin::Found));
             } else {
                 origins.push(Origin::of(path));
             }
@@ -58,30 +64,52 @@ impl Origin {
         if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
     }
 
+    pub fn is_in_folder(&self) -> bool {
+        matches!(self, Self::Found(_))
+    }
+
     /// Reports what cannot be read, so that the caller can go on to the next.
-    pub fn read(&self, options: &InputOptions, reporter: &mut Reporter) -> Option<Input> {
-        let (name, bytes, implied) = match self {
+    pub fn read(
+        &self,
+        options: &InputOptions,
+        projects: &mut Projects,
+        reporter: &mut Reporter,
+    ) -> Option<Input> {
+        let (name, bytes, path) = match self {
             Self::Text(text) => ("<text>".to_owned(), Ok(text.clone().into_bytes()), None),
             Self::Stdin => ("<stdin>".to_owned(), read_stdin(), None),
-            Self::File(path) => (path.display().to_string(), fs::read(path), dialect_of(path)),
-        };
-        // An argument has been decoded already.
-        let charset = if matches!(self, Self::Text(_)) { Some(UTF_8) } else { options.encoding };
-        let bytes = bytes.map_err(|error| error.to_string());
-
-        match bytes.and_then(|bytes| encoding::decode(bytes, charset)) {
-            Ok(Decoded { text, encoding, strays }) => Some(Input {
-                name,
-                text,
-                dialect: options.dialect.or(implied).unwrap_or_default(),
-                encoding,
-                strays,
-            }),
-            Err(problem) => {
-                reporter.failure(format_args!("cannot read {name}: {problem}"));
-                None
+            Self::File(path) | Self::Found(path) => {
+                (path.display().to_string(), fs::read(path), Some(path.as_path()))
             }
-        }
+        };
+        let config = reporter.or_fail(projects.config(path))?;
+
+        // An argument has been decoded already.
+        let charset = if matches!(self, Self::Text(_)) {
+            Some(UTF_8)
+        } else {
+            options.encoding.or(config.encoding)
+        };
+        let decoded = bytes
+            .map_err(|error| error.to_string())
+            .and_then(|bytes| encoding::decode(bytes, charset));
+        let Decoded { text, encoding, strays } = reporter
+            .or_fail(decoded.map_err(|problem| format!("cannot read {name}: {problem}")))?;
+
+        let dialect =
+            options.dialect.or(config.dialect).or(path.and_then(dialect_of)).unwrap_or_default();
+        // A guard must see all of the text, whatever its file is called.
+        let is_markdown = path.is_some_and(is_markdown) && !projects.distrusts_files;
+        Some(Input {
+            name,
+            path: path.map(Path::to_owned),
+            config,
+            text,
+            dialect,
+            is_markdown,
+            encoding,
+            strays,
+        })
     }
 }
 
@@ -91,28 +119,15 @@ fn read_stdin() -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn dialect_of(path: &Path) -> Option<Dialect> {
+pub fn dialect_of(path: &Path) -> Option<Dialect> {
     let extension = path.extension()?;
     let known = EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
     known.map(|&(_, dialect)| dialect)
 }
 
-/// The query files below a folder, in name order.
-fn walk(folder: &Path, reporter: &mut Reporter) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for entry in WalkDir::new(folder).sort_by_file_name() {
-        match entry {
-            Ok(entry) if dialect_of(entry.path()).is_some() && !entry.path().is_dir() => {
-                files.push(entry.into_path())
-            }
-            Ok(_) => {}
-            Err(error) => reporter.failure(format_args!("{error}")),
-        }
-    }
-    if files.is_empty() {
-        let endings = EXTENSIONS.map(|(extension, _)| format!(".{extension}")).join(", ");
-        reporter
-            .failure(format_args!("no query files in {} (looked for {endings})", folder.display()));
-    }
-    files
+pub fn is_markdown(path: &Path) -> bool {
+    let is_known = |extension: &OsStr| {
+        ["md", "markdown", "mdx"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    };
+    path.extension().is_some_and(is_known)
 }

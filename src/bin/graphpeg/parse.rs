@@ -5,10 +5,11 @@ use std::io::{self, BufWriter, Write};
 use graphpeg::ast;
 
 use crate::args::{ParseArgs, TreeFormat};
+use crate::project::Projects;
 use crate::report::{Report, Reporter};
 
 pub fn run(args: &ParseArgs, reporter: &mut Reporter) -> io::Result<()> {
-    let Some(input) = args.input.read(reporter) else { return Ok(()) };
+    let Some(input) = args.input.read(&mut Projects::default(), reporter) else { return Ok(()) };
     print_trees(&mut reporter.on(&input)?, args.format)
 }
 

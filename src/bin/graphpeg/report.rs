@@ -1,14 +1,16 @@
 //! Writes diagnostics, and remembers the worst for the exit status.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use graphpeg::ast::Statement;
-use graphpeg::{Diagnostic, ParseError, Parser, Severity, Source};
+use graphpeg::{Diagnostic, Parser, Severity, Source};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::args::ReportFormat;
+use crate::formats::{self, visible};
 use crate::input::Input;
 
 /// A shorter text is read before anyone would see a bar.
@@ -25,7 +27,12 @@ pub enum Outcome {
 #[derive(Default)]
 pub struct Reporter {
     pub format: ReportFormat,
+    pub offers_fixes: bool,
+    pub denies_warnings: bool,
+    /// Then every report goes to standard error, so that the text can be piped.
+    pub has_text_on_stdout: bool,
     worst: Option<Outcome>,
+    failures: HashSet<String>,
 }
 
 /// Reports on one input.
@@ -37,19 +44,6 @@ pub struct Report<'r> {
     pub has_errors: bool,
 }
 
-#[derive(serde::Serialize)]
-struct JsonLine<'d> {
-    file: &'d str,
-    severity: &'d str,
-    code: &'d str,
-    message: &'d str,
-    start: u32,
-    end: u32,
-    line: usize,
-    column: usize,
-    help: Option<&'d str>,
-}
-
 impl Reporter {
     pub fn outcome(&self) -> Outcome {
         self.worst.unwrap_or(Outcome::Fine)
@@ -59,11 +53,23 @@ impl Reporter {
         self.worst = self.worst.max(Some(outcome));
     }
 
-    /// The tool could not do part of its job.
+    /// The tool could not do part of its job. Many files may fail for one reason, which is given once.
     pub fn failure(&mut self, message: fmt::Arguments<'_>) {
         self.record(Outcome::CouldNotRun);
-        // There is nowhere left to report that standard error is closed.
-        let _ = writeln!(io::stderr(), "graphpeg: {message}");
+        if self.failures.insert(message.to_string()) {
+            say(message);
+        }
+    }
+
+    pub fn or_fail<T>(&mut self, result: Result<T, String>) -> Option<T> {
+        result.map_err(|problem| self.failure(format_args!("{problem}"))).ok()
+    }
+
+    /// A remark for people.
+    pub fn note(&self, message: fmt::Arguments<'_>) {
+        if self.format == ReportFormat::Text {
+            say(message);
+        }
     }
 
     pub fn on<'r>(&'r mut self, input: &'r Input) -> io::Result<Report<'r>> {
@@ -81,6 +87,12 @@ impl Reporter {
         input.encoding_faults().try_for_each(|fault| report.write(&fault))?;
         Ok(report)
     }
+}
+
+fn say(message: fmt::Arguments<'_>) {
+    let lines: Vec<String> = message.to_string().lines().map(visible).collect();
+    // There is nowhere left to report that standard error is closed.
+    let _ = writeln!(io::stderr(), "graphpeg: {}", lines.join("\n"));
 }
 
 /// It draws itself only on a terminal.
@@ -101,24 +113,24 @@ impl Report<'_> {
         &mut self,
         mut visit: impl FnMut(&mut Self, Statement) -> io::Result<()>,
     ) -> io::Result<()> {
-        self.each_outcome(|report, outcome| match outcome {
-            Ok(statement) => visit(report, statement),
-            Err(error) => report.diagnostic(error.diagnostic()),
-        })
-    }
-
-    /// Hands each statement and each syntax error to `visit`, and shows the progress.
-    pub fn each_outcome(
-        &mut self,
-        mut visit: impl FnMut(&mut Self, Result<Statement, ParseError>) -> io::Result<()>,
-    ) -> io::Result<()> {
         let mut statements = Parser::new(self.input.dialect).statements(&self.input.text);
         while let Some(outcome) = statements.next() {
-            visit(self, outcome)?;
-            self.progress.set_position(statements.offset() as u64);
+            match outcome {
+                Ok(statement) => visit(self, statement)?,
+                Err(error) => self.diagnostic(error.diagnostic())?,
+            }
+            self.show_progress(statements.offset());
         }
-        self.progress.finish_and_clear();
+        self.end_progress();
         Ok(())
+    }
+
+    pub fn show_progress(&self, offset: usize) {
+        self.progress.set_position(offset as u64);
+    }
+
+    pub fn end_progress(&self) {
+        self.progress.finish_and_clear();
     }
 
     pub fn diagnostics(&mut self, diagnostics: &[Diagnostic]) -> io::Result<()> {
@@ -133,26 +145,21 @@ impl Report<'_> {
 
     fn write(&mut self, diagnostic: &Diagnostic) -> io::Result<()> {
         let is_error = diagnostic.severity == Severity::Error;
-        if is_error {
-            self.has_errors = true;
+        self.has_errors |= is_error;
+        if is_error || self.reporter.denies_warnings {
             self.reporter.record(Outcome::InputHasErrors);
         }
-        if self.reporter.format == ReportFormat::Text {
-            let rendered = self.source.render(diagnostic) + "\n\n";
-            return self.progress.suspend(|| anstream::stderr().write_all(rendered.as_bytes()));
-        }
-        let position = self.source.position(diagnostic.span.start);
-        let line = serde_json::to_string(&JsonLine {
-            file: &self.input.name,
-            severity: if is_error { "error" } else { "warning" },
-            code: diagnostic.code,
-            message: &diagnostic.message,
-            start: diagnostic.span.start,
-            end: diagnostic.span.end,
-            line: position.line,
-            column: position.column,
-            help: diagnostic.help.as_deref(),
-        })?;
-        self.progress.suspend(|| writeln!(io::stdout(), "{line}"))
+
+        let (file, source) = (&self.input.name, &self.source);
+        let report = match self.reporter.format {
+            ReportFormat::Text => formats::text(source, diagnostic, self.reporter.offers_fixes),
+            ReportFormat::Json => formats::json(file, source, diagnostic)? + "\n",
+            ReportFormat::Github => formats::github(file, source, diagnostic) + "\n",
+        };
+        self.progress.suspend(|| match self.reporter.format {
+            ReportFormat::Text => anstream::stderr().write_all(report.as_bytes()),
+            _ if self.reporter.has_text_on_stdout => io::stderr().write_all(report.as_bytes()),
+            _ => io::stdout().write_all(report.as_bytes()),
+        })
     }
 }

@@ -1,5 +1,11 @@
 //! The command, run as a process.
 
+mod editor;
+mod fixing;
+mod lsp;
+mod markdown;
+mod projects;
+
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -16,7 +22,24 @@ impl Run {
     fn json_lines(&self) -> Vec<Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
+
+    /// Those of a report in JSON, with a space between.
+    fn codes(&self) -> String {
+        Vec::from_iter(self.json_lines().iter().map(|line| line["code"].as_str().unwrap()))
+            .join(" ")
+    }
 }
+
+/// The arguments have spaces between them.
+fn run_words(folder: &tempfile::TempDir, args: &str) -> Run {
+    run_in(folder.path(), &Vec::from_iter(args.split(' ')), b"")
+}
+
+fn read(folder: &tempfile::TempDir, name: &str) -> String {
+    std::fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+const SHOP: &[u8] = include_bytes!("../verdicts/shop.yaml");
 
 fn run_in(folder: &Path, args: &[&str], stdin: &[u8]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_graphpeg"));
@@ -311,7 +334,7 @@ fn untrusted_takes_a_gateways_options() {
     let script = b"SHOW USERS; RETURN ); MATCH (a:A)-[:R*]-() CALL my.p() RETURN my.f(a.k), b";
     assert_eq!(
         codes("--untrusted", script),
-        "NotAllowed UnexpectedToken UndefinedVariable NotAllowed NotAllowed"
+        "NotAllowed UnexpectedToken NotAllowed NotAllowed UndefinedVariable"
     );
     assert_eq!(
         codes(
