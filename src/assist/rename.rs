@@ -57,7 +57,9 @@ impl Assistant<'_> {
             .ok()
             .and_then(|text| self.parser.parse(&text).ok());
         if !renamed.is_some_and(|renamed| means_the_same(&bound, &self.binder.bind(&renamed))) {
-            return Err(format!("`{name}` would clash with another name in this statement"));
+            return Err(format!(
+                "`{name}` would clash with another name, or with a column of a UNION"
+            ));
         }
         Ok(edits
             .into_iter()

@@ -152,6 +152,11 @@ impl Binder {
         }
 
         bound.diagnostics.extend(findings.diagnostics);
+        if findings.deletes {
+            // It may be there to clear away the relationships that point the wrong way.
+            let fixes = bound.diagnostics.iter_mut().filter_map(|fault| fault.fix.as_mut());
+            fixes.for_each(|fix| fix.is_certain = false);
+        }
         bound
     }
 }

@@ -16,8 +16,10 @@ pub(super) struct Context<'c> {
     pub script: &'c str,
     pub statement: &'c Statement,
     pub bound: &'c Bound<'c>,
-    /// The dialect that it is to run in. For an upgrade, that is not the one it was parsed in.
+    /// The dialect that it is to run in, and has been bound in.
     pub dialect: Dialect,
+    /// For an upgrade, that is another.
+    pub parsed_in: Dialect,
     parser: &'c Parser,
     piece: Span,
     nodes: Nodes<'c>,
@@ -33,13 +35,14 @@ impl<'c> Context<'c> {
         script: &'c str,
         piece: Span,
         bound: &'c Bound<'c>,
-        dialect: Dialect,
+        parsed_in: Dialect,
     ) -> Self {
         Self {
             script,
             statement: bound.statement,
             bound,
-            dialect,
+            dialect: bound.statement.dialect,
+            parsed_in,
             parser,
             piece,
             nodes: Nodes::of(bound.statement),

@@ -130,6 +130,9 @@ impl Reviewer for Linter {
         let mut review = Review::of_sound(bound.diagnostics());
 
         let (silenced, misspelt) = silence::read(&self.parser, script, piece.span);
+        if silenced == RuleSet::ALL {
+            review.diagnostics.iter_mut().for_each(|fault| fault.fix = None);
+        }
         review.diagnostics.extend(misspelt);
 
         let context = Context::new(&self.parser, script, piece.span, &bound, statement.dialect);

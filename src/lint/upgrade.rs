@@ -7,7 +7,7 @@ use super::rewriting::{self, Review, Reviewer, Rewritten, moved};
 use super::rule::Group;
 use super::rules::RULES;
 use crate::ast::{Expr, Projection, ProjectionItem, Return, Statement, StatementKind, Subquery};
-use crate::bind::{Binder, Bound};
+use crate::bind::Binder;
 use crate::feature::Feature;
 use crate::{Diagnostic, Dialect, Edit, Parser, Severity, Span};
 
@@ -44,20 +44,13 @@ impl Upgrader {
         rewriting::rewrite(self, text)
     }
 
-    /// A statement that says `CYPHER 25` stays in that version.
-    fn target_of(&self, statement: &Statement) -> Dialect {
-        if statement.dialect == Dialect::Cypher25 { Dialect::Cypher25 } else { self.target }
-    }
-
-    fn findings(&self, script: &str, piece: Span, bound: &Bound<'_>) -> Vec<Diagnostic> {
-        let context =
-            Context::new(&self.lenient, script, piece, bound, self.target_of(bound.statement));
+    fn findings(context: &Context<'_>) -> Vec<Diagnostic> {
         let deprecations = RULES.iter().filter(|rule| rule.group == Group::Deprecated);
         let mut found: Vec<Diagnostic> =
             REMOVED.iter().chain(deprecations).flat_map(|rule| context.run(rule)).collect();
 
         found.sort_by_key(|finding| finding.span.start);
-        keep_column_names(&context, &mut found);
+        keep_column_names(context, &mut found);
         found
     }
 
@@ -98,10 +91,16 @@ impl Reviewer for Upgrader {
             return Review::default();
         }
 
-        let found = self.findings(script, piece.span, &Binder::new().bind(&statement));
-        statement.dialect = self.target_of(&statement);
-        let mut review = Review::of_sound(Binder::new().bind(&statement).diagnostics());
+        // A statement that says `CYPHER 25` stays in that version.
+        let parsed_in = statement.dialect;
+        if parsed_in != Dialect::Cypher25 {
+            statement.dialect = self.target;
+        }
 
+        let bound = Binder::new().bind(&statement);
+        let found =
+            Self::findings(&Context::new(&self.lenient, script, piece.span, &bound, parsed_in));
+        let mut review = Review::of_sound(bound.diagnostics());
         review.diagnostics.extend(self.refusals(script, piece.span, &statement));
         merge(&mut review.diagnostics, found);
         review

@@ -130,7 +130,8 @@ fn upgrade_prints_checks_or_writes() {
     assert_eq!(read(&folder, "a.cypher"), old);
 
     assert_eq!(
-        run_words(&folder, "upgrade --to cypher25 --write --format json .").codes(),
+        run_words(&folder, "upgrade --to cypher25 --dialect cypher5 --write --format json .")
+            .codes(),
         "RemovedSchemaSyntax"
     );
     assert_eq!(

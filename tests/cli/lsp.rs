@@ -241,11 +241,15 @@ fn a_rename_keeps_the_meaning_or_is_refused() {
             "x",
             "MATCH (x) RETURN DISTINCT x.a AS a ORDER BY x.a",
         ),
-        ("MATCH (‸a)-->(b) RETURN 1", "b", "`b` would clash with another name in this statement"),
+        (
+            "MATCH (‸a)-->(b) RETURN 1",
+            "b",
+            "`b` would clash with another name, or with a column of a UNION",
+        ),
         (
             "MATCH (‸a) RETURN [b IN [1] | a]",
             "b",
-            "`b` would clash with another name in this statement",
+            "`b` would clash with another name, or with a column of a UNION",
         ),
         ("MATCH (‸a) WITH a RETURN a", "", "that is no name"),
         ("MATCH (a:‸Shop) RETURN a", "b", "there is no variable here"),

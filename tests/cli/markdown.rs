@@ -34,7 +34,7 @@ the end";
 
 #[test]
 fn check_gives_positions_in_the_file() {
-    for page in [PAGE.to_owned(), PAGE.replace('\n', "\r\n")] {
+    for page in [PAGE.to_owned(), PAGE.replace('\n', "\r\n"), PAGE.replace('\n', "\r")] {
         let folder = folder_with(&[("a.md", page.as_bytes())]);
         let place = |line: &serde_json::Value| {
             let [start, end] = ["start", "end"].map(|key| line[key].as_u64().unwrap() as usize);

@@ -36,11 +36,15 @@ pub struct Block {
 pub fn blocks(document: &str, preferred: Dialect) -> Vec<Block> {
     let (mut blocks, mut open) = (Vec::new(), None);
 
-    for (event, range) in Parser::new(document).into_offset_iter() {
+    // The Markdown parser takes no lone CR for the end of a fence's line.
+    let lines =
+        Vec::from_iter(document.split("\r\n").map(|part| part.replace('\r', "\n"))).join("\r\n");
+
+    for (event, range) in Parser::new(&lines).into_offset_iter() {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
                 open = dialect_of(&info, preferred)
-                    .map(|dialect| Block::after_fence(document, range.start, dialect));
+                    .map(|dialect| Block::after_fence(&lines, range.start, dialect));
             }
             Event::Text(_) => open.iter_mut().for_each(|block| block.take(document, range.clone())),
             Event::End(TagEnd::CodeBlock) => blocks.extend(open.take().filter(Block::is_query)),

@@ -7,6 +7,7 @@ use graphpeg::{Diagnostic, Dialect};
 
 use crate::args::UpgradeArgs;
 use crate::input::Input;
+use crate::origin::dialect_of;
 use crate::output::Destination;
 use crate::project::Projects;
 use crate::report::Reporter;
@@ -26,7 +27,11 @@ pub fn run(args: &UpgradeArgs, reporter: &mut Reporter) -> io::Result<()> {
         let Some(input) = origin.read(&args.inputs.options, &mut projects, reporter) else {
             continue;
         };
-        match input.is_markdown || is_for_neo4j(input.dialect) {
+        let by_extension =
+            input.path.as_deref().filter(|_| origin.is_in_folder()).and_then(dialect_of);
+        match input.is_markdown
+            || (is_for_neo4j(input.dialect) && by_extension.is_none_or(is_for_neo4j))
+        {
             true => upgrade(&args.to, input, destination, reporter)?,
             // A folder may hold other languages too.
             false if origin.is_in_folder() => {}

@@ -52,7 +52,7 @@ impl Walk {
         if files.is_empty() && !has_failed {
             let endings = EXTENSIONS.map(|(extension, _)| format!(".{extension}")).join(", ");
             reporter.failure(format_args!(
-                "no query files in {} (looked for {endings})",
+                "no query files in {} (looked for {endings}, but not for what is ignored or excluded)",
                 folder.display()
             ));
         }

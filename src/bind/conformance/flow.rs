@@ -129,6 +129,11 @@ impl Conformance<'_, '_> {
                 foreach.clauses.iter().for_each(|clause| _ = self.visit_clause(clause));
             }
 
+            Clause::Delete(delete) => {
+                self.findings.deletes = true;
+                _ = self.visit_delete(delete);
+            }
+
             Clause::CallSubquery(_) | Clause::OptionalBlock(_) => self.subquery_clause(clause),
             _ => _ = visit::walk_clause(self, clause),
         }

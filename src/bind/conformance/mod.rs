@@ -34,6 +34,8 @@ const DONE: Flow = ControlFlow::Continue(());
 pub(super) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub property_types: PropertyTypes,
+    /// Whether the statement has a DELETE.
+    pub deletes: bool,
     /// The keys that could stand in place of the one at the probed offset.
     pub probed_keys: Vec<(String, ValueType)>,
 }

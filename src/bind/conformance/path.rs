@@ -267,7 +267,7 @@ impl Conformance<'_, '_> {
             let is_turned = self.ends_of(&hops.reversed(), &start, &end).is_some();
             self.impossible_edge(edge, &hops, [&start, &end], is_turned);
             if is_turned {
-                let is_certain = self.is_ruled_out_by_labels(&hops, [start, end]);
+                let is_certain = self.is_surely_turned(edge, &hops, [start, end]);
                 self.offer(
                     turning(self.bound.statement, edge).map(|fix| Fix { is_certain, ..fix }),
                 );
@@ -284,10 +284,15 @@ impl Conformance<'_, '_> {
         true
     }
 
-    /// Otherwise only another relationship contradicts it, and that may be the wrong one.
-    fn is_ruled_out_by_labels(&self, hops: &Hops, ends: [Possible; 2]) -> bool {
+    /// Whether the query's own labels and types show it. Another relationship that contradicts it
+    /// may be the wrong one, and `(item)-->()` may ask whether there is anything at all.
+    fn is_surely_turned(&self, edge: &EdgePattern, hops: &Hops, ends: [Possible; 2]) -> bool {
+        let is_specific = match edge.labels {
+            Some(_) => hops.types.is_stated,
+            None => ends.iter().all(|end| end.is_stated),
+        };
         let [start, end] = ends.map(|end| if end.is_stated { end } else { Possible::default() });
-        self.ends_of(hops, &start, &end).is_none()
+        is_specific && self.ends_of(hops, &start, &end).is_none()
     }
 
     /// What the hops allow on their left and on their right, if they can join the two at all.

@@ -7,6 +7,7 @@ mod comprehension;
 mod create_unique;
 mod exists_property;
 mod function;
+mod length;
 mod list_as_condition;
 mod number;
 mod pattern_as_list;
@@ -29,6 +30,7 @@ pub(super) const REMOVED: &[Rule] = &[
     create_unique::RULE,
     exists_property::RULE,
     function::RULE,
+    length::RULE,
     list_as_condition::RULE,
     number::RULE,
     pattern_as_list::RULE,

@@ -31,6 +31,10 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 
 fn batching(context: &Context<'_>, hint: &PeriodicCommit) -> Option<Vec<Edit>> {
     let StatementKind::Query(Query::Linear(query)) = &context.statement.kind else { return None };
+    if !query.clauses.iter().any(may_write) {
+        return Some(vec![context.remove_with_gap(hint.span)]);
+    }
+
     let (body, result) = cut(&query.clauses)?;
     if !body.iter().all(|clause| is_for_one_row(context, clause))
         || result.is_some_and(|it| it.projection.star)
@@ -68,9 +72,6 @@ fn batching(context: &Context<'_>, hint: &PeriodicCommit) -> Option<Vec<Edit>> {
 /// The clauses for the subquery, and the RETURN after them. What comes up to the last WITH before
 /// the first write stays outside, since it may skip or sort rows.
 fn cut(clauses: &[Clause]) -> Option<(&[Clause], Option<&Return>)> {
-    let may_write = |clause: &Clause| {
-        clause.writes() || matches!(clause, Clause::Call(_) | Clause::CallSubquery(_))
-    };
     let reads = &clauses[..clauses.iter().position(may_write)?];
     let start =
         reads.iter().rposition(|clause| matches!(clause, Clause::With(_) | Clause::LoadCsv(_)))?
@@ -80,6 +81,10 @@ fn cut(clauses: &[Clause]) -> Option<(&[Clause], Option<&Return>)> {
         [body @ .., Clause::Return(result)] => (body, Some(result)),
         body => (body, None),
     })
+}
+
+fn may_write(clause: &Clause) -> bool {
+    clause.writes() || matches!(clause, Clause::Call(_) | Clause::CallSubquery(_))
 }
 
 /// Whether it does the same when it is run for each row on its own.

@@ -41,8 +41,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         )
         .with_remedy(fix)
     };
-    let words =
-        in_patterns.chain(after_when).filter(|_| context.statement.dialect != Dialect::Cypher25);
+    let words = in_patterns.chain(after_when).filter(|_| context.parsed_in != Dialect::Cypher25);
     words.filter(|&word| names.contains(context.text(word))).map(finding).collect()
 }
 

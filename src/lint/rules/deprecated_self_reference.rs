@@ -11,7 +11,7 @@ pub(super) const RULE: Rule =
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     // Cypher 25 refuses it, which the binder reports.
-    if context.statement.dialect == Dialect::Cypher25 {
+    if context.parsed_in == Dialect::Cypher25 {
         return Vec::new();
     }
 

@@ -1,6 +1,7 @@
 //! After a statement without its `;`, the line `:commit` is read as a label.
 
 use crate::ast::{LabelExpr, PathPattern, StatementKind};
+use crate::feature::Feature;
 use crate::lint::context::Context;
 use crate::lint::nodes::Placed;
 use crate::lint::rule::{Group, Rule};
@@ -23,7 +24,11 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let finding =
             RULE.finding(command, format!("`:{name}` is read as a label, not as a shell command"));
         let fix = Fix::guess("end the statement before it", [Edit::insert(end, ";")]);
-        Some(finding.with_help("end the statement before it with `;`").with_fix(fix))
+        Some(
+            finding
+                .with_help("end the statement before it with `;`")
+                .with_fix(context.has(Feature::Shell).then_some(fix)),
+        )
     };
     context.all().filter(|_| context.dialect.is_version_of_cypher()).filter_map(finding).collect()
 }
