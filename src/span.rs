@@ -31,6 +31,12 @@ impl Span {
         Self::new(range.start as u32, range.end as u32)
     }
 
+    /// For a span in a part of the text that starts at `offset`. A negated offset moves it back.
+    #[cfg(feature = "bind")]
+    pub(crate) const fn shifted(self, offset: u32) -> Self {
+        Self::new(self.start.wrapping_add(offset), self.end.wrapping_add(offset))
+    }
+
     /// From the start of this span to the end of `last`.
     pub(crate) const fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)

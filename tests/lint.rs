@@ -3,7 +3,8 @@
 //! In a file of `tests/lint/`, a line such as `[cypher25 shop.yaml UnboundedPath]` sets the dialect,
 //! the ontology and the rules for the queries after it, and `[to cypher25]` upgrades them. The indented
 //! lines after a query say what is found in it, and what it becomes. `⏎` is LF and `␍` is CR.
-//! The cases are model-written. Neo4j's checker takes each upgrade that leaves no error.
+//! The cases are model-written. Neo4j's checker takes each upgrade that leaves no error, but for
+//! the shell commands, which it does not read, and one privilege, on which it gives no answer.
 
 use std::fmt::Write;
 

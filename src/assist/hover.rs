@@ -1,6 +1,6 @@
 //! What to say of the thing under the cursor.
 
-use super::{Assistant, shifted};
+use super::Assistant;
 use crate::Span;
 use crate::ast::{Expr, FunctionCall, Name, Statement};
 
@@ -9,7 +9,7 @@ impl Assistant<'_> {
     pub fn hover(&self, offset: u32) -> Option<(Span, String)> {
         let (statement, extent) = self.statement_at(offset)?;
         let (span, text) = self.describe(&statement, offset - extent.start)?;
-        (span.start < span.end).then(|| (shifted(span, extent), text))
+        (span.start < span.end).then(|| (span.shifted(extent.start), text))
     }
 
     fn describe(&self, statement: &Statement, offset: u32) -> Option<(Span, String)> {

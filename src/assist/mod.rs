@@ -46,14 +46,7 @@ impl Assistant<'_> {
     /// The statement at an offset, mended if need be, with its extent. Its spans count from that extent's start.
     fn statement_at(&self, offset: u32) -> Option<(Statement, Span)> {
         let extent = self.extent_at(offset);
-        Some((self.partial_tree(&self.script[extent.range()])?, extent))
+        let piece = self.parser.parse_partial(&self.script[extent.range()]).into_iter().next()?;
+        Some((piece.statement?, extent))
     }
-
-    fn partial_tree(&self, text: &str) -> Option<Statement> {
-        self.parser.parse_partial(text).into_iter().next()?.statement
-    }
-}
-
-fn shifted(span: Span, extent: Span) -> Span {
-    Span::new(extent.start + span.start, extent.start + span.end)
 }

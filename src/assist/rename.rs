@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{Assistant, shifted};
+use super::Assistant;
 use crate::ast::{Clause, MapSelector, Name, Query, Statement, YieldItem};
 use crate::bind::{Bound, address, spelled_variable};
 use crate::lint::nodes::Nodes;
@@ -26,9 +26,9 @@ impl Assistant<'_> {
         let found = occurrences(&self.binder.bind(&statement), offset - extent.start)?;
 
         Some(Occurrences {
-            here: shifted(found.here, extent),
-            definition: shifted(found.definition, extent),
-            all: found.all.into_iter().map(|span| shifted(span, extent)).collect(),
+            here: found.here.shifted(extent.start),
+            definition: found.definition.shifted(extent.start),
+            all: found.all.into_iter().map(|span| span.shifted(extent.start)).collect(),
         })
     }
 
@@ -63,7 +63,7 @@ impl Assistant<'_> {
         }
         Ok(edits
             .into_iter()
-            .map(|edit| Edit { span: shifted(edit.span, extent), ..edit })
+            .map(|edit| Edit { span: edit.span.shifted(extent.start), ..edit })
             .collect())
     }
 }

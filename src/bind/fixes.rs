@@ -18,7 +18,7 @@ pub(crate) fn spelled_variable(name: &str, dialect: Dialect) -> String {
 /// Nothing for a name that stands in a string, as in `n['name']`.
 pub(super) fn respelling(statement: &Statement, name: Span, spelling: &str) -> Option<Fix> {
     let is_name = statement.typed_text.at(name)?.starts_with(|c| c == '`' || is_word_char(c));
-    is_name.then(|| Fix::guess(format!("write {spelling}"), [Edit::replace(name, spelling)]))
+    is_name.then(|| Fix::respelling(name, spelling))
 }
 
 /// Moves the arrowhead to the other end.

@@ -30,7 +30,7 @@ mod value_type;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use analysis::find;
+pub(crate) use analysis::{find, is_importing, is_simple_key, passes_variable_on};
 pub use bound::{Bound, Column, Variable};
 pub(crate) use bound::{BoundCall, BoundProjection, address};
 pub use fault::Fault;

@@ -1,4 +1,4 @@
-use crate::Edit;
+use crate::{Edit, Span};
 
 /// A change to the text that mends what a [`Diagnostic`](super::Diagnostic) is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,11 @@ impl Fix {
     #[cfg(feature = "bind")]
     pub(crate) fn certain(title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {
         Self { is_certain: true, ..Self::guess(title, edits) }
+    }
+
+    /// A guess that the word was meant to be another.
+    pub(crate) fn respelling(word: Span, spelling: &str) -> Self {
+        Self::guess(format!("write {spelling}"), [Edit::replace(word, spelling)])
     }
 
     pub(crate) fn guess(title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Self {

@@ -115,7 +115,7 @@ impl<'c> Context<'c> {
         self.used_definitions.get_or_init(used).contains(&variable.span)
     }
 
-    pub fn variable_names(&self) -> &HashSet<&'c str> {
+    fn variable_names(&self) -> &HashSet<&'c str> {
         let names = || self.bound.variables().iter().map(|it| it.name.as_str()).collect();
         self.variable_names.get_or_init(names)
     }
@@ -195,10 +195,8 @@ impl<'c> Context<'c> {
     fn tokens_and_comments(&self) -> &(Vec<Token>, Vec<Token>) {
         self.tokens.get_or_init(|| {
             let tokens = self.parser.tokens(self.text(self.piece)).unwrap_or_default().into_iter();
-            let moved =
-                |Span { start, end }| Span::new(self.piece.start + start, self.piece.start + end);
             tokens
-                .map(|token| Token { span: moved(token.span), ..token })
+                .map(|token| Token { span: token.span.shifted(self.piece.start), ..token })
                 .partition(|token| token.kind != TokenKind::Comment)
         })
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::pieces::{Piece, Pieces};
-use crate::{Diagnostic, Edit, Fix, ParseError, Parser, Severity, Span};
+use crate::{Diagnostic, Edit, Fix, ParseError, Parser, Severity};
 
 /// Fixes that touch wait for a later round, and so do those that an earlier one brings to light.
 const MOST_ROUNDS: usize = 256;
@@ -167,7 +167,7 @@ pub(super) fn moved(mut diagnostic: Diagnostic, shift: u32) -> Diagnostic {
     let edits = diagnostic.fix.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
 
     for span in labels.chain(edits).chain([&mut diagnostic.span]) {
-        *span = Span::new(span.start.wrapping_add(shift), span.end.wrapping_add(shift));
+        *span = span.shifted(shift);
     }
     diagnostic
 }

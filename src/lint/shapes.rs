@@ -1,10 +1,12 @@
 //! Questions about the tree that several rules ask.
 
-use super::context::Context;
+use super::context::{Context, backticked};
+use super::nodes::Placed;
 use crate::ast::{
-    CreateConstraint, CreateDatabase, CreateIndex, Expr, FunctionCall, LinearQuery, Literal, Map,
-    Query, Value,
+    Case, CaseTest, CreateConstraint, CreateDatabase, CreateIndex, EdgePattern, Expr, FunctionCall,
+    LinearQuery, Literal, Map, MapEntry, NodePattern, Projection, ProjectionItem, Query, Value,
 };
+use crate::bind::address;
 use crate::words::is_among;
 use crate::{Edit, Span};
 
@@ -15,6 +17,37 @@ pub(super) fn is_null(expr: &Expr) -> bool {
 /// Whether it calls one of these functions, which have no namespace.
 pub(super) fn is_call(call: &FunctionCall, names: &str) -> bool {
     call.name.namespace.is_empty() && is_among(call.name.name.as_str(), names)
+}
+
+/// Whether it is one of the properties of a node or a relationship in a pattern.
+pub(super) fn is_in_pattern(entry: &Placed<'_, MapEntry>) -> bool {
+    let map = entry.parent::<Map>();
+    map.is_some_and(|map| {
+        map.parent::<NodePattern>().is_some() || map.parent::<EdgePattern>().is_some()
+    })
+}
+
+/// What follows WHEN in each CASE that has an operand.
+pub(super) fn tests_of_operands<'c>(
+    context: &'c Context<'_>,
+) -> impl Iterator<Item = &'c CaseTest> {
+    let cases = context.all::<Case>().filter(|case| case.operand.is_some());
+    cases.flat_map(|case| case.node.branches.iter()).flat_map(|branch| branch.tests.iter())
+}
+
+/// Whether it has neither an aggregate nor ORDER BY, SKIP or LIMIT.
+pub(super) fn keeps_rows(context: &Context<'_>, projection: &Projection) -> bool {
+    let note = context.bound.notes.projections.get(&address(projection));
+    projection.paging.is_none() && note.is_some_and(|note| !note.aggregates.contains(&true))
+}
+
+/// Gives a column that is called by its text that text as its alias. Nothing for one that has a name.
+pub(super) fn aliasing(context: &Context<'_>, item: &ProjectionItem) -> Option<Edit> {
+    let is_named =
+        item.alias.is_some() || matches!(item.value, Expr::Variable(_) | Expr::MapProjection(_));
+    (!is_named).then(|| {
+        Edit::insert(item.span.end, format!(" AS {}", backticked(context.text(item.span))))
+    })
 }
 
 /// The parts of a UNION, or the query itself. Nothing for a query of another shape.

@@ -21,8 +21,7 @@ pub(super) fn read(parser: &Parser, script: &str, piece: Span) -> (RuleSet, Vec<
         match named_rules(directive) {
             Ok(rules) => silenced = silenced.with(rules),
             Err(problem) => {
-                let span =
-                    Span::new(piece.start + comment.span.start, piece.start + comment.span.end);
+                let span = comment.span.shifted(piece.start);
                 faults.push(Diagnostic::new(Severity::Warning, "UnknownRule", span, problem));
             }
         }

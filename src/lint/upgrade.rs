@@ -1,15 +1,16 @@
 //! Rewrites the Cypher of Neo4j 3, 4 and 5 for a later version.
 
-use super::context::{Context, backticked, covers};
+use super::context::{Context, covers};
 use super::pieces::Piece;
 use super::removed::{REMOVED, start_clause};
 use super::rewriting::{self, Review, Reviewer, Rewritten, moved};
 use super::rule::Group;
 use super::rules::RULES;
-use crate::ast::{Expr, Projection, ProjectionItem, Return, Statement, StatementKind, Subquery};
+use super::shapes::aliasing;
+use crate::ast::{Projection, ProjectionItem, Return, Statement, StatementKind, Subquery};
 use crate::bind::Binder;
 use crate::feature::Feature;
-use crate::{Diagnostic, Dialect, Edit, Parser, Severity, Span};
+use crate::{Diagnostic, Dialect, Parser, Severity, Span};
 
 const AUTO: &str = ":auto";
 
@@ -128,11 +129,9 @@ fn merge(errors: &mut Vec<Diagnostic>, mut found: Vec<Diagnostic>) {
 /// A column without an alias is called by its text, and programs ask for it by that name.
 fn keep_column_names(context: &Context<'_>, found: &mut [Diagnostic]) {
     let returned = context.all::<ProjectionItem>().filter(|item| {
-        let is_named = item.alias.is_some()
-            || matches!(item.value, Expr::Variable(_) | Expr::MapProjection(_));
         let clause =
             item.parent::<Projection>().and_then(|projection| projection.parent::<Return>());
-        !is_named && clause.is_some() && item.ancestor::<Subquery>().is_none()
+        clause.is_some() && item.ancestor::<Subquery>().is_none()
     });
 
     for item in returned {
@@ -144,8 +143,7 @@ fn keep_column_names(context: &Context<'_>, found: &mut [Diagnostic]) {
 
         // The first fix names the column, and the others wait for the next round.
         let Some(fix) = fixes.next() else { continue };
-        let alias =
-            Edit::insert(item.span.end, format!(" AS {}", backticked(context.text(item.span))));
+        let Some(alias) = aliasing(context, &item) else { continue };
         if !fix.edits.contains(&alias) {
             fix.edits.push(alias);
         }

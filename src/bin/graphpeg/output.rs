@@ -63,18 +63,23 @@ fn show_diff(input: &Input, new: &str) -> io::Result<()> {
 }
 
 fn rewrite(path: &Path, input: &Input, new: &str) -> io::Result<()> {
-    // Some code pages have two spellings of one character, and the encoder knows only one.
     let Input { text, encoding, .. } = input;
-    if encoding.charset.output_encoding() != UTF_8 && *encoding.encode(text) != fs::read(path)? {
-        let name = encoding.charset.name();
-        return Err(io::Error::other(format!("{name} would change its bytes; save it as UTF-8")));
-    }
+    if encoding.charset.output_encoding() != UTF_8 {
+        let refuse = |problem: &str| {
+            Err(io::Error::other(format!(
+                "{} {problem}; save it as UTF-8",
+                encoding.charset.name()
+            )))
+        };
 
-    if encoding.charset.output_encoding() != UTF_8 && encoding.charset.encode(new).2 {
-        let name = encoding.charset.name();
-        return Err(io::Error::other(format!(
-            "{name} lacks a character of the new text; save it as UTF-8"
-        )));
+        // Some code pages have two spellings of one character, and the encoder knows only one.
+        if *encoding.encode(text) != fs::read(path)? {
+            return refuse("would change its bytes");
+        }
+        let (_, _, has_unmappable) = encoding.charset.encode(new);
+        if has_unmappable {
+            return refuse("lacks a character of the new text");
+        }
     }
 
     replace(path, &encoding.encode(new))

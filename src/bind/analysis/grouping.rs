@@ -110,7 +110,7 @@ impl Analysis<'_, '_> {
 }
 
 /// A variable, or a property of one.
-pub(super) fn is_simple_key(expr: &Expr) -> bool {
+pub(crate) fn is_simple_key(expr: &Expr) -> bool {
     match expr {
         Expr::Property(property) => matches!(property.base, Expr::Variable(_)),
         _ => matches!(expr, Expr::Variable(_)),

@@ -38,6 +38,9 @@ mod transactions;
 mod update;
 mod vendor;
 
+pub(crate) use grouping::is_simple_key;
+pub(crate) use subquery::{is_importing, passes_variable_on};
+
 use std::collections::{HashMap, HashSet};
 
 pub(super) use report::MAX_SUGGESTIONS;

@@ -169,12 +169,12 @@ impl<'ast> Analysis<'ast, '_> {
 }
 
 /// Whether a WITH at the start of a subquery takes something from the query around it.
-pub(super) fn is_importing(with: &With) -> bool {
+pub(crate) fn is_importing(with: &With) -> bool {
     with.projection.star
         || with.projection.items.iter().any(|item| matches!(item.value, Expr::Variable(_)))
 }
 
-fn passes_variable_on(item: &ProjectionItem) -> bool {
+pub(crate) fn passes_variable_on(item: &ProjectionItem) -> bool {
     matches!(&item.value, Expr::Variable(name) if item.alias.as_ref().is_none_or(|alias| alias.text == name.text))
 }
 

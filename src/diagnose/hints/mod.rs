@@ -18,7 +18,7 @@ pub(super) use slips::{AFTER_AN_OPERAND, BEFORE_AN_OPERAND};
 
 use super::site::Site;
 use crate::error::Extent;
-use crate::{Edit, Fix, ParseError, Span};
+use crate::{Fix, ParseError, Span};
 
 pub(super) struct Hint {
     help: String,
@@ -43,8 +43,7 @@ impl Hint {
     }
 
     fn respelling(self, word: Span, spelling: &str) -> Self {
-        let fix = Fix::guess(format!("write {spelling}"), [Edit::replace(word, spelling)]);
-        Self { fix: Some(fix), ..self }
+        Self { fix: Some(Fix::respelling(word, spelling)), ..self }
     }
 
     fn with_extent(self, extent: Extent) -> Self {

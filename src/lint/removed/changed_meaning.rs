@@ -1,18 +1,16 @@
 //! Text that Neo4j 5 still takes, but with another result. Only its author knows which was meant.
 
-use crate::ast::{Case, CaseTest, Comparison, ComparisonOperator, ComparisonStep};
+use crate::ast::{CaseTest, Comparison, ComparisonOperator, ComparisonStep};
 use crate::bind::ValueType;
 use crate::lint::context::Context;
 use crate::lint::rule::{Group, Rule};
-use crate::lint::shapes::is_null;
+use crate::lint::shapes::{is_null, tests_of_operands};
 use crate::{Diagnostic, Fix, Severity};
 
 pub(super) const RULE: Rule = Rule { code: "ChangedMeaning", group: Group::Removed, check };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let cases = context.all::<Case>().filter(|case| case.operand.is_some());
-    let tests =
-        cases.flat_map(|case| case.node.branches.iter()).flat_map(|branch| branch.tests.iter());
+    let tests = tests_of_operands(context);
     let nulls =
         tests.filter(|test| matches!(test, CaseTest::Value(value) if is_null(value))).map(|null| {
             RULE.finding(

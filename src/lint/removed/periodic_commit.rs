@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use crate::ast::{
     Clause, FunctionCall, PeriodicCommit, Query, Return, SetQuantifier, StatementKind, With,
 };
-use crate::bind::{Variable, address};
+use crate::bind::Variable;
 use crate::lint::context::{Context, covers};
 use crate::lint::nodes::Nodes;
 use crate::lint::rule::{Group, Rule};
-use crate::lint::shapes::is_call;
+use crate::lint::shapes::{is_call, keeps_rows};
 use crate::{Diagnostic, Edit, Fix, Span};
 
 pub(super) const RULE: Rule = Rule { code: "RemovedPeriodicCommit", group: Group::Removed, check };
@@ -93,11 +93,9 @@ fn is_for_one_row(context: &Context<'_>, clause: &Clause) -> bool {
         Nodes::of(clause).all::<FunctionCall>().any(|call| is_call(&call, "file linenumber"));
     let Clause::With(With { projection, .. }) = clause else { return !asks_for_the_file };
 
-    let note = context.bound.notes.projections.get(&address(projection));
     !asks_for_the_file
         && projection.quantifier != Some(SetQuantifier::Distinct)
-        && projection.paging.is_none()
-        && note.is_some_and(|note| !note.aggregates.contains(&true))
+        && keeps_rows(context, projection)
 }
 
 fn listed<'v>(context: &Context<'_>, named: impl Iterator<Item = (Span, &'v Variable)>) -> String {

@@ -9,9 +9,12 @@ pub(in crate::lint) fn explain(
     piece: Span,
     errors: &mut Vec<Diagnostic>,
 ) {
+    if errors.is_empty() {
+        return;
+    }
+
     let text = &script[piece.range()];
-    let tokens =
-        if errors.is_empty() { Vec::new() } else { parser.tokens(text).unwrap_or_default() };
+    let tokens = parser.tokens(text).unwrap_or_default();
     let code: Vec<Span> = tokens
         .iter()
         .filter(|it| it.kind != TokenKind::Comment)
@@ -23,7 +26,7 @@ pub(in crate::lint) fn explain(
         && text[first.range()].eq_ignore_ascii_case("START")
         && &text[third.range()] == "="
     {
-        let span = Span::new(piece.start + first.start, piece.start + first.end);
+        let span = first.shifted(piece.start);
         let error =
             Diagnostic::new(Severity::Error, "RemovedStart", span, "START was removed in Neo4j 4");
         *errors = vec![error.with_help("find the nodes with MATCH, by a label and a property")];

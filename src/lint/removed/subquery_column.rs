@@ -1,10 +1,10 @@
 //! A column of a CALL subquery needs an alias since Neo4j 5.
 
-use crate::ast::{CallSubquery, Clause, Expr, ProjectionItem};
-use crate::lint::context::{Context, backticked};
+use crate::ast::{CallSubquery, Clause, ProjectionItem};
+use crate::lint::context::Context;
 use crate::lint::rule::{Group, Rule};
-use crate::lint::shapes::branches;
-use crate::{Diagnostic, Edit, Fix};
+use crate::lint::shapes::{aliasing, branches};
+use crate::{Diagnostic, Fix};
 
 pub(super) const RULE: Rule = Rule { code: "RemovedUnnamedColumn", group: Group::Removed, check };
 
@@ -17,13 +17,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     });
 
     let finding = |item: &ProjectionItem| {
-        let alias =
-            Edit::insert(item.span.end, format!(" AS {}", backticked(context.text(item.span))));
-        RULE.finding(item.span, "a subquery's column needs a name")
-            .with_remedy(Fix::certain("add `AS name`", [alias]))
+        let fix = Fix::certain("add `AS name`", [aliasing(context, item)?]);
+        Some(RULE.finding(item.span, "a subquery's column needs a name").with_remedy(fix))
     };
-    let unnamed = items.filter(|item| {
-        item.alias.is_none() && !matches!(item.value, Expr::Variable(_) | Expr::MapProjection(_))
-    });
-    unnamed.map(finding).collect()
+    items.filter_map(finding).collect()
 }

@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 
 use crate::ast::{
-    BinaryOperator, Clause, Expr, LinearQuery, PathPattern, PredicateKind, Projection, Properties,
-    Reflect,
+    BinaryOperator, Clause, Expr, LinearQuery, PathPattern, PredicateKind, Properties, Reflect,
 };
-use crate::bind::address;
 use crate::lint::context::{Context, covers};
 use crate::lint::nodes::Nodes;
 use crate::lint::rule::{Group, Rule};
+use crate::lint::shapes::keeps_rows;
 use crate::{Diagnostic, Span};
 
 pub(super) const RULE: Rule = Rule { code: "CartesianProduct", group: Group::Suspicious, check };
@@ -150,9 +149,4 @@ impl Run {
                 .with_help("connect them with a relationship, or narrow them with WHERE"),
         )
     }
-}
-
-fn keeps_rows(context: &Context<'_>, projection: &Projection) -> bool {
-    let note = context.bound.notes.projections.get(&address(projection));
-    projection.paging.is_none() && note.is_some_and(|note| !note.aggregates.contains(&true))
 }

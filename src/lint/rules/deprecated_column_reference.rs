@@ -7,7 +7,7 @@ use crate::ast::{
     Expr, ListComprehension, ListPredicate, Name, PatternComprehension, Projection, ProjectionItem,
     Reduce, Spanless, Subquery, With,
 };
-use crate::bind::address;
+use crate::bind::{address, is_simple_key, passes_variable_on};
 use crate::lint::context::{Context, covers};
 use crate::lint::nodes::{Nodes, Placed};
 use crate::lint::rule::{Group, Rule};
@@ -75,12 +75,9 @@ fn computed_columns<'p>(
     context: &Context<'_>,
     projection: &'p Projection,
 ) -> HashMap<Spanless<&'p Expr>, Computed<'p>> {
-    let renamed =
-        projection.items.iter().filter_map(|item| match (&item.value, item.alias.as_ref()?) {
-            (Expr::Variable(name), alias) if name.text == alias.text => None,
-            (_, alias) => Some(alias.as_str()),
-        });
-    let taken: HashSet<&str> = renamed.collect();
+    let renamed = projection.items.iter().filter(|item| !passes_variable_on(item));
+    let taken: HashSet<&str> =
+        renamed.filter_map(|item| item.alias.as_ref()).map(Name::as_str).collect();
 
     let note = context.bound.notes.projections.get(&address(projection));
     let items = projection.items.iter().zip(note.map_or(&[][..], |note| &note.aggregates));
@@ -88,12 +85,10 @@ fn computed_columns<'p>(
         let mut inputs = context.variables_in(&item.value);
         inputs.retain(|(_, variable)| !covers(item.span, variable.span));
 
-        let is_property =
-            matches!(&item.value, Expr::Property(it) if matches!(it.base, Expr::Variable(_)));
         let column = Computed {
             alias: item.alias.as_ref(),
             is_ambiguous: inputs.iter().any(|(_, variable)| taken.contains(variable.name.as_str())),
-            is_complex: !inputs.is_empty() && !is_property && !has_aggregate,
+            is_complex: !inputs.is_empty() && !is_simple_key(&item.value) && !has_aggregate,
         };
         (Spanless(&item.value), column)
     };

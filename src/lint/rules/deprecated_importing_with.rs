@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::ast::{CallSubquery, Clause, Expr, LinearQuery, ProjectionItem, With};
+use crate::ast::{CallSubquery, Clause, LinearQuery, With};
+use crate::bind::{is_importing, passes_variable_on};
 use crate::lint::context::{Context, covers};
 use crate::lint::nodes::Placed;
 use crate::lint::rule::{Group, Rule};
@@ -85,15 +86,12 @@ fn importing_with(branch: &LinearQuery) -> Option<(&With, bool)> {
     else {
         return None;
     };
-    let has_variable =
-        with.projection.items.iter().any(|item| matches!(item.value, Expr::Variable(_)));
-    (with.projection.star || has_variable).then_some((with, rest.is_empty()))
+    is_importing(with).then_some((with, rest.is_empty()))
 }
 
 fn only_imports(With { projection, filter, .. }: &With) -> bool {
-    let passes_on = |item: &ProjectionItem| matches!(&item.value, Expr::Variable(name) if item.alias.as_ref().is_none_or(|it| it.text == name.text));
     filter.is_none()
         && projection.paging.is_none()
         && projection.quantifier.is_none()
-        && projection.items.iter().all(passes_on)
+        && projection.items.iter().all(passes_variable_on)
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::ast::{Case, EdgePattern, NodePattern};
+use crate::ast::{EdgePattern, NodePattern};
 use crate::lint::context::{Context, backticked};
 use crate::lint::rule::{Group, Rule};
+use crate::lint::shapes::tests_of_operands;
 use crate::words::is_among;
 use crate::{Diagnostic, Dialect, Edit, Fix, Span};
 
@@ -23,9 +24,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let edges = context.all::<EdgePattern>().filter_map(|edge| Some(edge.variable.as_ref()?.span));
     let in_patterns = nodes.chain(edges).filter(|&name| is_before(context, name, "where", "{"));
 
-    let cases = context.all::<Case>().filter(|case| case.operand.is_some());
-    let tests =
-        cases.flat_map(|case| case.node.branches.iter()).flat_map(|branch| branch.tests.iter());
+    let tests = tests_of_operands(context);
     let after_when =
         tests.filter_map(|test| context.token_after(test.span().start)).filter(|&word| {
             let pairs = [("is", "::"), ("in", "["), ("contains", "+ -")];

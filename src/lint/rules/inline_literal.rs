@@ -2,12 +2,12 @@
 
 use crate::Diagnostic;
 use crate::ast::{
-    BinaryStep, Comparison, ComparisonStep, EdgePattern, Expr, Literal, Map, MapEntry, NodePattern,
-    SetProperty, Value,
+    BinaryStep, Comparison, ComparisonStep, Expr, Literal, MapEntry, SetProperty, Value,
 };
 use crate::lint::context::Context;
 use crate::lint::nodes::Placed;
 use crate::lint::rule::{Group, Rule};
+use crate::lint::shapes::is_in_pattern;
 
 pub(super) const RULE: Rule = Rule { code: "InlineLiteral", group: Group::Taste, check };
 
@@ -16,11 +16,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let is_compared =
             expr.parent::<ComparisonStep>().is_some() || expr.parent::<Comparison>().is_some();
         let is_searched = expr.parent::<BinaryStep>().is_some_and(|step| !step.operator.repeats());
-        let map = expr.parent::<MapEntry>().and_then(|entry| entry.parent::<Map>());
-        let is_in_pattern = map.is_some_and(|map| {
-            map.parent::<NodePattern>().is_some() || map.parent::<EdgePattern>().is_some()
-        });
-        is_compared || is_searched || is_in_pattern || expr.parent::<SetProperty>().is_some()
+        let is_property = expr.parent::<MapEntry>().is_some_and(|entry| is_in_pattern(&entry));
+        is_compared || is_searched || is_property || expr.parent::<SetProperty>().is_some()
     };
 
     let finding = |expr: Placed<'_, Expr>| {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::ast::{EdgePattern, Name, NodePattern};
 use crate::lint::context::Context;
 use crate::lint::rule::{Group, Rule};
-use crate::{Diagnostic, Edit, Fix, Span};
+use crate::{Diagnostic, Fix, Span};
 
 pub(super) const RULE: Rule = Rule { code: "MissingColon", group: Group::Suspicious, check };
 
@@ -72,7 +72,7 @@ fn finding(context: &Context<'_>, name: &Name, what: &str, keeps_variable: bool)
     let fixed = format!("{}:{spelling}", if keeps_variable { spelling } else { "" });
 
     let finding = RULE.finding(name.span, format!("`{name}` is a variable here, not a {what}"));
-    let fix = Fix::guess(format!("write {fixed}"), [Edit::replace(name.span, &fixed)]);
+    let fix = Fix::respelling(name.span, &fixed);
     finding.with_help(format!("a {what} needs a colon: `{fixed}`")).with_fix(fix)
 }
 

@@ -1,14 +1,14 @@
 //! `x = null` is null whatever `x` is, so it never holds. The test is `x IS NULL`.
 
 use crate::ast::{
-    BinaryOperator, BinaryStep, Case, CaseTest, Comparison, ComparisonOperator, Create,
-    EdgePattern, Expr, Insert, Map, MapEntry, NodePattern, PathPattern,
+    BinaryOperator, BinaryStep, CaseTest, Comparison, ComparisonOperator, Create, Expr, Insert,
+    MapEntry, PathPattern,
 };
 use crate::feature::Feature;
 use crate::lint::context::Context;
 use crate::lint::nodes::Placed;
 use crate::lint::rule::{Group, Rule};
-use crate::lint::shapes::is_null;
+use crate::lint::shapes::{is_in_pattern, is_null, tests_of_operands};
 use crate::{Diagnostic, Dialect, Edit, Fix};
 
 pub(super) const RULE: Rule = Rule { code: "NullComparison", group: Group::Suspicious, check };
@@ -23,7 +23,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     found.extend(context.all::<BinaryStep>().filter_map(|step| predicate(context, &step)));
     found.extend(context.all::<MapEntry>().filter_map(property_to_match));
     if !context.has(Feature::NullIsAnItem) {
-        found.extend(context.all::<Case>().flat_map(|case| case_tests(&case)));
+        found.extend(tests_of_operands(context).filter_map(case_test));
     }
     found
 }
@@ -77,28 +77,24 @@ fn predicate(context: &Context<'_>, step: &BinaryStep) -> Option<Diagnostic> {
 
 /// CREATE leaves such a property out, which is no fault.
 fn property_to_match(entry: Placed<'_, MapEntry>) -> Option<Diagnostic> {
-    let map = entry.parent::<Map>().filter(|_| is_null(&entry.value))?;
-    let is_in_pattern =
-        map.parent::<NodePattern>().is_some() || map.parent::<EdgePattern>().is_some();
-    let path = map.ancestor::<PathPattern>().filter(|_| is_in_pattern)?;
+    if !is_null(&entry.value) || !is_in_pattern(&entry) {
+        return None;
+    }
 
+    let path = entry.ancestor::<PathPattern>()?;
     let is_created = path.parent::<Create>().is_some() || path.parent::<Insert>().is_some();
     (!is_created)
         .then(|| never_matches(&entry.value).with_help("test the property with IS NULL in a WHERE"))
 }
 
-fn case_tests(case: &Case) -> Vec<Diagnostic> {
-    let tests = case.branches.iter().flat_map(|branch| branch.tests.iter());
-    let values = tests.filter(|_| case.operand.is_some()).filter_map(|test| match test {
-        CaseTest::Value(value) => Some(value),
-        CaseTest::Comparison(step) => Some(&step.operand),
-        _ => None,
-    });
-
-    let nulls = values.filter(|value| is_null(value));
-    nulls
-        .map(|null| never_matches(null).with_help("write `CASE WHEN value IS NULL THEN ...`"))
-        .collect()
+fn case_test(test: &CaseTest) -> Option<Diagnostic> {
+    let value = match test {
+        CaseTest::Value(value) => value,
+        CaseTest::Comparison(step) => &step.operand,
+        _ => return None,
+    };
+    is_null(value)
+        .then(|| never_matches(value).with_help("write `CASE WHEN value IS NULL THEN ...`"))
 }
 
 fn never_matches(null: &Expr) -> Diagnostic {
